@@ -1,0 +1,1 @@
+"""The bridge to SciPy: rvs, freezing, method lookup and random_state."""

@@ -1,0 +1,54 @@
+"""Frozen univariate distributions: SciPy's, made cheaply and keeping their method."""
+
+from typing import Any
+
+from .. import _stored
+from . import scipy_private
+from .arguments import SizeLike
+from .distribution import FrozenDistribution
+from .random_state import RandomStateLike
+
+
+class Frozen(FrozenDistribution):
+    """A distribution with fixed parameters. `dist` is its own copy, with method and generator."""
+
+    def __init__(self, dist: Any, args: tuple[Any, ...], kwds: dict[str, Any]) -> None:
+        self.dist, self.args, self.kwds = dist, args, kwds
+        shapes, _, _ = scipy_private.split_parameters(dist, args, kwds)
+        self.a, self.b = dist._get_support(*shapes)
+
+    @property
+    def _sampler(self) -> Any:
+        return self.dist
+
+    def rvs(
+        self,
+        size: SizeLike = None,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+    ) -> Any:
+        """Draw random variates. `random_state` and `method` hold for this call alone."""
+        if method is None:
+            return self.dist.rvs(*self.args, size=size, random_state=random_state, **self.kwds)
+        return self.dist.rvs(
+            *self.args, size=size, random_state=random_state, method=method, **self.kwds
+        )
+
+    def __repr__(self) -> str:
+        keywords = {**self.kwds, "method": self.method}
+        arguments = [*map(repr, self.args), *(f"{k}={v!r}" for k, v in keywords.items())]
+        return f"{self.dist.name}({', '.join(arguments)})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        rebuilt = ("dist", "args", "kwds", "a", "b")
+        attributes = {name: value for name, value in vars(self).items() if name not in rebuilt}
+        return _stored.refreeze, (self.dist, self.args, self.kwds), attributes or None
+
+
+class FrozenContinuous(Frozen, scipy_private.rv_continuous_frozen):
+    """A frozen continuous distribution."""
+
+
+class FrozenDiscrete(Frozen, scipy_private.rv_discrete_frozen):
+    """A frozen discrete distribution."""

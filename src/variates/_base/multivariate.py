@@ -1,0 +1,59 @@
+"""The sampling half of a multivariate distribution, mixed in before SciPy's classes for it."""
+
+from collections.abc import Iterator
+from typing import Any, Self
+
+import numpy as np
+
+from .. import _stored
+from .distribution import Distribution, FrozenDistribution
+from .methods import method_name
+from .random_state import RandomStateLike, as_generator
+
+#: Values in a block of work done in NumPy: enough to hide the cost of a call, and within L2 cache.
+BLOCK_VALUES = 1 << 15
+
+
+class Multivariate(Distribution):
+    """A multivariate distribution: `rvs` checks its arguments, and `_rvs` draws."""
+
+    @classmethod
+    def _export(cls) -> Self:
+        distribution = cls()
+        distribution._exported = True
+        return distribution
+
+    def _get_random_state(
+        self, random_state: RandomStateLike
+    ) -> np.random.RandomState | np.random.Generator:
+        return self._random_state if random_state is None else as_generator(random_state)
+
+    def _method_name(self, method: str | None) -> str:
+        return method_name(self.name, self._methods, self._method if method is None else method)
+
+
+class FrozenMultivariate(FrozenDistribution):
+    """A frozen multivariate distribution, which `_arguments` describes in full."""
+
+    _dist: Any
+
+    @property
+    def _sampler(self) -> Any:
+        return self._dist
+
+    def _arguments(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _stored.refreeze, (self._dist, (), self._arguments())
+
+
+def row_blocks(rows: int, width: int) -> Iterator[slice]:
+    """Cut `rows` rows of `width` values into blocks, so that temporaries stay small."""
+    step = max(1, BLOCK_VALUES // max(1, width))
+    return (slice(start, min(start + step, rows)) for start in range(0, rows, step))
+
+
+def squeezed(values: np.ndarray[Any, Any]) -> Any:
+    """Drop every axis of length 1, as SciPy does to most multivariate results."""
+    return values.squeeze()[()]

@@ -1,0 +1,55 @@
+"""Every kind of `random_state`, reduced to what SciPy's code and our kernels draw from."""
+
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from numpy.random import BitGenerator, Generator, RandomState, SeedSequence
+
+from .._core import check_bit_generator
+from .numpy_private import GLOBAL_STATE, legacy_bit_generator
+
+RandomStateLike = (
+    int | np.integer[Any] | RandomState | Generator | BitGenerator | SeedSequence | None
+)
+
+
+def as_generator(random_state: RandomStateLike) -> RandomState | Generator:
+    """Return what SciPy would hold for `random_state`, sharing its stream."""
+    source: Any = random_state
+    if source is None or source is np.random:
+        return GLOBAL_STATE
+    if isinstance(source, RandomState | Generator):
+        check_bit_generator(as_bit_generator(source))
+        return source
+    if isinstance(source, BitGenerator):
+        check_bit_generator(source)
+        return Generator(source)
+    if isinstance(source, SeedSequence):
+        return np.random.default_rng(source)
+    if isinstance(source, Integral):
+        if not 0 <= int(source) < 2**32:
+            raise ValueError(
+                f"an int random_state must be from 0 to 2**32 - 1, got {source}; "
+                "for a larger seed pass numpy.random.default_rng(seed)"
+            )
+        return RandomState(int(source))
+    raise RandomStateError(
+        "random_state must be None, an int, or an instance of numpy.random's RandomState, "
+        f"Generator, BitGenerator or SeedSequence, got {source!r}"
+    )
+
+
+def as_bit_generator(random_state: RandomStateLike) -> BitGenerator:
+    """Return the bit generator that `random_state` draws from. Kernels check that it works."""
+    if isinstance(random_state, Generator):
+        return random_state.bit_generator
+    if isinstance(random_state, RandomState):
+        return legacy_bit_generator(random_state)
+    if isinstance(random_state, BitGenerator):
+        return random_state
+    return as_bit_generator(as_generator(random_state))
+
+
+class RandomStateError(TypeError, ValueError):
+    """The wrong kind of `random_state`. Also a ValueError, as that is what SciPy raises."""

@@ -1,0 +1,50 @@
+"""Every import of a private name of SciPy.
+
+Besides these classes we rely on the hooks that SciPy documents for subclasses (`_rvs`,
+`_argcheck`, `_get_support`), on the attribute `_random_state`, and on what the functions here wrap.
+"""
+
+# ruff: noqa: F401
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from scipy import stats
+from scipy.stats._continuous_distns import (
+    expon_gen,
+    halfnorm_gen,
+    norm_gen,
+    uniform_gen,
+)
+from scipy.stats._covariance import CovViaPSD
+from scipy.stats._distn_infrastructure import (
+    rv_continuous_frozen,
+    rv_discrete_frozen,
+)
+from scipy.stats._multivariate import (
+    multi_rv_frozen,
+    multi_rv_generic,
+    multivariate_normal_frozen,
+    multivariate_normal_gen,
+    uniform_direction_frozen,
+    uniform_direction_gen,
+)
+
+T = TypeVar("T")
+
+
+def constructed_like_scipy(cls: Callable[..., T], name: str) -> T:
+    """Return an instance of `cls` with the name, support and shapes of ``scipy.stats.<name>``."""
+    return cls(**getattr(stats, name)._updated_ctor_param())
+
+
+def split_parameters(
+    distribution: Any, args: tuple[Any, ...], kwds: dict[str, Any]
+) -> tuple[tuple[Any, ...], Any, Any]:
+    """Return (shapes, loc, scale) from the arguments of a call, as SciPy reads them."""
+    return distribution._parse_args(*args, **kwds)
+
+
+def singular_covariance(matrix: Any) -> Any:
+    """Return the `Covariance` that SciPy makes of a matrix that may be singular."""
+    return stats.multivariate_normal(cov=matrix, allow_singular=True).cov_object

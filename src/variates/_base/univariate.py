@@ -1,0 +1,256 @@
+"""The sampling half of a univariate distribution, mixed in before SciPy's class for it."""
+
+from collections.abc import Mapping
+from math import inf
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from .._core import Kernel
+from . import scipy_private
+from .arguments import (
+    INT64_MAX,
+    Size,
+    SizeLike,
+    as_integer,
+    as_real,
+    as_size,
+    broadcast_size,
+    first_failure,
+)
+from .distribution import Distribution
+from .frozen import FrozenContinuous, FrozenDiscrete
+from .methods import Method, Rule, Sampler, applicable_sampler
+from .random_state import RandomStateLike, as_bit_generator, as_generator
+
+#: A call whose arguments have passed: sampler, size, shapes, loc, scale.
+Request = tuple[Sampler, Size, tuple[Any, ...], Any, Any]
+
+
+class Univariate(Distribution):
+    """`rvs` by named methods, on any kind of `random_state`.
+
+    A subclass lists its `_methods`, the default first, and the `_domain` of its shapes.
+    """
+
+    _methods: Mapping[str, Method]
+    _domain: ClassVar[tuple[Rule, ...]] = ()
+    _integer_shapes: ClassVar[tuple[str, ...]] = ()
+
+    _frozen_class: ClassVar[type[Any]]
+    _placement_count: ClassVar[int]  # loc, and scale if there is one
+    _has_custom_argcheck: ClassVar[bool] = False
+
+    shapes: str | None
+    numargs: int
+
+    def __init_subclass__(cls, **kwargs: Any) -> None:
+        super().__init_subclass__(**kwargs)
+        cls._has_custom_argcheck |= "_argcheck" in vars(cls)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self._shape_names = tuple((self.shapes or "").replace(",", " ").split())
+
+    @classmethod
+    def _export(cls, name: str) -> Self:
+        """Return the instance that stands in for ``scipy.stats.<name>``."""
+        distribution = scipy_private.constructed_like_scipy(cls, name)
+        distribution._exported = True
+        return distribution
+
+    def rvs(
+        self,
+        *args: Any,
+        size: SizeLike = None,
+        random_state: RandomStateLike = None,
+        method: str | None = None,
+        **kwds: Any,
+    ) -> Any:
+        """Draw random variates.
+
+        Parameters
+        ----------
+        *args, **kwds : array_like
+            The shapes, ``loc`` and, if the distribution is continuous, ``scale``, as in SciPy.
+        size : int or tuple of ints, optional
+            The shape of the output. By default that of the broadcast parameters.
+        random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
+            The source of uniforms. By default the distribution's own `random_state`, which is
+            NumPy's global state unless it was set. An int means ``RandomState(int)``.
+        method : str, optional
+            One of `methods`. By default the first.
+
+        Returns
+        -------
+        ndarray or scalar
+        """
+        if size is None and len(args) > self.numargs + self._placement_count:
+            args, size = args[:-1], args[-1]
+        if random_state is None:
+            random_state = self._random_state
+        draw = self._rvs
+        if getattr(draw, "__func__", None) is _OWN_RVS and not self._has_custom_argcheck:
+            return draw(random_state=random_state, _request=self._check(args, kwds, size, method))
+        # A subclass has its own hooks, so they are called as SciPy calls them.
+        distribution = self if method is None else self._copy(method)
+        scipy_rvs = super(Univariate, distribution).rvs  # type: ignore[misc]
+        return scipy_rvs(*args, size=size, random_state=as_generator(random_state), **kwds)
+
+    def _rvs(
+        self,
+        *args: Any,
+        size: SizeLike = None,
+        random_state: RandomStateLike = None,
+        _request: Request | None = None,
+        **kwds: Any,
+    ) -> Any:
+        """SciPy's hook: standard variates for the shapes in `args` or `kwds`.
+
+        Our own `rvs` passes its checked `_request` instead, so that nothing is checked twice and
+        a kernel can apply loc and scale while its block is in cache.
+        """
+        request = _request or self._check(args, kwds, size, None)
+        return self._sample(as_bit_generator(random_state), *request)
+
+    def _check(
+        self, args: tuple[Any, ...], kwds: dict[str, Any], size: SizeLike, method: str | None
+    ) -> Request:
+        shapes, loc, scale = scipy_private.split_parameters(self, args, kwds)
+        loc, scale = self._checked_placement(loc, scale)
+        if shapes:
+            shapes = self._converted_shapes(shapes)
+        parameters = (*shapes, loc, scale)
+        if np.ndarray in map(type, parameters):
+            dims = broadcast_size(size, parameters)
+        else:
+            dims = as_size(size)
+        names = self._shape_names
+        for rule in self._domain:
+            if values := rule.violation(names, shapes):
+                raise rule.error(
+                    f"Domain error in arguments: {self.name} needs {rule.text}, got {values}"
+                )
+        method = self._method if method is None else method
+        sampler = applicable_sampler(self.name, self._methods, method, names, shapes)
+        return sampler, dims, shapes, loc, scale
+
+    def _converted_shapes(self, shapes: tuple[Any, ...]) -> tuple[Any, ...]:
+        integers = self._integer_shapes
+        return tuple(
+            [
+                as_integer(name, shape) if name in integers else as_real(name, shape)
+                for name, shape in zip(self._shape_names, shapes, strict=True)
+            ]
+        )
+
+    def _checked_placement(self, loc: Any, scale: Any) -> tuple[Any, Any]:
+        raise NotImplementedError
+
+    def _sample(
+        self,
+        bit_generator: np.random.BitGenerator,
+        sampler: Sampler,
+        size: Size,
+        shapes: tuple[Any, ...],
+        loc: Any,
+        scale: Any,
+    ) -> Any:
+        raise NotImplementedError
+
+    def freeze(
+        self, *args: Any, method: str | None = None, seed: RandomStateLike = None, **kwds: Any
+    ) -> Any:
+        """Fix the parameters and the method, and with `seed` a generator.
+
+        Returns
+        -------
+        frozen distribution
+            It draws from this distribution's `random_state` until it is given its own.
+        """
+        distribution = self._copy(method, seed)
+        if method is not None and self._methods[method].rules:
+            self._check(args, kwds, None, method)
+        return self._frozen_class(distribution, args, kwds)
+
+    def __call__(
+        self, *args: Any, method: str | None = None, seed: RandomStateLike = None, **kwds: Any
+    ) -> Any:
+        """Freeze the distribution: see `freeze`."""
+        return self.freeze(*args, method=method, seed=seed, **kwds)
+
+
+_OWN_RVS = Univariate._rvs
+
+
+class Continuous(Univariate):
+    """Variates in float64, placed by loc and scale."""
+
+    _frozen_class = FrozenContinuous
+    _placement_count = 2
+
+    def _checked_placement(self, loc: Any, scale: Any) -> tuple[Any, Any]:
+        loc, scale = as_real("loc", loc), as_real("scale", scale)
+        if type(loc) is type(scale) is float and -inf < loc < inf and 0 <= scale < inf:
+            return loc, scale
+        for name, value, passed, text in (
+            ("loc", loc, np.isfinite(loc), "a finite loc"),
+            ("scale", scale, (scale >= 0) & (scale < inf), "a finite scale >= 0"),
+        ):
+            if not np.all(passed):
+                raise ValueError(
+                    f"Domain error in arguments: {self.name} needs {text}, "
+                    f"got {name}={first_failure(value, passed)}"
+                )
+        return loc, scale
+
+    def _sample(
+        self,
+        bit_generator: np.random.BitGenerator,
+        sampler: Sampler,
+        size: Size,
+        shapes: tuple[Any, ...],
+        loc: Any,
+        scale: Any,
+    ) -> Any:
+        if type(sampler) is Kernel and type(loc) is type(scale) is float and scale:
+            return sampler.draw(bit_generator, size, shapes, loc, scale)
+        if not np.any(scale):
+            return np.full(size, loc)[()]
+        values = np.asarray(sampler(bit_generator, size, *shapes))
+        if not np.all(scale):
+            np.copyto(values, 0.0, where=scale == 0)  # an infinite variate would give NaN
+        with np.errstate(over="ignore", under="ignore"):
+            if type(scale) is not float or scale != 1:
+                values *= scale
+            if type(loc) is not float or loc != 0:
+                values += loc
+        return values[()] if size == () else values
+
+
+class Discrete(Univariate):
+    """Variates in int64, shifted by an integer loc."""
+
+    _frozen_class = FrozenDiscrete
+    _placement_count = 1
+
+    def _checked_placement(self, loc: Any, scale: Any) -> tuple[Any, Any]:
+        return as_integer("loc", loc), scale
+
+    def _sample(
+        self,
+        bit_generator: np.random.BitGenerator,
+        sampler: Sampler,
+        size: Size,
+        shapes: tuple[Any, ...],
+        loc: Any,
+        scale: Any,
+    ) -> Any:
+        values = sampler(bit_generator, size, *shapes)
+        if type(loc) is not int or loc:
+            room_above = INT64_MAX - np.maximum(loc, 0)
+            room_below = -INT64_MAX - 1 - np.minimum(loc, 0)
+            if np.any(values > room_above) or np.any(values < room_below):
+                raise OverflowError(f"a variate of {self.name} plus loc does not fit in int64")
+            values += loc
+        return values if size else int(values)

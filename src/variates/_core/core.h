@@ -1,0 +1,88 @@
+/* The interface between the Cython binding and the code compiled once per instruction set. */
+#ifndef VS_CORE_H
+#define VS_CORE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define VS_MAX_SHAPES 3
+#define VS_MAX_DIMS 64
+
+/* Writes the next `count` values of a generator's next_double. Nonzero: an exception is set. */
+typedef int (*vs_fill)(void *state, double *u, size_t count);
+
+/* A bit generator's steps: NumPy's four, and a bulk form of next_double. */
+typedef struct {
+    uint64_t (*next_raw)(void *state);
+    uint64_t (*next_uint64)(void *state);
+    uint32_t (*next_uint32)(void *state);
+    double (*next_double)(void *state);
+    vs_fill fill;
+    size_t state_bytes;
+} vs_engine;
+
+typedef enum { VS_OK, VS_RAISED, VS_STALLED, VS_OVERFLOW, VS_NO_MEMORY } vs_status;
+
+typedef union {
+    double real;
+    int64_t integer;
+} vs_value;
+
+/* A shape parameter, broadcast to the output: a scalar has every stride 0. */
+typedef struct {
+    const char *data;
+    ptrdiff_t strides[VS_MAX_DIMS];
+} vs_shape;
+
+/* One call of a kernel: where uniforms come from, the parameters, and where variates go. */
+typedef struct {
+    vs_fill fill;
+    void *generator;
+    int (*interrupted)(void);
+
+    bool shapes_vary;
+    vs_value scalars[VS_MAX_SHAPES]; /* the shapes, unless they vary */
+    vs_shape shapes[VS_MAX_SHAPES];  /* the shapes, if they do */
+    int ndim;
+    ptrdiff_t dims[VS_MAX_DIMS];
+    double loc, scale;
+
+    void *out;
+    size_t size, done;
+    vs_status status;
+
+    uint64_t patience; /* uniforms that may pass without a variate before the job has stalled */
+    uint64_t drawn, drawn_at_progress, drawn_at_clock;
+    size_t done_at_progress;
+    double last_poll;
+} vs_job;
+
+typedef struct {
+    const char *name;
+    const char *signature; /* "shapes>output", each 'd' for float64 or 'q' for int64 */
+    void (*run)(vs_job *job);
+} vs_kernel_entry;
+
+typedef struct {
+    const char *name;
+    const vs_engine *engine;
+} vs_engine_entry;
+
+typedef struct {
+    const char *name;
+    void (*apply)(const double *x, double *y, size_t count);
+} vs_function_entry;
+
+/* Everything built for one instruction set. Each table ends at a null name. */
+typedef struct {
+    const char *name;
+    const vs_kernel_entry *kernels;
+    const vs_engine_entry *engines;
+    const vs_function_entry *functions;
+} vs_registry;
+
+/* The builds that this CPU can run, slowest first; null past the last. */
+const vs_registry *vs_supported_registry(int index);
+
+#endif

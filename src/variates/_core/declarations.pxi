@@ -1,0 +1,73 @@
+cdef extern from "numpy/random/bitgen.h":
+    ctypedef struct bitgen_t:
+        void *state
+        uint64_t (*next_uint64)(void *) noexcept nogil
+        uint32_t (*next_uint32)(void *) noexcept nogil
+        double (*next_double)(void *) noexcept nogil
+        uint64_t (*next_raw)(void *) noexcept nogil
+
+
+cdef extern from "core.h":
+    enum:
+        VS_BLOCK
+        VS_MAX_SHAPES
+        VS_MAX_DIMS
+
+    ctypedef enum vs_status:
+        VS_OK, VS_RAISED, VS_STALLED, VS_OVERFLOW, VS_NO_MEMORY
+
+    ctypedef int (*vs_fill)(void *, double *, size_t) noexcept nogil
+
+    ctypedef struct vs_engine:
+        uint64_t (*next_raw)(void *) noexcept nogil
+        uint64_t (*next_uint64)(void *) noexcept nogil
+        uint32_t (*next_uint32)(void *) noexcept nogil
+        double (*next_double)(void *) noexcept nogil
+        vs_fill fill
+        size_t state_bytes
+
+    ctypedef union vs_value:
+        double real
+        int64_t integer
+
+    ctypedef struct vs_shape:
+        const char *data
+        ptrdiff_t strides[VS_MAX_DIMS]
+
+    ctypedef struct vs_job:
+        vs_fill fill
+        void *generator
+        int (*interrupted)() except -1 nogil
+        bint shapes_vary
+        vs_value scalars[VS_MAX_SHAPES]
+        vs_shape shapes[VS_MAX_SHAPES]
+        int ndim
+        ptrdiff_t dims[VS_MAX_DIMS]
+        double loc, scale
+        void *out
+        size_t size, done
+        vs_status status
+        uint64_t patience, drawn, drawn_at_progress, drawn_at_clock
+        size_t done_at_progress
+        double last_poll
+
+    ctypedef struct vs_kernel_entry:
+        const char *name
+        const char *signature
+        void (*run)(vs_job *) noexcept nogil
+
+    ctypedef struct vs_engine_entry:
+        const char *name
+        const vs_engine *engine
+
+    ctypedef struct vs_function_entry:
+        const char *name
+        void (*apply)(const double *, double *, size_t) noexcept nogil
+
+    ctypedef struct vs_registry:
+        const char *name
+        const vs_kernel_entry *kernels
+        const vs_engine_entry *engines
+        const vs_function_entry *functions
+
+    const vs_registry *vs_supported_registry(int index)

@@ -1,0 +1,42 @@
+/* Uniforms and whole words from a generator whose outputs are integers in [0, m). */
+#ifndef VS_MODULUS_H
+#define VS_MODULUS_H
+
+#include "math/bits.h"
+#include "math/wide.h"
+
+typedef struct {
+    uint64_t m;    /* 0 stands for 2^64 */
+    uint64_t bits; /* the bit length of m - 1 */
+} vs_modulus;
+
+VS_INLINE bool vs_is_power_of_two(vs_modulus modulus) { return !(modulus.m & (modulus.m - 1)); }
+
+/* The first `count` binary digits of x / m, for count < 64. */
+VS_INLINE uint64_t vs_leading_bits(vs_modulus modulus, uint64_t x, unsigned count) {
+    if (vs_is_power_of_two(modulus)) return x << (64 - modulus.bits) >> (64 - count);
+    if (modulus.bits + count <= 64) return (x << count) / modulus.m;
+    return vs_wide_quotient((vs_wide){x >> (64 - count), x << count}, modulus.m);
+}
+
+/* x / m. Past 2^53 the quotient is cut, not rounded, to keep it below 1. */
+VS_INLINE double vs_fraction(vs_modulus modulus, uint64_t x) {
+    if (modulus.bits <= 53) return (double)(int64_t)x / (double)(int64_t)modulus.m;
+    return (double)(int64_t)vs_leading_bits(modulus, x, 53) * 0x1p-53;
+}
+
+/* A word of `width` bits, highest first, from the upper half of each output. The lower half is
+ * left out: it has short periods when m is a power of two, and uneven cells when it is not. */
+VS_INLINE uint64_t vs_joined_word(vs_modulus modulus, unsigned width, uint64_t (*step)(void *),
+                                  void *state) {
+    const unsigned half = (unsigned)(modulus.bits + 1) / 2;
+    uint64_t word = 0;
+    while (width) {
+        const unsigned count = half < width ? half : width;
+        word = word << count | vs_leading_bits(modulus, step(state), count);
+        width -= count;
+    }
+    return word;
+}
+
+#endif

@@ -1,0 +1,72 @@
+#include "kernels/job.h"
+
+#include <time.h>
+
+#define UNIFORMS_BETWEEN_CLOCKS 16384
+/* Polling takes the GIL, which a busy Python thread gives up only every few milliseconds. */
+#define SECONDS_BETWEEN_POLLS 0.05
+
+static bool was_interrupted(vs_job *job) {
+    struct timespec time;
+    timespec_get(&time, TIME_UTC);
+    const double now = (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+    job->drawn_at_clock = job->drawn;
+    if (job->last_poll == 0) job->last_poll = now;
+    if (fabs(now - job->last_poll) < SECONDS_BETWEEN_POLLS) return false;
+    job->last_poll = now;
+    return job->interrupted();
+}
+
+bool vs_uniforms(vs_job *job, double *u, size_t count) {
+    if (job->status) return false;
+    if (job->done != job->done_at_progress) {
+        job->done_at_progress = job->done;
+        job->drawn_at_progress = job->drawn;
+    }
+    if (job->drawn - job->drawn_at_progress > job->patience) {
+        job->status = VS_STALLED;
+    } else if ((job->drawn - job->drawn_at_clock > UNIFORMS_BETWEEN_CLOCKS && was_interrupted(job)) ||
+               job->fill(job->generator, u, count)) {
+        job->status = VS_RAISED;
+    }
+    job->drawn += count;
+    return !job->status;
+}
+
+void vs_read_shape(const vs_job *job, int which, vs_value *values, size_t count) {
+    const vs_shape *shape = &job->shapes[which];
+    const int last = job->ndim - 1;
+    const ptrdiff_t step = shape->strides[last];
+    ptrdiff_t index[VS_MAX_DIMS], offset = 0, rest = (ptrdiff_t)job->done;
+    for (int axis = last; axis >= 0; axis--) {
+        index[axis] = rest % job->dims[axis];
+        rest /= job->dims[axis];
+        offset += index[axis] * shape->strides[axis];
+    }
+    while (count) {
+        const size_t run = vs_fewer(count, (size_t)(job->dims[last] - index[last]));
+        if (step == sizeof *values) {
+            memcpy(values, shape->data + offset, run * sizeof *values);
+        } else {
+            for (size_t i = 0; i < run; i++)
+                memcpy(values + i, shape->data + offset + (ptrdiff_t)i * step, sizeof *values);
+        }
+        values += run;
+        count -= run;
+        index[last] += (ptrdiff_t)run;
+        offset += (ptrdiff_t)run * step;
+        for (int axis = last; axis > 0 && index[axis] == job->dims[axis]; axis--) {
+            offset += shape->strides[axis - 1] - index[axis] * shape->strides[axis];
+            index[axis] = 0;
+            index[axis - 1]++;
+        }
+    }
+}
+
+void vs_put(vs_job *job, const double *restrict x, size_t count) {
+    double *restrict out = (double *)job->out + job->done;
+    const double loc = job->loc, scale = job->scale;
+    count = vs_fewer(count, vs_remaining(job));
+    for (size_t i = 0; i < count; i++) out[i] = loc + scale * x[i];
+    job->done += count;
+}

@@ -1,0 +1,45 @@
+/* What a kernel does with its job: take uniforms, read shapes, put variates. */
+#ifndef VS_JOB_H
+#define VS_JOB_H
+
+#include "math/elementary.h"
+
+#define vs_uniforms VS_NAME(vs_uniforms)
+#define vs_read_shape VS_NAME(vs_read_shape)
+#define vs_put VS_NAME(vs_put)
+#define vs_drop_rejected VS_NAME(vs_drop_rejected)
+#define vs_drop_rejected_pairs VS_NAME(vs_drop_rejected_pairs)
+
+/* Marks a rejected candidate. */
+#define VS_REJECTED ((double)NAN)
+
+VS_INLINE bool vs_running(const vs_job *job) { return job->done < job->size && !job->status; }
+VS_INLINE size_t vs_remaining(const vs_job *job) { return job->size - job->done; }
+
+/* How many trials to draw next. Never more than could still be needed, so the generator ends
+ * where the one-at-a-time loop would leave it, whatever the block size. */
+VS_INLINE size_t vs_trials(const vs_job *job, size_t uniforms_each, size_t variates_each) {
+    return vs_fewer(VS_BLOCK / uniforms_each,
+                    (vs_remaining(job) + variates_each - 1) / variates_each);
+}
+
+/* A uniform of 0 stands for half the least positive 53-bit uniform, so its log is finite. */
+VS_INLINE double vs_positive(double u) { return vs_max(u, 0x1p-54); }
+VS_INLINE double vs_exponential(double u) { return -vs_log(vs_positive(u)); }
+
+/* Draws `count` uniforms. False if the job has failed: stalled, interrupted or raised. */
+bool vs_uniforms(vs_job *job, double *u, size_t count);
+
+/* Copies shape number `which` for the next `count` outputs. Only if the shapes vary. */
+void vs_read_shape(const vs_job *job, int which, vs_value *values, size_t count);
+
+/* Outputs loc + scale * x, dropping values past the end (the spare of a last pair). */
+void vs_put(vs_job *job, const double *x, size_t count);
+
+/* Closes up the values that are not VS_REJECTED, in order, and returns their number. */
+size_t vs_drop_rejected(double *x, size_t count);
+
+/* The same for pairs (x[i], y[i]), whose x tells. */
+size_t vs_drop_rejected_pairs(double *x, double *y, size_t count);
+
+#endif

@@ -1,0 +1,56 @@
+/* The block loops that turn a formula for one variate into a kernel.
+ *
+ * They are inlined together with the formula, so each kernel gets its own vectorised loop, and
+ * whatever depends on scalar shapes alone is computed once, outside it. */
+#ifndef VS_LOOPS_H
+#define VS_LOOPS_H
+
+#include "kernels/job.h"
+
+/* One variate, or VS_REJECTED, from successive inputs (mostly uniforms) and its shapes. */
+typedef double (*vs_formula)(const double *u, const double *shape);
+
+/* For a formula that has no shapes. */
+#define VS_NO_SHAPES const double *shape VS_UNUSED
+
+/* Outputs formula(u + each * i) for i < count. */
+VS_INLINE void vs_put_formula(vs_job *job, const double *restrict u, size_t each, size_t count,
+                              int shapes, vs_formula formula) {
+    double *restrict out = (double *)job->out + job->done;
+    const double loc = job->loc, scale = job->scale;
+    count = vs_fewer(count, vs_remaining(job));
+    if (shapes && job->shapes_vary) {
+        VS_ALIGNED vs_value varying[VS_MAX_SHAPES][VS_BLOCK];
+        for (int k = 0; k < shapes; k++) vs_read_shape(job, k, varying[k], count);
+        for (size_t i = 0; i < count; i++) {
+            const double shape[] = {varying[0][i].real, varying[shapes - 1][i].real};
+            out[i] = loc + scale * formula(u + each * i, shape);
+        }
+    } else {
+        const double shape[] = {job->scalars[0].real, job->scalars[1].real};
+        for (size_t i = 0; i < count; i++) out[i] = loc + scale * formula(u + each * i, shape);
+    }
+    job->done += count;
+}
+
+/* A method that makes every variate from `each` uniforms and up to two shapes. */
+VS_INLINE void vs_transform(vs_job *job, size_t each, int shapes, vs_formula formula) {
+    VS_ALIGNED double u[VS_BLOCK];
+    while (vs_running(job)) {
+        const size_t count = vs_trials(job, each, 1);
+        if (vs_uniforms(job, u, each * count)) vs_put_formula(job, u, each, count, shapes, formula);
+    }
+}
+
+/* A rejection method with `each` uniforms a trial and scalar shapes. */
+VS_INLINE void vs_reject(vs_job *job, size_t each, const double *restrict shape, vs_formula trial) {
+    VS_ALIGNED double u[VS_BLOCK], x[VS_BLOCK];
+    while (vs_running(job)) {
+        const size_t trials = vs_trials(job, each, 1);
+        if (!vs_uniforms(job, u, each * trials)) return;
+        for (size_t i = 0; i < trials; i++) x[i] = trial(u + each * i, shape);
+        vs_put(job, x, vs_drop_rejected(x, trials));
+    }
+}
+
+#endif

@@ -1,0 +1,124 @@
+/* The normal distribution, and those that are a function of one normal. */
+#include "kernels/loops.h"
+#include "math/normal_quantile.h"
+
+/* Marsaglia's polar method on one block. Writes loc + scale * normals to z, a whole number of
+ * pairs, and returns how many. Short passes overlap in the CPU better than one long one. */
+static size_t polar_block(vs_job *job, double *restrict z, double loc, double scale) {
+    VS_ALIGNED double u[VS_BLOCK], v1[VS_BLOCK / 2], v2[VS_BLOCK / 2], w[VS_BLOCK / 2];
+    const size_t trials = vs_trials(job, 2, 2);
+    if (!vs_uniforms(job, u, 2 * trials)) return 0;
+    for (size_t i = 0; i < trials; i++) {
+        const double x = 2 * u[2 * i] - 1, y = 2 * u[2 * i + 1] - 1, s = x * x + y * y;
+        v1[i] = (s > 0) & (s < 1) ? x : VS_REJECTED;
+        v2[i] = y;
+    }
+    const size_t pairs = vs_drop_rejected_pairs(v1, v2, trials);
+    double *ws = u;
+    for (size_t i = 0; i < pairs; i++) {
+        const double s = v1[i] * v1[i] + v2[i] * v2[i];
+        w[i] = -2 * vs_log(s);
+        ws[i] = w[i] * s;
+    }
+    for (size_t i = 0; i < pairs; i++) {
+        const double stretch = w[i] * vs_inverse_sqrt(ws[i]); /* sqrt(-2 ln s / s) */
+        z[2 * i] = loc + scale * (v1[i] * stretch);
+        z[2 * i + 1] = loc + scale * (v2[i] * stretch);
+    }
+    return 2 * pairs;
+}
+
+VS_INLINE void transform_normals(vs_job *job, int shapes, vs_formula formula) {
+    VS_ALIGNED double z[VS_BLOCK];
+    while (vs_running(job)) vs_put_formula(job, z, 1, polar_block(job, z, 0, 1), shapes, formula);
+}
+
+VS_KERNEL(norm_polar) {
+    VS_ALIGNED double z[VS_BLOCK];
+    /* Straight into the output, while it has room for a whole block. */
+    while (vs_running(job) && vs_remaining(job) >= VS_BLOCK)
+        job->done += polar_block(job, (double *)job->out + job->done, job->loc, job->scale);
+    while (vs_running(job)) vs_put(job, z, polar_block(job, z, 0, 1));
+}
+
+VS_INLINE double folded(const double *z, VS_NO_SHAPES) { return fabs(z[0]); }
+VS_KERNEL(halfnorm_folded) { transform_normals(job, 0, folded); }
+
+VS_KERNEL(norm_box_muller) {
+    VS_ALIGNED double u[VS_BLOCK], z[VS_BLOCK];
+    while (vs_running(job)) {
+        const size_t pairs = vs_trials(job, 2, 2);
+        if (!vs_uniforms(job, u, 2 * pairs)) return;
+        for (size_t i = 0; i < pairs; i++) {
+            const double radius = sqrt(2 * vs_exponential(u[2 * i]));
+            const vs_direction direction = vs_turn(u[2 * i + 1]);
+            z[2 * i] = radius * direction.cos;
+            z[2 * i + 1] = radius * direction.sin;
+        }
+        vs_put(job, z, 2 * pairs);
+    }
+}
+
+VS_INLINE double quantile(const double *u, VS_NO_SHAPES) {
+    return vs_normal_quantile(vs_positive(u[0]));
+}
+VS_KERNEL(norm_inversion) { vs_transform(job, 1, 0, quantile); }
+
+VS_INLINE double half_quantile(const double *u, VS_NO_SHAPES) {
+    return vs_normal_quantile_split(u[0] / 2, (1 - u[0]) / 2);
+}
+VS_KERNEL(halfnorm_inversion) { vs_transform(job, 1, 0, half_quantile); }
+
+/* R's rnorm: a second uniform refines the first, which has only 32 bits there. */
+VS_INLINE double refined_quantile(const double *u, VS_NO_SHAPES) {
+    const double p = (floor(0x1p27 * u[0]) + vs_positive(u[1])) * 0x1p-27;
+    return vs_normal_quantile(vs_min(p, 1 - 0x1p-53));
+}
+VS_KERNEL(norm_r_inversion) { vs_transform(job, 2, 0, refined_quantile); }
+
+VS_INLINE double sum_of_twelve(const double *u, VS_NO_SHAPES) {
+    double sum = 0;
+    for (int i = 0; i < 12; i++) sum += u[i];
+    return sum - 6;
+}
+VS_KERNEL(norm_clt) { vs_transform(job, 12, 0, sum_of_twelve); }
+
+/* Whether the exponential y is a half-normal, judged by a second exponential. */
+VS_INLINE bool under_half_normal(double y, double judge) { return judge >= (y - 1) * (y - 1) / 2; }
+
+VS_KERNEL(halfnorm_rejection) {
+    VS_ALIGNED double e[VS_BLOCK], y[VS_BLOCK / 2];
+    while (vs_running(job)) {
+        const size_t trials = vs_trials(job, 2, 1);
+        if (!vs_uniforms(job, e, 2 * trials)) return;
+        for (size_t i = 0; i < 2 * trials; i++) e[i] = vs_exponential(e[i]);
+        for (size_t i = 0; i < trials; i++)
+            y[i] = under_half_normal(e[2 * i], e[2 * i + 1]) ? e[2 * i] : VS_REJECTED;
+        vs_put(job, y, vs_drop_rejected(y, trials));
+    }
+}
+
+/* A trial takes a third uniform, for the sign, only when it succeeds, so where one starts
+ * depends on all before it. One is tried at every place, and the true ones picked in turn. */
+VS_KERNEL(norm_rejection) {
+    VS_ALIGNED double u[VS_BLOCK], e[VS_BLOCK], signed_y[VS_BLOCK], z[VS_BLOCK];
+    VS_ALIGNED size_t accepted[VS_BLOCK];
+    size_t carried = 0;
+    while (vs_running(job)) {
+        const size_t held = 3 * vs_trials(job, 3, 1);
+        if (!vs_uniforms(job, u + carried, held - carried)) return;
+        for (size_t i = 0; i < held; i++) e[i] = vs_exponential(u[i]);
+        for (size_t i = 0; i + 3 <= held; i++) {
+            accepted[i] = under_half_normal(e[i], e[i + 1]);
+            signed_y[i] = copysign(e[i], 0.5 - u[i + 2]);
+        }
+        size_t at = 0, count = 0;
+        for (; at + 3 <= held; at += 2 + accepted[at]) {
+            z[count] = signed_y[at];
+            count += accepted[at];
+        }
+        carried = held - at;
+        memmove(u, u + at, carried * sizeof *u);
+        vs_put(job, z, count);
+    }
+}

@@ -1,0 +1,1 @@
+"""Bit generators, one family a file."""

@@ -1,0 +1,1 @@
+"""Multivariate distributions, one family a file."""
