@@ -1,0 +1,109 @@
+"""The objects are SciPy distributions, and SciPy's own functions take them."""
+
+import pickle
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy import stats
+
+import variates as vs
+
+from support.catalogue import UNIVARIATE, regimes, seed_for
+from support.fit import LEVEL, assert_fits
+
+by_name = pytest.mark.parametrize("dist", UNIVARIATE, ids=lambda dist: dist.name)
+
+
+@by_name
+def test_only_sampling_is_ours(dist):
+    original = getattr(stats, dist.name)
+    assert isinstance(dist, type(original))
+    assert type(dist)._rvs is not type(original)._rvs
+    for name in ("cdf", "_cdf", "ppf", "_ppf", "_stats", "_argcheck"):
+        assert getattr(type(dist), name) is getattr(type(original), name)
+    ours, theirs = dist(*regimes(dist)[0], loc=1), original(*regimes(dist)[0], loc=1)
+    assert isinstance(ours, type(theirs))
+    assert (ours.a, ours.b, ours.support()) == (theirs.a, theirs.b, theirs.support())
+    assert (ours.cdf(2), ours.ppf(0.3)) == (theirs.cdf(2), theirs.ppf(0.3))
+
+
+@by_name
+def test_the_docstring_describes_every_method(dist):
+    assert [method for method in dist.methods if f"``{method}``" not in dist.__doc__] == []
+
+
+@by_name
+def test_a_pickle_names_nothing_of_scipy(dist):
+    frozen = dist(*regimes(dist)[0], method=dist.methods[-1], seed=vs.MinStd(5))
+    stored = pickle.dumps(frozen)
+    assert b"scipy" not in stored
+    assert_array_equal(pickle.loads(stored).rvs(3), frozen.rvs(3))
+
+
+@pytest.fixture
+def sample():
+    return vs.norm.rvs(2, 3, size=500, random_state=seed_for("drop in"))
+
+
+def test_kstest_and_probplot(sample):
+    frozen = vs.norm(2, 3, seed=vs.MinStd(seed_for("kstest")))
+    assert stats.kstest(sample, frozen.cdf) == stats.kstest(sample, stats.norm(2, 3).cdf)
+    assert stats.kstest(frozen.rvs(1000), vs.norm.cdf, args=(2, 3)).pvalue > LEVEL
+    assert stats.probplot(sample, dist=vs.norm)[1] == stats.probplot(sample)[1]
+
+
+def test_fit(sample):
+    assert vs.norm.fit(sample) == stats.norm.fit(sample)
+    result = stats.fit(vs.norm, sample, {"loc": (0, 5), "scale": (1, 5)})
+    assert_allclose(result.params, stats.norm.fit(sample), rtol=1e-3)
+
+
+def test_goodness_of_fit_and_monte_carlo_test(sample):
+    rng = np.random.Generator(vs.VectorXoshiro(1))
+    assert stats.goodness_of_fit(vs.norm, sample, n_mc_samples=199, rng=rng).pvalue > 0.005
+    assert stats.goodness_of_fit(vs.norm, sample**2, n_mc_samples=199, rng=rng).pvalue == 0.005
+    null = vs.norm(seed=rng).rvs
+    assert stats.monte_carlo_test(sample, null, np.mean, n_resamples=199).pvalue == 0.01
+
+
+@pytest.mark.parametrize("dist", [vs.uniform, vs.expon, vs.norm, vs.halfnorm])
+def test_make_distribution(dist):
+    variable = stats.make_distribution(dist)()
+    drawn = variable.sample(1000, rng=np.random.Generator(vs.VectorXoshiro(1)))
+    assert_array_equal(drawn, dist.rvs(size=1000, random_state=vs.VectorXoshiro(1)))
+
+
+class Doubled(type(vs.norm)):
+    def _rvs(self, size=None, random_state=None):
+        return 2 * super()._rvs(size=size, random_state=random_state)
+
+
+class ByNumpy(type(vs.norm)):
+    def _rvs(self, size=None, random_state=None):
+        return random_state.standard_normal(size)
+
+
+def test_an_overridden_rvs_is_obeyed_and_can_reach_the_method():
+    expected = 1 + 6 * vs.norm.rvs(size=3, method="clt", random_state=vs.MinStd(1))
+    doubled = Doubled(name="doubled")
+    assert_allclose(doubled.rvs(1, 3, 3, method="clt", random_state=vs.MinStd(1)), expected)
+    frozen = pickle.loads(pickle.dumps(doubled(1, 3, method="clt", seed=vs.MinStd(1))))
+    assert_allclose(frozen.rvs(3), expected)
+    assert_fits(ByNumpy(seed=vs.MinStd(seed_for("numpy"))).rvs(size=50_000), stats.norm())
+
+
+def test_an_overridden_argcheck_is_obeyed():
+    class Never(type(vs.norm)):
+        def _argcheck(self):
+            return False
+
+    with pytest.raises(ValueError, match="Domain error"):
+        Never(name="never").rvs()
+
+
+def test_the_method_of_one_call_overrides_the_frozen_one():
+    frozen = vs.norm(method="clt")
+    assert frozen.rvs(random_state=1, method="polar") == vs.norm.rvs(random_state=1)
+    assert repr(frozen) == "norm(method='clt')"
+    assert vs.norm().method == vs.norm.methods[0] == "polar"

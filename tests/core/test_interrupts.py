@@ -1,0 +1,35 @@
+import signal
+import threading
+
+import numpy as np
+import pytest
+
+import variates as vs
+
+pytestmark = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs POSIX timers")
+
+
+def lock_is_free(bit_generator):
+    results = []
+    thread = threading.Thread(target=lambda: results.append(bit_generator.lock.acquire(False)))
+    thread.start()
+    thread.join()
+    return results == [True]
+
+
+@pytest.fixture
+def ctrl_c():
+    """Raises KeyboardInterrupt from a signal handler shortly after it is called."""
+    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    yield lambda: signal.setitimer(signal.ITIMER_REAL, 0.02)
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    signal.signal(signal.SIGALRM, previous)
+
+
+def test_ctrl_c_stops_a_kernel_midway_and_frees_the_lock(ctrl_c):
+    generator, size = np.random.PCG64(1), 10**8
+    with pytest.raises(KeyboardInterrupt):
+        ctrl_c()
+        vs.norm.rvs(size=size, method="clt", random_state=generator)
+    assert generator.state != np.random.PCG64(1).advance(12 * size).state
+    assert lock_is_free(generator)

@@ -1,0 +1,90 @@
+import pickle
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy import stats
+
+import variates as vs
+
+from support.catalogue import seed_for
+from support.fit import LEVEL, counts_pvalue, independence_pvalue
+from support.joint import normal_pvalue, random_covariance
+
+every_method = pytest.mark.parametrize("method", vs.normal_mixture.methods)
+WEIGHTS = np.array([0.5, 0.2, 0.3])
+
+
+def parts(dim, shared):
+    means = np.random.default_rng(dim).normal(scale=3, size=(3, dim))
+    return means, [random_covariance(dim, 0 if shared else k) for k in range(3)]
+
+
+@every_method
+@pytest.mark.parametrize("shared", [True, False])
+@pytest.mark.parametrize("dim", [2, 6, 7])
+def test_each_component_has_its_law_and_share_in_random_order(dim, shared, method):
+    means, covs = parts(dim, shared)
+    mixture = vs.normal_mixture(means, covs[0] if shared else covs, 10 * WEIGHTS, method=method)
+    sample, labels = mixture.rvs(100_000, seed_for(dim, shared, method), return_labels=True)
+    assert counts_pvalue(np.bincount(labels), WEIGHTS) > LEVEL
+    assert independence_pvalue(labels[::2], labels[1::2]) > LEVEL
+    assert independence_pvalue(labels, np.arange(len(labels))) > LEVEL
+    for k in range(3):
+        assert normal_pvalue(sample[labels == k], means[k], covs[k]) > LEVEL
+    deviations = np.sqrt(mixture.cov.diagonal())
+    assert np.all(abs(sample.mean(axis=0) - mixture.mean) < 0.02 * deviations)
+    assert np.all(abs(np.cov(sample.T) - mixture.cov) < 0.03 * np.outer(deviations, deviations))
+
+
+@pytest.mark.parametrize("dim", [1, 2, 3])
+def test_density_cdf_and_marginals_are_weighted_sums(dim):
+    means, covs = parts(dim, shared=False)
+    mixture = vs.normal_mixture(means, covs, WEIGHTS, seed=vs.MinStd(1))
+    x = mixture.rvs(4, random_state=1)
+    normals = [stats.multivariate_normal(*pair) for pair in zip(means, covs, strict=True)]
+    assert_allclose(mixture.pdf(x), WEIGHTS @ [normal.pdf(x) for normal in normals])
+    assert_allclose(mixture.cdf(x), WEIGHTS @ [normal.cdf(x) for normal in normals], atol=1e-4)
+    assert_array_equal(vs.normal_mixture.logpdf(x, means, covs, WEIGHTS), mixture.logpdf(x))
+    last = stats.norm(means[:, -1], np.sqrt([cov[-1, -1] for cov in covs]))
+    assert_allclose(mixture.marginal(-1).cdf(0.5), WEIGHTS @ last.cdf(0.5))
+    assert mixture.random_state.bit_generator.state == vs.MinStd(1).state
+
+
+def test_logpdf_is_finite_far_out():
+    assert_allclose(vs.normal_mixture([0, 1]).logpdf(100), stats.norm.logpdf(99) - np.log(2))
+
+
+@every_method
+def test_a_component_of_no_weight_is_never_drawn(method):
+    mixture = vs.normal_mixture([-99, 0, 99], 1, [0, 1, 0], method=method)
+    assert not np.any(abs(mixture.rvs(200, vs.LCG(0, a=5, c=3, m=64))) > 50)
+
+
+@pytest.mark.parametrize(
+    "cov", [2, [1, 2], [np.eye(2), 2 * np.eye(2)], [stats.Covariance.from_diagonal([1, 2]), 3]]
+)
+def test_pickles_and_has_the_shapes_of_a_multivariate_normal(cov):
+    mixture = vs.normal_mixture([[0, 1], [2, 3]], cov, [1, 2], seed=vs.MinStd(1))
+    for size in (None, 0, 1, 5, (2, 3)):
+        assert mixture.rvs(size).shape == stats.multivariate_normal([0, 0]).rvs(size).shape
+    assert_array_equal(pickle.loads(pickle.dumps(mixture)).rvs(9), mixture.rvs(9))
+
+
+@pytest.mark.parametrize(
+    ("means", "cov", "weights", "message"),
+    [
+        ([], 1, None, "means"),
+        ([0, np.nan], 1, None, "means must be finite"),
+        ([[0, 1], [2]], 1, None, "means is not an array"),
+        ([0, 1], 1, [1, -1], "weights must not be negative"),
+        ([0, 1], 1, [0, 0], "weights must not be all zero"),
+        ([0, 1], 1, [1, 1, 1], "2 means but 3 weights"),
+        ([0, 1], [1, 1, 1], None, "2 means but 3 covariances"),
+        ([0, 1], [1, -1], None, r"cov\[1\] must be"),
+        ([[0, 1]], np.ones((2, 2)), None, "allow_singular"),
+    ],
+)
+def test_refusals(means, cov, weights, message):
+    with pytest.raises(ValueError, match=message):
+        vs.normal_mixture(means, cov, weights)

@@ -1,0 +1,27 @@
+"""Prints a hash of the bits of every method's sample, for comparing builds."""
+
+import hashlib
+
+import numpy as np
+
+import variates as vs
+
+from support.catalogue import CASES
+
+
+def generators():
+    yield np.random.PCG64(1)
+    yield np.random.MT19937(1)
+    yield vs.VectorXoshiro(1)
+    yield vs.MinStd(1)
+    yield vs.LCG(1, a=6364136223846793005, c=1, m=2**64)
+
+
+def show(name, samples):
+    print(name, hashlib.sha256(b"".join(sample.tobytes() for sample in samples)).hexdigest())
+
+
+if __name__ == "__main__":
+    show("uniforms", (vs.uniform.rvs(3, 7, 20_003, random_state=g) for g in generators()))
+    for case in CASES:
+        show(case, [case.rvs(3001, vs.VectorXoshiro(1))])

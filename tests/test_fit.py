@@ -1,0 +1,52 @@
+"""Every method of every univariate distribution has the right law."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import variates as vs
+
+from support.catalogue import EXACT_CASES, METHOD_CASES, UNIVARIATE, seed_for
+from support.fit import LEVEL, fit_pvalue, serial_pvalue
+
+SIZE = 300_000
+
+
+@pytest.mark.parametrize("family", [np.random.PCG64, vs.MinStd])
+@pytest.mark.parametrize("case", EXACT_CASES, ids=str)
+def test_fits_the_cdf_and_is_serially_independent(case, family):
+    sample = case.rvs(SIZE, family(seed_for(case, family.__name__)))
+    assert fit_pvalue(sample, case.law) > LEVEL
+    assert serial_pvalue(sample) > LEVEL
+
+
+def test_every_method_has_a_regime():
+    listed = {(dist.name, method) for dist in UNIVARIATE for method in dist.methods}
+    assert {(case.dist.name, case.method) for case in METHOD_CASES} == listed
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        pytest.param(lambda z: z * 1.02, id="2% too wide"),
+        pytest.param(lambda z: z + 0.025, id="shifted"),
+        pytest.param(lambda z: z[abs(z) < 3.3], id="no far tails"),
+    ],
+)
+def test_the_fit_test_rejects_a_slightly_wrong_sampler(spoil):
+    sample = vs.norm.rvs(size=SIZE, random_state=seed_for("spoiled"))
+    assert fit_pvalue(spoil(sample), stats.norm()) < LEVEL
+
+
+def test_the_serial_test_rejects_slight_dependence():
+    z = vs.norm.rvs(size=SIZE, random_state=seed_for("dependent"))
+    assert serial_pvalue(z[1:] + 0.04 * z[:-1]) < LEVEL
+    # Uncorrelated, but neighbours share a little of their scale.
+    assert serial_pvalue(z * np.repeat(np.exp(0.3 * z[::-2]), 2)) < LEVEL
+
+
+def test_clt_is_the_sum_of_twelve_uniforms_and_not_quite_normal():
+    sample = vs.norm.rvs(size=10 * SIZE, method="clt", random_state=seed_for("clt"))
+    assert fit_pvalue(sample, stats.irwinhall(12, loc=-6)) > LEVEL
+    assert serial_pvalue(sample[:SIZE]) > LEVEL
+    assert fit_pvalue(sample, stats.norm()) < LEVEL

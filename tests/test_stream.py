@@ -1,0 +1,89 @@
+"""The stream contract: block kernels behave as the one-at-a-time loops do."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+import variates as vs
+from variates._core import BLOCK
+
+from support.catalogue import CASES, METHOD_CASES, seed_for
+from support.loops import LOOPS, take, uniforms_of
+
+# A block holds BLOCK // k trials of k uniforms, and pair methods give two variates a trial.
+EDGES = sorted(
+    {0, 1, 2, 3, 7, 8, 9, 2 * BLOCK + 1}
+    | {n + step for n in (BLOCK // 12, BLOCK // 3, BLOCK // 2, BLOCK) for step in (-1, 0, 1)}
+    | {2 * (BLOCK // 3) + step for step in (-1, 0, 1)}
+)
+FAMILIES = [np.random.PCG64, vs.MinStd, vs.VectorXoshiro]
+
+
+def twins(family, case):
+    return family(seed_for(case)), family(seed_for(case))
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize(
+    "case", [case for case in CASES if (case.dist.name, case.method) in LOOPS], ids=str
+)
+def test_equals_the_plain_loop(case, family):
+    ours, theirs = twins(family, case)
+    for size in EDGES:
+        loop = LOOPS[case.dist.name, case.method](uniforms_of(theirs), *case.shapes)
+        assert_allclose(case.rvs(size, ours), take(loop, size), rtol=1e-12, atol=1e-14)
+        assert ours.state == theirs.state
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("case", [case for case in CASES if case.method == "inversion"], ids=str)
+def test_inversion_is_the_ppf_of_one_uniform(case, family):
+    ours, theirs = twins(family, case)
+    for size in (1, BLOCK - 1, BLOCK, BLOCK + 1):
+        expected = case.law.ppf(uniforms_of(theirs)(size))
+        assert_allclose(case.rvs(size, ours), expected, rtol=1e-11, atol=1e-15)
+        assert ours.state == theirs.state
+
+
+@pytest.mark.parametrize("case", METHOD_CASES, ids=str)
+def test_values_do_not_depend_on_size(case):
+    longest = case.rvs(10_001, np.random.PCG64(1))
+    for size in (1, 2, 101, 2000):
+        assert_array_equal(case.rvs(size, np.random.PCG64(1)), longest[:size])
+    assert case.rvs(None, np.random.PCG64(1)) == longest[0]
+
+
+@pytest.mark.parametrize("case", CASES, ids=str)
+def test_a_uniform_of_zero_gives_a_finite_value_in_the_support(case):
+    a, m = 69069, 2**32
+    low, high = case.law.support()
+    seed = 0
+    # Walk back from 0, so that it turns up in each of the first places in turn.
+    for place in range(4):
+        seed = (seed - 1) * pow(a, -1, m) % m
+        assert vs.LCG(seed, a=a, c=1, m=m).random_raw(4)[place] == 0
+        sample = case.rvs(4, vs.LCG(seed, a=a, c=1, m=m))
+        assert np.all(np.isfinite(sample) & (low <= sample) & (sample <= high))
+
+
+@pytest.mark.parametrize("case", METHOD_CASES, ids=str)
+@pytest.mark.parametrize("x", [1, 2**63, 2**64 - 1], ids=["least", "half", "greatest"])
+def test_a_constant_generator_gives_values_or_an_error_but_never_spins(case, x):
+    try:
+        sample = case.rvs(3, vs.LCG(x, a=1, c=0, m=2**64))
+    except vs.SamplingError as error:
+        assert "short cycle" in str(error)
+    else:
+        low, high = case.law.support()
+        assert np.all(np.isfinite(sample) & (low <= sample) & (sample <= high))
+
+
+@pytest.mark.parametrize("size", [None, 10**6])
+@pytest.mark.parametrize(
+    ("dist", "method"), [(vs.norm, "polar"), (vs.norm, "rejection"), (vs.halfnorm, "rejection")]
+)
+def test_a_loop_that_would_spin_raises(dist, method, size):
+    constant = vs.LCG(1, a=1, c=0, m=1000)
+    with pytest.raises(vs.SamplingError, match=r"LCG\(1, a=1, c=0, m=1000\)"):
+        dist.rvs(size=size, method=method, random_state=constant)
+    assert constant.lock.acquire(blocking=False)
