@@ -8,6 +8,7 @@ import variates as vs
 from variates._core import BLOCK
 
 from support.catalogue import CASES, METHOD_CASES, seed_for
+from support.generators import lock_is_free
 from support.loops import LOOPS, take, uniforms_of
 
 # A block holds BLOCK // k trials of k uniforms, and pair methods give two variates a trial.
@@ -86,4 +87,4 @@ def test_a_loop_that_would_spin_raises(dist, method, size):
     constant = vs.LCG(1, a=1, c=0, m=1000)
     with pytest.raises(vs.SamplingError, match=r"LCG\(1, a=1, c=0, m=1000\)"):
         dist.rvs(size=size, method=method, random_state=constant)
-    assert constant.lock.acquire(blocking=False)
+    assert lock_is_free(constant)

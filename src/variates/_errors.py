@@ -4,9 +4,10 @@ from typing import Self
 
 
 class SamplingError(RuntimeError):
-    """A rejection loop made no progress.
+    """A sample cannot be drawn from this generator.
 
-    The usual cause is a generator that is constant or caught in a short cycle.
+    Either a rejection loop made no progress, most often as the generator is constant or caught
+    in a short cycle, or a spawned `LCG` has used up its `~LCG.budget`.
 
     Examples
     --------
@@ -23,4 +24,12 @@ class SamplingError(RuntimeError):
         return cls(
             f"no candidate was accepted in {uniforms} uniforms from {bit_generator!r}; "
             "the generator is probably constant or caught in a short cycle"
+        )
+
+    @classmethod
+    def over_budget(cls, bit_generator: object) -> Self:
+        """Return the error for a spawned stream that would run into another."""
+        return cls(
+            f"{bit_generator!r} has too little of its budget left, and would run into a stream "
+            "that spawn gave to another generator; spawn fewer, or use a longer period"
         )

@@ -1,3 +1,5 @@
+import math
+import pickle
 from fractions import Fraction
 
 import numpy as np
@@ -77,3 +79,64 @@ def test_refusals(seed, a, c, m, error, message):
 def test_a_derived_seed_shares_no_factor_with_a_multiplicative_modulus(entropy):
     generator = vs.LCG(np.random.SeedSequence(entropy), a=7, m=30)
     assert np.gcd(generator.state["state"]["x"], 30) == 1
+
+
+@settings(max_examples=600)
+@given(parameters(st.integers(2, 300) | st.sampled_from([64, 81, 144, 1000, 1024])))
+def test_period_and_hull_dobell_agree_with_brute_force(parameters):
+    seed, a, c, m = parameters
+    on_cycle = sequence(seed, a, c, m, 2 * m)[m:]
+    generator = vs.LCG(seed, a=a, c=c, m=m)
+    assert generator.period == len(set(on_cycle))
+    assert generator.full_period == (len(set(on_cycle)) == m)
+
+
+def test_full_period_for_every_multiplier_of_some_moduli():
+    for m in (12, 16, 18, 36, 50):
+        for a in range(1, m):
+            full = len(set(sequence(0, a, 1, m, m))) == m
+            assert vs.LCG(0, a=a, c=1, m=m).full_period == full
+
+
+def test_periods_of_large_moduli():
+    assert (vs.MinStd(1).period, vs.RANDU(1).period, vs.RANDU(2).period) == (
+        2**31 - 2,
+        2**29,
+        2**28,
+    )
+    assert vs.LCG(1, a=6364136223846793005, m=2**64).period == 2**62
+    assert vs.LCG(1, a=2, m=2**61 - 1).period == 61
+    # Modulo a product of two primes, the period is the least common multiple of theirs.
+    p, q = 2**32 - 5, 2**32 - 17
+    periods = [vs.LCG(1, a=3, m=m).period for m in (p, q, p * q)]
+    assert periods[2] == math.lcm(*periods[:2])
+    assert pow(3, periods[2], p * q) == 1
+
+
+def test_spawned_streams_never_overlap_even_when_spawned_again():
+    parent = vs.LCG(1, a=69069, c=1, m=2**21)
+    family = [parent, *parent.spawn(2)]
+    drawn = [family[1].random_raw(200_000)]
+    family += [*family[1].spawn(2), *parent.spawn(1)]
+    drawn += [member.random_raw(member.budget) for member in family]
+    drawn = np.concatenate(drawn)
+    assert len(np.unique(drawn)) == len(drawn) > 0.75 * 2**21
+
+
+def test_the_budget_is_enforced_and_stored():
+    (child,) = vs.LCG(1, a=69069, c=1, m=2**20).spawn(1)
+    child.advance(child.budget - 10)
+    np.random.Generator(child).random(3)
+    child = pickle.loads(pickle.dumps(child))
+    vs.uniform.rvs(size=5, random_state=child)
+    assert child.budget == 2
+    for overrun in (child.random_raw, lambda n: vs.uniform.rvs(size=n, random_state=child)):
+        with pytest.raises(vs.SamplingError, match="budget"):
+            overrun(3)
+
+
+def test_spawn_refuses_what_the_period_cannot_give():
+    for generator, count in ((vs.LCG(1, a=5, c=3, m=16), 1), (vs.MinStd(1), 10**5)):
+        with pytest.raises(ValueError, match="period"):
+            generator.spawn(count)
+        assert generator.budget is None

@@ -48,3 +48,10 @@ def test_lanes_take_turns(skipped):
     uniforms = vs.uniform.rvs(size=1100, random_state=bulk)
     assert uniforms.tolist() == [(word >> 11) / 2**53 for word in words[skipped:]]
     assert bulk.state == raw.state
+
+
+def test_a_jump_is_the_published_long_jump():
+    long_jump = 0x39109BB02ACBE635_77710069854EE241_C5004E441C522FB3_76E15D3EFEFDCBBF
+    generator = vs.VectorXoshiro(3)
+    expected = [jumped(lane, long_jump) for lane in generator.state["state"]["lanes"]]
+    assert generator.jumped().state["state"]["lanes"] == expected

@@ -1,20 +1,13 @@
 import signal
-import threading
 
 import numpy as np
 import pytest
 
 import variates as vs
 
+from support.generators import lock_is_free
+
 pytestmark = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs POSIX timers")
-
-
-def lock_is_free(bit_generator):
-    results = []
-    thread = threading.Thread(target=lambda: results.append(bit_generator.lock.acquire(False)))
-    thread.start()
-    thread.join()
-    return results == [True]
 
 
 @pytest.fixture

@@ -7,14 +7,13 @@ import numpy as np
 import variates as vs
 
 from support.catalogue import CASES
+from support.generators import COMPILED
 
 
 def generators():
     yield np.random.PCG64(1)
     yield np.random.MT19937(1)
-    yield vs.VectorXoshiro(1)
-    yield vs.MinStd(1)
-    yield vs.LCG(1, a=6364136223846793005, c=1, m=2**64)
+    yield from (family(1) for family in COMPILED.values())
 
 
 def show(name, samples):

@@ -6,8 +6,10 @@ from ._binding import (
     SUPPORTED_ISAS,
     Engine,
     Kernel,
+    PythonEngine,
     check_bit_generator,
     elementwise,
+    take_and_refill,
 )
 
 __all__ = [
@@ -16,6 +18,8 @@ __all__ = [
     "SUPPORTED_ISAS",
     "Engine",
     "Kernel",
+    "PythonEngine",
     "check_bit_generator",
     "elementwise",
+    "take_and_refill",
 ]

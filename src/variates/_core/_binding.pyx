@@ -1,8 +1,12 @@
 # cython: boundscheck=False, wraparound=False, auto_pickle=False
 """The binding of the C core, and the choice of its instruction set."""
 
+import operator
 import os
+import sys
+import threading
 
+cimport cython
 cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.pycapsule cimport PyCapsule_GetPointer, PyCapsule_IsValid
@@ -39,6 +43,8 @@ BLOCK = VS_BLOCK
 include "engine.pxi"
 include "numpy_bulk.pxi"
 include "kernel.pxi"
+include "python_engine.pxi"
+include "shuffle.pxi"
 
 
 def elementwise(str name, x):

@@ -9,8 +9,17 @@
 #define VS_MAX_SHAPES 3
 #define VS_MAX_DIMS 64
 
-/* Writes the next `count` values of a generator's next_double. Nonzero: an exception is set. */
-typedef int (*vs_fill)(void *state, double *u, size_t count);
+typedef enum {
+    VS_OK,
+    VS_RAISED, /* a Python exception is set */
+    VS_STALLED,
+    VS_OVER_BUDGET,
+    VS_OVERFLOW,
+    VS_NO_MEMORY
+} vs_status;
+
+/* Writes the next `count` values of a generator's next_double. */
+typedef vs_status (*vs_fill)(void *state, double *u, size_t count);
 
 /* A bit generator's steps: NumPy's four, and a bulk form of next_double. */
 typedef struct {
@@ -21,8 +30,6 @@ typedef struct {
     vs_fill fill;
     size_t state_bytes;
 } vs_engine;
-
-typedef enum { VS_OK, VS_RAISED, VS_STALLED, VS_OVERFLOW, VS_NO_MEMORY } vs_status;
 
 typedef union {
     double real;

@@ -14,9 +14,9 @@ cdef extern from "core.h":
         VS_MAX_DIMS
 
     ctypedef enum vs_status:
-        VS_OK, VS_RAISED, VS_STALLED, VS_OVERFLOW, VS_NO_MEMORY
+        VS_OK, VS_RAISED, VS_STALLED, VS_OVER_BUDGET, VS_OVERFLOW, VS_NO_MEMORY
 
-    ctypedef int (*vs_fill)(void *, double *, size_t) noexcept nogil
+    ctypedef vs_status (*vs_fill)(void *, double *, size_t) noexcept nogil
 
     ctypedef struct vs_engine:
         uint64_t (*next_raw)(void *) noexcept nogil
@@ -71,3 +71,11 @@ cdef extern from "core.h":
         const vs_function_entry *functions
 
     const vs_registry *vs_supported_registry(int index)
+
+
+cdef extern from "engines/modulus.h" nogil:
+    ctypedef struct vs_modulus:
+        uint64_t m, bits
+
+    double vs_fraction(vs_modulus, uint64_t)
+    uint64_t vs_joined_word(vs_modulus, unsigned, uint64_t (*)(void *) noexcept nogil, void *)

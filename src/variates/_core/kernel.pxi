@@ -12,12 +12,12 @@ cdef extern from *:
     int raise_pending_exception "vs_pending_exception"() except -1
 
 
-cdef int fill_one_by_one(void *state, double *u, size_t count) noexcept nogil:
+cdef vs_status fill_one_by_one(void *state, double *u, size_t count) noexcept nogil:
     cdef bitgen_t bitgen = (<bitgen_t *>state)[0]
     cdef size_t i
     for i in range(count):
         u[i] = bitgen.next_double(bitgen.state)
-    return 0
+    return VS_OK
 
 
 cdef int check_signals() except -1 with gil:
@@ -49,6 +49,8 @@ cdef int raise_for_status(vs_job *job, bit_generator) except -1:
         raise_pending_exception()
     if job.status == VS_STALLED:
         raise SamplingError.stalled(job.drawn - job.drawn_at_progress, bit_generator)
+    if job.status == VS_OVER_BUDGET:
+        raise SamplingError.over_budget(bit_generator)
     if job.status == VS_OVERFLOW:
         raise OverflowError("a variate does not fit in int64")
     if job.status == VS_NO_MEMORY:

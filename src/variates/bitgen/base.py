@@ -1,7 +1,9 @@
 """What all of our bit generators share: the engine, a versioned state, pickling."""
 
+import copy
+import math
 import operator
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -14,15 +16,30 @@ STATE_VERSION = 1
 Seed = int | np.integer[Any] | np.random.SeedSequence | None
 
 
-def checked_int(name: str, value: Any, low: int, high: int) -> int:
+def checked_int(name: str, value: Any, low: int, high: float = math.inf) -> int:
     """Return `value` as an int, which must lie in ``low <= value <= high``."""
     try:
         number = operator.index(value)
     except TypeError:
         raise TypeError(f"{name} must be an integer, got {value!r}") from None
     if not low <= number <= high:
-        raise ValueError(f"{name} must be from {low} to {high}, got {number}")
+        span = f"at least {low}" if high == math.inf else f"from {low} to {high}"
+        raise ValueError(f"{name} must be {span}, got {number}")
     return number
+
+
+def checked_ints(name: str, values: Any, length: int, high: int) -> list[int]:
+    """Return `values` as a list of `length` ints from 0 to `high`."""
+    if not isinstance(values, Sequence | np.ndarray) or np.ndim(np.array(values, object)) != 1:
+        raise TypeError(f"{name} must be a sequence of {length} integers, got {values!r}")
+    if len(values) != length:
+        raise ValueError(f"{name} must have {length} integers, got {len(values)}")
+    return [checked_int(f"{name}[{index}]", value, 0, high) for index, value in enumerate(values)]
+
+
+def is_derived(seed: Any) -> bool:
+    """Whether `seed` leaves the state to a SeedSequence."""
+    return seed is None or isinstance(seed, np.random.SeedSequence)
 
 
 class EngineBitGenerator(np.random.BitGenerator):
@@ -39,8 +56,16 @@ class EngineBitGenerator(np.random.BitGenerator):
             # A Generator made earlier would keep pointing into the old engine.
             raise TypeError(f"this {type(self).__name__} is already initialised; set its state")
         super().__init__(seed)
-        self._engine = Engine(self._engine_name)
+        self._engine = self._new_engine()
         self._engine.drive(self)
+
+    def _new_engine(self) -> Engine:
+        return Engine(self._engine_name)
+
+    def _derived_ints(self, count: int, modulus: int) -> list[int]:
+        """Return ints below `modulus` from the seed sequence."""
+        words = self.seed_seq.generate_state(2 * count, np.uint64).reshape(-1, 2).tolist()
+        return [(high << 64 | low) % modulus for high, low in words]
 
     def _read_state(self) -> dict[str, Any]:
         raise NotImplementedError
@@ -60,7 +85,10 @@ class EngineBitGenerator(np.random.BitGenerator):
     def state(self, value: Mapping[str, Any]) -> None:
         name = type(self).__name__
         if not isinstance(value, Mapping):
-            raise TypeError(f"state must be a dict, got {type(value).__name__}")
+            raise TypeError(
+                f"state must be a dict as read from .state, got {type(value).__name__}; "
+                "a subclass must keep its own variables under other names"
+            )
         if value.get("bit_generator") != name:
             raise ValueError(f"state is for {value.get('bit_generator')!r}, not for {name!r}")
         if value.get("version") != STATE_VERSION:
@@ -76,6 +104,23 @@ class EngineBitGenerator(np.random.BitGenerator):
         except KeyError as missing:
             raise ValueError(f"state of {name} lacks the key {missing}") from None
 
+    def spawn(self, n_children: int) -> list[Self]:
+        """Return generators for independent streams, seeded by children of `seed_seq`."""
+        return [self._seeded_like(sequence) for sequence in self._child_sequences(n_children)]
+
+    def _child_sequences(self, n_children: int) -> list[np.random.SeedSequence]:
+        sequence: Any = self.seed_seq
+        with self.lock:
+            return sequence.spawn(checked_int("n_children", n_children, 0))
+
+    def _seeded_like(self, sequence: np.random.SeedSequence) -> Self:
+        return type(self)(sequence)
+
+    def __repr__(self) -> str:
+        sequence: Any = self.seed_seq
+        key = f", spawn key {sequence.spawn_key}" if sequence.spawn_key else ""
+        return f"<{type(self).__name__} seeded with {sequence.entropy}{key}>"
+
     def __reduce__(self) -> tuple[Any, ...]:
         sequence = self.seed_seq
         return _stored.recipe(
@@ -90,3 +135,29 @@ class EngineBitGenerator(np.random.BitGenerator):
         EngineBitGenerator.__init__(generator, np.random.SeedSequence(**seed_sequence or {}))
         generator.state = state
         return generator
+
+
+class LinearBitGenerator(EngineBitGenerator):
+    """A generator that can skip ahead in time logarithmic in the distance."""
+
+    def _skip(self, steps: int) -> None:
+        raise NotImplementedError
+
+    def _jump_length(self) -> int:
+        raise NotImplementedError
+
+    def advance(self, delta: int) -> Self:
+        """Skip `delta` outputs of `random_raw`, in place, and return this generator."""
+        delta = checked_int("delta", delta, 0)
+        with self.lock:
+            self._skip(delta)
+        return self
+
+    def jumped(self, jumps: int = 1) -> Self:
+        """Return a copy that is `jumps` jumps ahead. The class says how long a jump is."""
+        return copy.copy(self).advance(checked_int("jumps", jumps, 0) * self._jump_length())
+
+
+def golden_section(length: int) -> int:
+    """Return an odd number near 0.618 `length`: its multiples spread evenly round a cycle."""
+    return (math.isqrt(5 * length**2) - length) // 2 | 1

@@ -2,15 +2,21 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from .base import EngineBitGenerator, Seed, checked_int
+from .._errors import SamplingError
+from .base import LinearBitGenerator, Seed, checked_int, golden_section, is_derived
+from .number_theory import prime_factors
 
 # The layout of `lcg` in _core/engines/lcg.c.
 _LEAPS = 64
-_X = 2
+_X, _STEPS, _BUDGET = 2, 3, 4
+_UNLIMITED = 2**64 - 1
+
+#: `LCG.spawn` refuses to make streams shorter than this.
+LEAST_BUDGET = 2**16
 
 
 def _checked_parameters(a: Any, c: Any, m: Any) -> tuple[int, int, int]:
@@ -18,11 +24,17 @@ def _checked_parameters(a: Any, c: Any, m: Any) -> tuple[int, int, int]:
     return checked_int("a", a, 1, m - 1), checked_int("c", c, 0, m - 1), m
 
 
-class LCG(EngineBitGenerator):
+def _stepped(x: int, steps: int, a: int, c: int, m: int) -> int:
+    """Return a^n x + c (1 + a + ... + a^(n-1)) mod m, for n = `steps`."""
+    series = steps if a == 1 else (pow(a, steps, m * (a - 1)) - 1) // (a - 1)
+    return (pow(a, steps, m) * x + c * series) % m
+
+
+class LCG(LinearBitGenerator):
     """The linear congruential generator X ← (aX + c) mod m.
 
     Its uniforms are X/m, and `random_raw` gives the integers X. Poor parameters are allowed, so
-    that they can be studied.
+    that they can be studied. A jump is 0.618 of the period.
 
     Parameters
     ----------
@@ -38,13 +50,15 @@ class LCG(EngineBitGenerator):
     [6, 1, 8, 11]
     >>> vs.uniform.rvs(size=4, random_state=vs.LCG(7, a=5, c=3, m=16))
     array([0.375 , 0.0625, 0.5   , 0.6875])
+    >>> vs.LCG(7, a=5, c=3, m=16).period, vs.LCG(7, a=5, c=0, m=16).period
+    (16, 4)
     """
 
     _engine_name = "lcg"
 
     def __init__(self, seed: Seed = None, *, a: int, c: int = 0, m: int) -> None:
         a, c, m = _checked_parameters(a, c, m)
-        if seed is None or isinstance(seed, np.random.SeedSequence):
+        if is_derived(seed):
             super().__init__(seed)
             x = self._derived_start(c, m)
         else:
@@ -52,27 +66,35 @@ class LCG(EngineBitGenerator):
             if x == c == 0:
                 raise ValueError("seed must not be 0 when c = 0: every output would be 0")
             super().__init__(x)
-        self._load(a, c, m, x)
+        self._load(a, c, m, x, None)
 
     def _derived_start(self, c: int, m: int) -> int:
-        high, low = self.seed_seq.generate_state(2, np.uint64).tolist()
-        x = (high << 64 | low) % m
+        (x,) = self._derived_ints(1, m)
         # Without an increment, a factor shared with m would shorten the period.
         while c == 0 and math.gcd(x, m) != 1:
             x = (x + 1) % m
         return x
 
-    def _load(self, a: int, c: int, m: int, x: int) -> None:
+    def _load(self, a: int, c: int, m: int, x: int, budget: int | None) -> None:
         multipliers, increments = [a], [c]
         for _ in range(_LEAPS - 1):
             multipliers.append(multipliers[-1] * a % m)
             increments.append((increments[-1] * a + c) % m)
-        wide = [m % 2**64, (m - 1).bit_length(), x, *multipliers, *increments]
+        wide = [m % 2**64, (m - 1).bit_length(), x, 0, 0, *multipliers, *increments]
         self._engine.words[: len(wide)] = wide
         if m < 2**31:
             ratios = [(multiplier << 32) // m for multiplier in multipliers]
             self._engine.words[len(wide) :].view(np.uint32)[:] = multipliers + increments + ratios
         self._parameters = a, c, m
+        self._set_budget(budget)
+
+    def _set_budget(self, budget: int | None) -> None:
+        self._engine.words[_STEPS] = 0
+        self._engine.words[_BUDGET] = _UNLIMITED if budget is None else max(budget, 0)
+
+    @property
+    def _x(self) -> int:
+        return int(self._engine.words[_X])
 
     @property
     def a(self) -> int:
@@ -89,19 +111,134 @@ class LCG(EngineBitGenerator):
         """The modulus."""
         return self._parameters[2]
 
+    @property
+    def full_period(self) -> bool:
+        """Whether every integer below m occurs, by the Hull–Dobell theorem.
+
+        That is: c and m share no factor, every prime factor of m divides a − 1, and 4 divides
+        a − 1 if it divides m. It never holds for c = 0.
+        """
+        a, c, m = self._parameters
+        # No prime's exponent in m exceeds 64.
+        primes_divide = pow(a - 1, 64, m) == 0
+        return math.gcd(c, m) == 1 and primes_divide and (m % 4 != 0 or a % 4 == 1)
+
+    @property
+    def period(self) -> int:
+        """The length of the cycle that the present state is on, or leads to."""
+        a, c, m = self._parameters
+        if self.full_period:
+            return m
+        on_cycle = _stepped(self._x, 64, a, c, m)
+        # Modulo p^e the period divides p^e (p - 1). Start from their product and strip it down.
+        primes = prime_factors(m)
+        period = m * math.prod(p - 1 for p in primes)
+        for prime in primes.union(*(prime_factors(p - 1) for p in primes)):
+            while period % prime == 0 and _stepped(on_cycle, period // prime, a, c, m) == on_cycle:
+                period //= prime
+        return period
+
+    @property
+    def budget(self) -> int | None:
+        """The steps left before the stream of a spawned relative; None if there is none."""
+        steps, budget = self._engine.words[_STEPS : _BUDGET + 1].tolist()
+        return None if budget == _UNLIMITED else max(budget - steps, 0)
+
+    def spawn(self, n_children: int) -> list[Self]:
+        """Return generators for stretches of this cycle that do not overlap.
+
+        The `budget`, at first the whole period, is cut into ``n_children + 1`` stretches, and
+        this generator keeps the first. Our distributions and `random_raw` raise `SamplingError`
+        rather than overrun one. NumPy's own samplers cannot: check `budget` after them.
+
+        Raises
+        ------
+        ValueError
+            If a stretch would be shorter than 65,536 steps.
+        """
+        count = checked_int("n_children", n_children, 0)
+        if not count:
+            return []
+        with self.lock:
+            available = self.period if self.budget is None else self.budget
+            # Streams a simple fraction of the period apart mirror each other, so fall short.
+            stride = available * 906_093_943 // (10**9 * (count + 1)) | 1
+            if stride < LEAST_BUDGET:
+                raise ValueError(
+                    f"{self!r} cannot spawn {count} streams: the {available} steps that its period "
+                    f"leaves give each fewer than {LEAST_BUDGET}"
+                )
+            self._set_budget(stride)
+            start = self._x
+        children = []
+        for index, sequence in enumerate(self._child_sequences(count), 1):
+            child = type(self).__new__(type(self))
+            LinearBitGenerator.__init__(child, sequence)
+            x = _stepped(start, index * stride, *self._parameters)
+            child._load(*self._parameters, x, stride)
+            children.append(child)
+        return children
+
+    def jumped(self, jumps: int = 1) -> Self:
+        """Return a copy that is `jumps` times 0.618 of the period ahead, with no `budget`."""
+        copy = super().jumped(jumps)
+        copy._set_budget(None)
+        return copy
+
+    def random_raw(self, size: Any = None, output: bool = True) -> Any:
+        """Return the next integers X, as uint64."""
+        if self.budget is not None and np.prod(1 if size is None else size) > self.budget:
+            raise SamplingError.over_budget(self)
+        raw: Any = super().random_raw
+        return raw(size, output)
+
+    def _skip(self, steps: int) -> None:
+        self._engine.words[_X] = _stepped(self._x, steps, *self._parameters)
+        if self.budget is not None:
+            self._set_budget(self.budget - steps)
+
+    def _jump_length(self) -> int:
+        return golden_section(self.period)
+
     def _read_state(self) -> dict[str, Any]:
-        return {"a": self.a, "c": self.c, "m": self.m, "x": int(self._engine.words[_X])}
+        return {"a": self.a, "c": self.c, "m": self.m, "x": self._x, "budget": self.budget}
 
     def _write_state(self, state: Mapping[str, Any]) -> None:
         a, c, m = _checked_parameters(state["a"], state["c"], state["m"])
-        self._load(a, c, m, checked_int("x", state["x"], 0, m - 1))
+        # 0 is a state only if the recurrence can arrive there.
+        x = checked_int("x", state["x"], int(c == 0 and math.gcd(a, m) == 1), m - 1)
+        if (budget := state["budget"]) is not None:
+            budget = checked_int("budget", budget, 0, m - 1)
+        self._load(a, c, m, x, budget)
 
     def __repr__(self) -> str:
-        x = self._engine.words[_X]
-        return f"{type(self).__name__}({x}, a={self.a}, c={self.c}, m={self.m})"
+        return f"{type(self).__name__}({self._x}, a={self.a}, c={self.c}, m={self.m})"
 
 
-class MinStd(LCG):
+class _NamedLCG(LCG):
+    """A multiplicative generator with fixed parameters, whose X0 is its seed XOR `_mask`."""
+
+    _multiplier: ClassVar[int]
+    _modulus: ClassVar[int]
+    _mask: ClassVar[int] = 0
+
+    def __init__(self, seed: Seed = None) -> None:
+        if self._mask and not is_derived(seed):
+            seed = checked_int("seed", seed, 0, 2**31 - 1) ^ self._mask
+            if seed % self._modulus == 0:
+                raise ValueError(f"seed must not be {seed ^ self._mask}: every output would be 0")
+        super().__init__(seed, a=self._multiplier, c=0, m=self._modulus)
+
+    def _write_state(self, state: Mapping[str, Any]) -> None:
+        if (state["a"], state["c"], state["m"]) != (self._multiplier, 0, self._modulus):
+            raise ValueError(f"a, c and m of this state are not those of {type(self).__name__}")
+        super()._write_state(state)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self._x ^ self._mask})"
+
+
+class MinStd(_NamedLCG):
     """Park and Miller's minimal standard generator, X ← 16807 X mod (2³¹ − 1).
 
     Parameters
@@ -115,8 +252,39 @@ class MinStd(LCG):
     [16807, 282475249, 1622650073]
     """
 
-    def __init__(self, seed: Seed = None) -> None:
-        super().__init__(seed, a=16807, c=0, m=2**31 - 1)
+    _multiplier, _modulus = 16807, 2**31 - 1
 
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}({self._engine.words[_X]})"
+
+class Ran0(_NamedLCG):
+    """`MinStd` started from the seed XOR 123459876, so that 0 is a valid seed.
+
+    Parameters
+    ----------
+    seed : int, SeedSequence or None
+        An int from 0 to 2³¹ − 1, but not one of the two that would make X0 a multiple of m.
+
+    Examples
+    --------
+    >>> vs.Ran0(1).random_raw()
+    520949737
+    """
+
+    _multiplier, _modulus, _mask = 16807, 2**31 - 1, 123459876
+
+
+class RANDU(_NamedLCG):
+    """X ← 65539 X mod 2³¹, the bad example: its triples lie on 15 planes.
+
+    Parameters
+    ----------
+    seed : int, SeedSequence or None
+        As for `LCG`: an int is X0. An odd one gives the longest period, 2²⁹.
+
+    Examples
+    --------
+    >>> x, y, z = vs.RANDU(12345).random_raw(3).tolist()
+    >>> (9 * x - 6 * y + z) % 2**31
+    0
+    """
+
+    _multiplier, _modulus = 65539, 2**31

@@ -1,44 +1,65 @@
 """Interleaved xoshiro256++ generators: the fast one."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .base import EngineBitGenerator, Seed, checked_int
+from .base import LinearBitGenerator, Seed, checked_int, checked_ints, is_derived
 
 LANES = 16
-_WORD = 2**64 - 1
-# x^(2^128) modulo the characteristic polynomial of the step, lowest word first, as published
-# with Blackman and Vigna's xoshiro256plusplus.c.
-_JUMP = (0x180EC6D33CFD0ABA, 0xD5A61266F0C9392C, 0xA9582618E03FC9AA, 0x39ABDC4529B1661C)
+_PERIOD = 2**256 - 1
+# The characteristic polynomial of the step over GF(2), bit k for x^k, found by Berlekamp-Massey.
+# The tests check it against the jumps that Blackman and Vigna publish.
+_CHARACTERISTIC = 0x10003C03C3F3ECB1904B4EDCF26259F850280002BCEFD1A5E9D116F2BB0F0F001
+
+States = NDArray[np.uint64]
 
 
-def _bits(words: Any) -> NDArray[np.bool_]:
-    return np.unpackbits(np.asarray(words, "<u8").view(np.uint8), bitorder="little").view(bool)
+@lru_cache(maxsize=16)
+def _power_of_step(steps: int) -> int:
+    """Return x^steps modulo the characteristic polynomial."""
+    result = 1
+    for digit in f"{steps:b}":
+        # Squaring over GF(2) spreads the bits apart.
+        result = int("0".join(f"{result:b}"), 2) << int(digit)
+        while (excess := result.bit_length() - 257) >= 0:
+            result ^= _CHARACTERISTIC << excess
+    return result
 
 
-@cache
-def _jumped_basis() -> NDArray[np.uint64]:
-    """Return where a jump takes each one-bit state. The step is linear, so these give any jump."""
-    identity = np.packbits(np.eye(256, dtype=bool), axis=1, bitorder="little").view("<u8")
-    w0, w1, w2, w3 = identity.T
-    total = np.zeros((4, 256), np.uint64)
-    for coefficient in _bits(_JUMP):
-        if coefficient:
+def _advanced(states: States, steps: int) -> States:
+    """Return each row of four words, `steps` steps on."""
+    w0, w1, w2, w3 = states.T
+    total = np.zeros((4, len(states)), np.uint64)
+    for coefficient in reversed(f"{_power_of_step(steps % _PERIOD):b}"):
+        if coefficient == "1":
             total ^= (w0, w1, w2, w3)
         mixed = w1 ^ w3
         w0, w1, w2, w3 = w0 ^ mixed, w0 ^ w1 ^ w2, w0 ^ w2 ^ w1 << 17, mixed << 45 | mixed >> 19
-    return total.T.copy()
+    return total.T
 
 
-class VectorXoshiro(EngineBitGenerator):
+@cache
+def _jumped_basis() -> States:
+    """Return where 2^128 steps take each one-bit state. The step is linear, so these give any."""
+    identity = np.packbits(np.eye(256, dtype=bool), axis=1, bitorder="little").view("<u8")
+    return _advanced(identity, 2**128).copy()
+
+
+def _next_lane(lane: States) -> States:
+    bits = np.unpackbits(lane.astype("<u8").view(np.uint8), bitorder="little")
+    return np.bitwise_xor.reduce(_jumped_basis()[bits.view(bool)])
+
+
+class VectorXoshiro(LinearBitGenerator):
     """Sixteen xoshiro256++ generators, 2¹²⁸ steps apart, that take turns.
 
     The lanes step together in vector registers, which makes this the fastest source for our
     distributions. There are sixteen on every CPU, so a seed gives the same stream everywhere.
+    A jump moves every lane on by 2¹⁹² steps.
 
     Parameters
     ----------
@@ -54,10 +75,13 @@ class VectorXoshiro(EngineBitGenerator):
     _engine_name = "vector_xoshiro"
 
     def __init__(self, seed: Seed | Sequence[int] = None) -> None:
+        if not is_derived(seed):
+            for part in np.ravel(np.array(seed, object)):
+                checked_int("seed", part, 0)
         super().__init__(seed)
         lanes = [np.asarray(self.seed_seq.generate_state(4, np.uint64), np.uint64)]
         while len(lanes) < LANES:
-            lanes.append(np.bitwise_xor.reduce(_jumped_basis()[_bits(lanes[-1])]))
+            lanes.append(_next_lane(lanes[-1]))
         self._lanes[:] = lanes
 
     @property
@@ -68,11 +92,22 @@ class VectorXoshiro(EngineBitGenerator):
         return {"lanes": self._lanes.tolist(), "next_lane": int(self._engine.words[-1])}
 
     def _write_state(self, state: Mapping[str, Any]) -> None:
-        words = np.array(state["lanes"], object)
-        if words.shape != (LANES, 4):
+        if len(state["lanes"]) != LANES:
             raise ValueError(f"lanes must be {LANES} lists of 4 words")
-        lanes = [[checked_int("a lane's word", word, 0, _WORD) for word in lane] for lane in words]
+        lanes = [checked_ints("a lane", lane, 4, 2**64 - 1) for lane in state["lanes"]]
         if not all(map(any, lanes)):
             raise ValueError("no lane may be all zero: it would stay so")
         self._engine.words[-1] = checked_int("next_lane", state["next_lane"], 0, LANES - 1)
         self._lanes[:] = lanes
+
+    def _skip(self, steps: int) -> None:
+        first = int(self._engine.words[-1])
+        rounds, extra = divmod(steps, LANES)
+        lanes = _advanced(self._lanes, rounds)
+        ahead = (first + np.arange(extra)) % LANES
+        lanes[ahead] = _advanced(lanes[ahead], 1)
+        self._lanes[:] = lanes
+        self._engine.words[-1] = (first + extra) % LANES
+
+    def _jump_length(self) -> int:
+        return LANES * 2**192

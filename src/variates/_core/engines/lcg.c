@@ -8,6 +8,7 @@
 typedef struct {
     vs_modulus modulus;
     uint64_t x;
+    uint64_t steps, budget; /* taken, and allowed before the stream of a spawned relative */
     uint64_t a[LEAPS], c[LEAPS];
     uint32_t narrow_a[LEAPS], narrow_c[LEAPS]; /* the same, if m < 2^31 */
     uint32_t ratio[LEAPS];                     /* floor(2^32 a[k] / m) */
@@ -35,16 +36,11 @@ VS_INLINE uint64_t leap(const lcg *g, size_t k, uint64_t x) {
 
 static uint64_t next_raw(void *state) {
     lcg *g = state;
+    g->steps++;
     return g->x = leap(g, 0, g->x);
 }
 
-static uint64_t next_uint64(void *state) {
-    return vs_joined_word(((lcg *)state)->modulus, 64, next_raw, state);
-}
-
-static uint32_t next_uint32(void *state) {
-    return (uint32_t)vs_joined_word(((lcg *)state)->modulus, 32, next_raw, state);
-}
+VS_JOINED_WORDS(((lcg *)state)->modulus)
 
 static double next_double(void *state) {
     return vs_fraction(((lcg *)state)->modulus, next_raw(state));
@@ -65,10 +61,13 @@ VS_INLINE void fill_leaps(lcg *restrict g, double *restrict u, size_t count) {
     g->x = leap(g, count - 1, x);
 }
 
-static int fill(void *state, double *u, size_t count) {
-    for (; count >= LEAPS; count -= LEAPS, u += LEAPS) fill_leaps(state, u, LEAPS);
-    if (count) fill_leaps(state, u, count);
-    return 0;
+static vs_status fill(void *state, double *u, size_t count) {
+    lcg *g = state;
+    if (g->steps + count > g->budget) return VS_OVER_BUDGET;
+    g->steps += count;
+    for (; count >= LEAPS; count -= LEAPS, u += LEAPS) fill_leaps(g, u, LEAPS);
+    if (count) fill_leaps(g, u, count);
+    return VS_OK;
 }
 
 VS_ENGINE(lcg) = {next_raw, next_uint64, next_uint32, next_double, fill, sizeof(lcg)};

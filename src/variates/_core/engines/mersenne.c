@@ -43,14 +43,43 @@ static void next_words(mt19937 *restrict g, uint32_t *restrict words, size_t cou
 }
 
 /* NumPy joins 27 bits of one word and 26 of the next. */
-static int numpy_fill(void *state, double *restrict u, size_t count) {
+static vs_status numpy_fill(void *state, double *restrict u, size_t count) {
     VS_ALIGNED uint32_t words[2 * VS_BLOCK];
     for (size_t run; (run = vs_fewer(count, VS_BLOCK)); count -= run, u += run) {
         next_words(state, words, 2 * run);
         for (size_t i = 0; i < run; i++)
             u[i] = (int32_t)(words[2 * i] >> 5) * 0x1p-27 + (int32_t)(words[2 * i + 1] >> 6) * 0x1p-53;
     }
-    return 0;
+    return VS_OK;
 }
 
 VS_ENGINE(numpy_mt19937) = {.fill = numpy_fill, .state_bytes = sizeof(mt19937)};
+
+static uint32_t next_uint32(void *state) {
+    uint32_t word;
+    next_words(state, &word, 1);
+    return word;
+}
+
+static uint64_t next_raw(void *state) { return next_uint32(state); }
+
+static uint64_t next_uint64(void *state) {
+    const uint64_t high = next_uint32(state);
+    return high << 32 | next_uint32(state);
+}
+
+/* R takes one word, and for 0 gives half of its constant for 1 / (2^32 - 1). */
+VS_INLINE double r_uniform(uint32_t word) { return word ? word * 0x1p-32 : 0.5 * 2.328306437080797e-10; }
+
+static double r_next_double(void *state) { return r_uniform(next_uint32(state)); }
+
+static vs_status r_fill(void *state, double *restrict u, size_t count) {
+    VS_ALIGNED uint32_t words[VS_BLOCK];
+    for (size_t run; (run = vs_fewer(count, VS_BLOCK)); count -= run, u += run) {
+        next_words(state, words, run);
+        for (size_t i = 0; i < run; i++) u[i] = r_uniform(words[i]);
+    }
+    return VS_OK;
+}
+
+VS_ENGINE(r_mt19937) = {next_raw, next_uint64, next_uint32, r_next_double, r_fill, sizeof(mt19937)};

@@ -72,12 +72,12 @@ VS_INLINE void fill_leaps(pcg64 *restrict g, double *restrict u, size_t count) {
     for (size_t k = start; k < count; k++) u[k] = vs_word_to_unit(words[k]);
 }
 
-static int fill(void *state, double *u, size_t count) {
+static vs_status fill(void *state, double *u, size_t count) {
     pcg64 *g = state;
     if (!g->a_low[0]) prepare_leaps(g);
     for (; count >= LEAPS; count -= LEAPS, u += LEAPS) fill_leaps(g, u, LEAPS);
     if (count) fill_leaps(g, u, count);
-    return 0;
+    return VS_OK;
 }
 
 VS_ENGINE(numpy_pcg64) = {.fill = fill, .state_bytes = sizeof(pcg64)};

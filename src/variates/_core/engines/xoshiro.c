@@ -31,7 +31,7 @@ static uint32_t next_uint32(void *state) { return (uint32_t)(next_uint64(state) 
 
 static double next_double(void *state) { return vs_word_to_unit(next_uint64(state)); }
 
-static int fill(void *state, double *restrict u, size_t count) {
+static vs_status fill(void *state, double *restrict u, size_t count) {
     vector_xoshiro *g = state;
     for (; count && g->next_lane; count--) *u++ = next_double(g);
     if (count >= LANES) {
@@ -42,7 +42,7 @@ static int fill(void *state, double *restrict u, size_t count) {
         memcpy(g->words, words, sizeof words);
     }
     for (; count; count--) *u++ = next_double(g);
-    return 0;
+    return VS_OK;
 }
 
 VS_ENGINE(vector_xoshiro) = {next_uint64, next_uint64, next_uint32,

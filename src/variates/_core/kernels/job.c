@@ -25,9 +25,10 @@ bool vs_uniforms(vs_job *job, double *u, size_t count) {
     }
     if (job->drawn - job->drawn_at_progress > job->patience) {
         job->status = VS_STALLED;
-    } else if ((job->drawn - job->drawn_at_clock > UNIFORMS_BETWEEN_CLOCKS && was_interrupted(job)) ||
-               job->fill(job->generator, u, count)) {
+    } else if (job->drawn - job->drawn_at_clock > UNIFORMS_BETWEEN_CLOCKS && was_interrupted(job)) {
         job->status = VS_RAISED;
+    } else {
+        job->status = job->fill(job->generator, u, count);
     }
     job->drawn += count;
     return !job->status;

@@ -1,0 +1,229 @@
+"""Multiple recursive generators."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any, Self
+
+import numpy as np
+
+from .base import LinearBitGenerator, Seed, checked_int, checked_ints, golden_section, is_derived
+
+# The layout of `mrg` in _core/engines/mrg.c.
+_MAX_ORDER = 128
+_OLDEST, _A = 4, 5
+_X = _A + _MAX_ORDER
+
+_LEAST_STATES_TO_SPAWN = 2**60
+
+
+def _stepped(x: Sequence[int], steps: int, a: Sequence[int], c: int, m: int) -> list[int]:
+    """Return the state `x`, oldest first, `steps` steps on.
+
+    A value n steps ahead is a combination of the first few, whose weights are the coefficients
+    of z^n modulo the characteristic polynomial. A further factor z - 1 there absorbs c.
+    """
+    order = len(a)
+    characteristic = np.convolve(np.array([1, *(-k for k in a)], object), np.array([1, -1], object))
+    weights = np.array([1], object)  # highest power first
+    for digit in f"{steps:b}":
+        weights = np.append(np.convolve(weights, weights), np.zeros(int(digit), object))
+        for top in range(len(weights) - order - 1):
+            weights[top : top + order + 2] -= weights[top] % m * characteristic
+        weights = weights[-order - 1 :] % m
+    values = list(x)
+    for _ in range(order):
+        values.append((sum(k * v for k, v in zip(a, reversed(values), strict=False)) + c) % m)
+    return [
+        sum(w * v for w, v in zip(weights[::-1], values[start:], strict=False)) % m
+        for start in range(order)
+    ]
+
+
+def _checked_parameters(a: Any, c: Any, m: Any) -> tuple[tuple[int, ...], int, int]:
+    m = checked_int("m", m, 2, 2**64)
+    if not isinstance(a, Sequence | np.ndarray):
+        raise TypeError(f"a must be a sequence of multipliers, got {a!r}")
+    checked_int("the number of multipliers in a", len(a), 1, _MAX_ORDER)
+    multipliers = tuple(checked_int(f"a[{lag}]", k, 1 - m, m - 1) % m for lag, k in enumerate(a))
+    if not any(multipliers):
+        raise ValueError("a must not be all zero")
+    return multipliers, checked_int("c", c, 0, m - 1), m
+
+
+class MRG(LinearBitGenerator):
+    """The recursion X(n+1) = (a0·X(n) + ... + aj·X(n−j) + c) mod m, with uniforms X/m.
+
+    A jump is 0.618 of the number of states, m to the power of the order.
+
+    Parameters
+    ----------
+    seed : sequence of ints, int, SeedSequence or None
+        A sequence is the state, oldest first. Otherwise the state is derived; but of a
+        recursion of order 1, as of an `LCG`, an int is X0.
+    a : sequence of ints
+        From 1 to 128 multipliers, that of the newest value first. They may be negative.
+    c, m : int
+        Increment and modulus: 2 ≤ m ≤ 2⁶⁴ and 0 ≤ c < m.
+
+    Examples
+    --------
+    The Fibonacci numbers modulo 100:
+
+    >>> vs.MRG([13, 21], a=[1, 1], m=100).random_raw(4).tolist()
+    [34, 55, 89, 44]
+    """
+
+    _engine_name = "mrg"
+
+    def __init__(
+        self, seed: Seed | Sequence[int] = None, *, a: Sequence[int], c: int = 0, m: int
+    ) -> None:
+        a, c, m = _checked_parameters(a, c, m)
+        given: Any = seed
+        if not is_derived(seed) and not np.iterable(given):
+            given = checked_int("seed", seed, 0)
+            given = [given] if len(a) == 1 else np.random.SeedSequence(given)
+        if is_derived(given):
+            super().__init__(given)
+            x = self._derived_ints(len(a), m)
+            # Zeros, or a factor shared by all the values and m, would never be left behind.
+            while c == 0 and math.gcd(*x, m) != 1:
+                x[-1] = (x[-1] + 1) % m
+        else:
+            x = checked_ints("seed", given, len(a), m - 1)
+            if c == 0 and not any(x):
+                raise ValueError("seed must not be all 0 when c = 0: every output would be 0")
+            super().__init__(x)
+        self._write_state({"a": a, "c": c, "m": m, "x": x})
+
+    @property
+    def a(self) -> tuple[int, ...]:
+        """The multipliers, reduced modulo m."""
+        return self._parameters[0]
+
+    @property
+    def c(self) -> int:
+        """The increment."""
+        return self._parameters[1]
+
+    @property
+    def m(self) -> int:
+        """The modulus."""
+        return self._parameters[2]
+
+    def spawn(self, n_children: int) -> list[Self]:
+        """Return generators of this recursion from random states.
+
+        Two streams of length L meet with a probability of about 2L over the number of states.
+
+        Raises
+        ------
+        ValueError
+            If there are under 2⁶⁰ states, or states can merge (aj shares a factor with m).
+        """
+        if self.m ** len(self.a) < _LEAST_STATES_TO_SPAWN or math.gcd(self.a[-1], self.m) != 1:
+            raise ValueError(
+                f"{self!r} cannot spawn streams that stay apart: that needs 2**60 states, "
+                "and a last multiplier that shares no factor with m"
+            )
+        return super().spawn(n_children)
+
+    def _seeded_like(self, sequence: np.random.SeedSequence) -> Self:
+        return type(self)(sequence, a=self.a, c=self.c, m=self.m)
+
+    @property
+    def _x(self) -> list[int]:
+        words = self._engine.words
+        return np.roll(words[_X : _X + len(self.a)], -int(words[_OLDEST])).tolist()
+
+    def _skip(self, steps: int) -> None:
+        self._write_state(self._read_state() | {"x": _stepped(self._x, steps, *self._parameters)})
+
+    def _jump_length(self) -> int:
+        return golden_section(self.m ** len(self.a))
+
+    def _read_state(self) -> dict[str, Any]:
+        return {"a": list(self.a), "c": self.c, "m": self.m, "x": self._x}
+
+    def _write_state(self, state: Mapping[str, Any]) -> None:
+        a, c, m = _checked_parameters(state["a"], state["c"], state["m"])
+        x = checked_ints("x", state["x"], len(a), m - 1)
+        if c == 0 and not any(x) and math.gcd(a[-1], m) == 1:
+            raise ValueError("x must not be all 0 when c = 0: every output would be 0")
+        self._engine.words[: _A + len(a)] = [m % 2**64, (m - 1).bit_length(), c, len(a), 0, *a]
+        self._engine.words[_X : _X + len(a)] = x
+        self._parameters = a, c, m
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self._x}, a={self.a}, c={self.c}, m={self.m})"
+
+
+_M1, _M2 = 4294967087, 4294944443
+
+
+class MRG32k3a(LinearBitGenerator):
+    """L'Ecuyer's combined generator, with a period near 2¹⁹¹. R calls it "L'Ecuyer-CMRG".
+
+    A jump is 2¹²⁷ steps, from one stream to the next, as by R's ``nextRNGStream``.
+
+    Parameters
+    ----------
+    seed : sequence of six ints, int, SeedSequence or None
+        Six ints are the state: three below 4294967087, then three below 4294944443, each group
+        oldest first and not all 0. Otherwise the state is derived.
+
+    Examples
+    --------
+    >>> vs.uniform.rvs(size=2, random_state=vs.MRG32k3a([12345] * 6))
+    array([0.12701112, 0.31852757])
+    """
+
+    _engine_name = "mrg32k3a"
+
+    def __init__(self, seed: Seed | Sequence[int] = None) -> None:
+        given: Any = seed
+        if np.iterable(given):
+            words = self._checked_words("seed", given)
+            super().__init__(words)
+        else:
+            super().__init__(seed if is_derived(seed) else checked_int("seed", seed, 0))
+            words = [1 + value for value in self._derived_ints(6, _M2 - 1)]
+        self._engine.words[:] = words
+
+    @staticmethod
+    def _checked_words(name: str, values: Any) -> list[int]:
+        words = checked_ints(name, values, 6, _M1 - 1)
+        checked_int(f"each of the last three of {name}", max(words[3:]), 0, _M2 - 1)
+        if not (any(words[:3]) and any(words[3:])):
+            raise ValueError(f"neither half of {name} may be all 0: it would stay so")
+        return words
+
+    def spawn(self, n_children: int) -> list[Self]:
+        """Return the next unused streams: ``jumped(1)``, ``jumped(2)`` and so on.
+
+        A generator that was itself spawned has siblings there, so its own children start from
+        random states instead.
+        """
+        children = super().spawn(n_children)
+        for child in children:
+            sequence: Any = child.seed_seq
+            if len(sequence.spawn_key) == 1:
+                child.state = self.jumped(sequence.spawn_key[0] + 1).state
+        return children
+
+    def _skip(self, steps: int) -> None:
+        words = self._engine.words.tolist()
+        self._engine.words[:3] = _stepped(words[:3], steps, (0, 1403580, -810728), 0, _M1)
+        self._engine.words[3:] = _stepped(words[3:], steps, (527612, 0, -1370589), 0, _M2)
+
+    def _jump_length(self) -> int:
+        return 2**127
+
+    def _read_state(self) -> dict[str, Any]:
+        return {"words": self._engine.words.tolist()}
+
+    def _write_state(self, state: Mapping[str, Any]) -> None:
+        self._engine.words[:] = self._checked_words("words", state["words"])
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self._engine.words.tolist()})"

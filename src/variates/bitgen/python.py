@@ -1,0 +1,110 @@
+"""Bit generators written in plain Python."""
+
+import copy
+import math
+from collections.abc import Mapping
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _stored
+from .._core import PythonEngine
+from .base import EngineBitGenerator, checked_int
+
+
+class PyBitGenerator(EngineBitGenerator):
+    """The base class for a bit generator in plain Python.
+
+    A subclass calls ``super().__init__(modulus=m)`` and defines `next_raw`. It then works with
+    our distributions, `numpy.random.Generator` and `scipy.stats`. Its `state`, pickles and
+    copies hold its attributes, none of which may itself be called ``state`` or ``lock``.
+
+    An exception in `next_raw`, or a value out of range, is raised from our `rvs`. NumPy's own
+    samplers cannot raise it: there it goes to `sys.unraisablehook`, which prints it, and the
+    values of that call are meaningless.
+
+    Parameters
+    ----------
+    modulus : int
+        Outputs lie in [0, modulus), and uniforms are output / modulus. From 2 to 2⁶⁴. For
+        NumPy's samplers, outputs modulo 2³² or 2⁶⁴ are whole words; of any other modulus the
+        upper half of the bits is used, as for `LCG`.
+
+    Examples
+    --------
+    >>> class Lehmer(vs.PyBitGenerator):
+    ...     def __init__(self, seed):
+    ...         super().__init__(modulus=2**31 - 1)
+    ...         self.x = seed
+    ...     def next_raw(self):
+    ...         self.x = 48271 * self.x % self.modulus
+    ...         return self.x
+    >>> vs.norm.rvs(size=2, random_state=Lehmer(1))
+    array([0.23068448, 0.89133026])
+    """
+
+    __slots__ = ("_engine", "_modulus")  # leaves vars(self) to the subclass
+    _engine: PythonEngine
+
+    def __init__(self, *, modulus: int) -> None:
+        if type(self).next_raw is PyBitGenerator.next_raw:
+            raise TypeError(f"{type(self).__name__} must define next_raw(self)")
+        self._modulus = checked_int("modulus", modulus, 2, 2**64)
+        super().__init__(0)
+
+    def _new_engine(self) -> PythonEngine:
+        return PythonEngine(self, self._modulus)
+
+    @property
+    def modulus(self) -> int:
+        """One more than the greatest possible output."""
+        return self._modulus
+
+    def next_raw(self) -> int:
+        """Step the generator and return an int in [0, modulus). A subclass must define this."""
+        raise NotImplementedError
+
+    def next_raw_array(self, count: int) -> ArrayLike | None:
+        """Return the next `count` outputs at once, or None to have `next_raw` called for each.
+
+        Define this for speed. It must continue the same sequence as `next_raw`. Our distributions
+        ask for up to 512 values at a time.
+        """
+        return None
+
+    def random_raw(self, size: Any = None, output: bool = True) -> Any:
+        """Return the next outputs, as uint64."""
+        shape = () if size is None else np.atleast_1d(size).tolist()
+        with self.lock:
+            values = self._engine.raw(math.prod(shape)).reshape(shape)
+        return (values.item() if size is None else values) if output else None
+
+    def spawn(self, n_children: int) -> list[Self]:
+        """Refuse, unless a subclass overrides this: only it knows how its streams stay apart."""
+        raise TypeError(f"{type(self).__name__} cannot be split: it does not define spawn")
+
+    def _read_state(self) -> dict[str, Any]:
+        return {"modulus": self._modulus, "attributes": copy.deepcopy(vars(self))}
+
+    def _write_state(self, state: Mapping[str, Any]) -> None:
+        if state["modulus"] != self._modulus:
+            raise ValueError(f"state has modulus {state['modulus']}, not {self._modulus}")
+        attributes = copy.deepcopy(dict(state["attributes"]))
+        vars(self).clear()
+        vars(self).update(attributes)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The subclass's attributes are stored directly, in case it gives `state` its own meaning.
+        attributes = copy.deepcopy(vars(self))
+        return _stored.recipe(type(self), modulus=self._modulus, attributes=attributes)
+
+    @classmethod
+    def _restore(cls, modulus: int, attributes: dict[str, Any]) -> Self:  # type: ignore[override]
+        generator = cls.__new__(cls)
+        PyBitGenerator.__init__(generator, modulus=modulus)
+        vars(generator).update(attributes)
+        return generator
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} with modulus {getattr(self, '_modulus', 'not yet set')}>"

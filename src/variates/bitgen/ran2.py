@@ -1,0 +1,53 @@
+"""L'Ecuyer's combined generator under a Bays–Durham shuffle."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from .base import EngineBitGenerator, Seed, checked_int, checked_ints, is_derived
+
+_M1, _M2 = 2147483563, 2147483399
+_SLOTS = 32
+
+
+class Ran2(EngineBitGenerator):
+    """Two multiplicative generators, combined and shuffled, with a period near 2.3 × 10¹⁸.
+
+    x ← 40014 x mod 2147483563 passes through 32 slots, chosen by the last output, and
+    y ← 40692 y mod 2147483399 is subtracted from it. The shuffle is not linear, so there is no
+    ``advance``.
+
+    Parameters
+    ----------
+    seed : int, SeedSequence or None
+        An int from 1 to 2147483398 starts both x and y. Otherwise they are derived apart.
+
+    Examples
+    --------
+    >>> vs.Ran2(1).random_raw(2).tolist()
+    [612850790, 544082547]
+    """
+
+    _engine_name = "ran2"
+
+    def __init__(self, seed: Seed = None) -> None:
+        if is_derived(seed):
+            super().__init__(seed)
+            x, y = (1 + value for value in self._derived_ints(2, _M2 - 1))
+        else:
+            x = y = checked_int("seed", seed, 1, _M2 - 1)
+            super().__init__(x)
+        # Eight values are discarded, and the slots are filled from the last to the first.
+        slots = [x * pow(40014, 8 + _SLOTS - slot, _M1) % _M1 for slot in range(_SLOTS)]
+        self._write_state({"x": slots[0], "y": y, "last": slots[0], "slots": slots})
+
+    def _read_state(self) -> dict[str, Any]:
+        x, y, last, *slots = self._engine.words.tolist()
+        return {"x": x, "y": y, "last": last, "slots": slots}
+
+    def _write_state(self, state: Mapping[str, Any]) -> None:
+        self._engine.words[:] = [
+            checked_int("x", state["x"], 1, _M1 - 1),
+            checked_int("y", state["y"], 1, _M2 - 1),
+            checked_int("last", state["last"], 1, _M1 - 1),
+            *checked_ints("slots", state["slots"], _SLOTS, _M1 - 1),
+        ]

@@ -1,0 +1,164 @@
+"""Sampling from a finite population, with or without replacement."""
+
+import math
+from collections.abc import Sequence
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from numpy.random import BitGenerator
+from numpy.typing import ArrayLike, NDArray
+
+from .._base.arguments import INT64_MAX, SizeLike, as_size, normalised_weights
+from .._base.methods import method_name
+from .._base.random_state import RandomStateLike, as_bit_generator
+from .._core import Kernel, take_and_refill
+from .._errors import SamplingError
+from ..continuous.exponential import exponentials
+from ..continuous.uniform import uniforms
+
+Indices = NDArray[np.int64]
+
+_lemire = Kernel("randint_lemire")
+_r_indices = Kernel("index_r")
+
+# Past this population R redraws repeats, unless more than half of it is wanted.
+_R_REDRAWS_PAST = 10**7
+_PATIENCE = 1000
+
+
+def _lemire_indices(bit_generator: BitGenerator, size: tuple[int], n: Any) -> Indices:
+    return _lemire(bit_generator, size, 0, n)
+
+
+#: How each method draws indices below n.
+_METHODS: dict[str, Any] = {"auto": _lemire_indices, "r": _r_indices}
+
+
+def sample(
+    population: Any,
+    size: SizeLike = None,
+    replace: bool = False,
+    p: ArrayLike | None = None,
+    method: str | None = None,
+    random_state: RandomStateLike = None,
+) -> NDArray[Any]:
+    """Draw items from a population, in random order. By default, a permutation.
+
+    Parameters
+    ----------
+    population : int, sequence or array
+        An int n stands for ``range(n)``, and no range is written out. The items of an array are
+        its rows.
+    size : int or tuple of ints, optional
+        How many to draw. By default as many as there are.
+    replace : bool, optional
+        Whether an item can be drawn again.
+    p : array_like, optional
+        A weight for each item. Without replacement, each draw is in proportion to the weights
+        of the items that are left.
+    method : {"auto", "r"}, optional
+        ``auto`` draws unbiased indices, and refills a drawn slot from the last (Fisher–Yates).
+        With weights it uses inversion, or without replacement takes the items of least E/p, for
+        exponentials E. ``r`` takes no weights, and is R's ``sample`` on `RMersenneTwister`.
+    random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
+        The source of uniforms.
+
+    Returns
+    -------
+    ndarray
+        Of dtype object, if the items are not all numbers or all strings of one type.
+
+    Examples
+    --------
+    >>> vs.sample(range(1, 11), method="r", random_state=vs.RMersenneTwister(1))
+    array([ 9,  4,  7,  1,  2,  5,  3, 10,  6,  8])
+    >>> vs.sample(["heads", "tails"], 3, replace=True, p=[9, 1], random_state=1)
+    array(['heads', 'heads', 'heads'], dtype='<U5')
+    """
+    method = method_name("sample", _METHODS, method)
+    items, n = _as_items(population)
+    shape = (n,) if size is None else as_size(size)
+    count = math.prod(shape)
+    weights = None if p is None else normalised_weights("p", p)
+    if weights is not None and method == "r":
+        raise ValueError("method='r' of sample takes no weights p; methods that apply: 'auto'")
+    if weights is not None and len(weights) != n:
+        raise ValueError(f"p has {len(weights)} weights for a population of {n}")
+    available = n if weights is None else np.count_nonzero(weights)
+    if count > available and not (replace and available):
+        raise ValueError(
+            f"size={size!r} is more than the {available} items that can be drawn"
+            + (" without replacement" if available else "")
+        )
+
+    bit_generator = as_bit_generator(random_state)
+    if weights is not None:
+        indices = (_by_inversion if replace else _by_race)(bit_generator, count, weights)
+    elif replace:
+        indices = _METHODS[method](bit_generator, (count,), n)
+    elif method == "r" and n > _R_REDRAWS_PAST and count <= n / 2:
+        indices = _redrawing_repeats(bit_generator, count, n)
+    else:
+        indices = _METHODS[method](bit_generator, (count,), n - np.arange(count))
+        take_and_refill(indices, n)
+
+    if isinstance(items, range):
+        return (indices * items.step + items.start).reshape(shape)
+    return items.take(indices.reshape(shape), axis=0)
+
+
+def _as_items(population: Any) -> tuple[Any, int]:
+    """Return the population as a range or an array, and its length."""
+    if isinstance(population, Integral):
+        if int(population) < 0:
+            raise ValueError(f"population must not be negative, got {population}")
+        population = range(int(population))
+    if isinstance(population, range):
+        start, stop, step = population.start, population.stop, population.step
+        if max(map(abs, (start, stop, step, stop - start))) > INT64_MAX:
+            raise OverflowError(f"population must fit in int64, got {population}")
+        return population, len(population)
+    if hasattr(population, "__array__") and np.ndim(population):
+        return np.asanyarray(population), len(population)
+    if not isinstance(population, Sequence):
+        raise TypeError(f"population must be an int, a sequence or an array, got {population!r}")
+    return items_array(population), len(population)
+
+
+def items_array(items: Sequence[Any]) -> NDArray[Any]:
+    """Return a vector that holds each item unchanged, of a plain dtype if that can."""
+    items = list(items)
+    kinds = set(map(type, items))
+    if all(issubclass(kind, int | float | complex | np.number) for kind in kinds) or kinds == {str}:
+        array = np.array(items)
+        if array.tolist() == items:
+            return array
+    return np.fromiter(items, object, len(items))
+
+
+def _by_inversion(bit_generator: BitGenerator, count: int, weights: NDArray[np.float64]) -> Indices:
+    possible = np.flatnonzero(weights)
+    steps = np.cumsum(weights[possible])[:-1]
+    return possible[np.searchsorted(steps, uniforms(bit_generator, (count,)))]
+
+
+def _by_race(bit_generator: BitGenerator, count: int, weights: NDArray[np.float64]) -> Indices:
+    """Give each item a clock that rings at rate p. They ring in the order of successive draws."""
+    possible = np.flatnonzero(weights)
+    # The power of two keeps the times of very small weights finite.
+    times = exponentials(bit_generator, possible.shape) / (weights[possible] * 2.0**100)
+    first = np.argpartition(times, count - 1)[:count] if count else possible[:0]
+    return possible[first[np.lexsort((first, times[first]))]]
+
+
+def _redrawing_repeats(bit_generator: BitGenerator, count: int, n: int) -> Indices:
+    drawn: dict[int, None] = {}
+    fruitless = 0
+    while missing := count - len(drawn):
+        batch = min(missing, 2**16)
+        drawn.update(dict.fromkeys(_r_indices(bit_generator, (batch,), n).tolist()))
+        fruitless = fruitless + batch if count - len(drawn) == missing else 0
+        if fruitless > _PATIENCE:
+            raise SamplingError.stalled(fruitless, bit_generator)
+    return np.fromiter(drawn, np.int64, count)

@@ -1,0 +1,179 @@
+"""Pearson's χ² tests: count the sample in cells, and compare with what is expected."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import stats
+
+from .._base.arguments import finite_array
+from ..bitgen.base import checked_int
+
+#: The least expected count of a cell for which the χ² law is a fair approximation.
+LEAST_EXPECTED = 5
+_CENTRAL_CELLS = 50
+
+
+@dataclass(frozen=True)
+class ChiSquareResult:
+    """The outcome of a χ² test.
+
+    Attributes
+    ----------
+    statistic, pvalue : float
+        A p-value near 0 means a misfit, and one near 1 a fit too good for chance.
+    df : int
+        The degrees of freedom.
+    observed, expected : ndarray
+        The counts in each cell.
+    """
+
+    statistic: float
+    pvalue: float
+    df: int
+    observed: NDArray[np.int64] = field(repr=False, compare=False)
+    expected: NDArray[np.float64] = field(repr=False, compare=False)
+
+
+def _pearson(observed: NDArray[np.int64], expected: NDArray[np.float64]) -> ChiSquareResult:
+    statistic, df = float(((observed - expected) ** 2 / expected).sum()), observed.size - 1
+    pvalue = float(stats.chi2.sf(statistic, df)) if df else 1.0
+    return ChiSquareResult(statistic, pvalue, df, observed, expected)
+
+
+def checked_uniforms(u: ArrayLike) -> NDArray[np.float64]:
+    values = finite_array("u", u).ravel()
+    if values.size and not 0 <= values.min() <= values.max() <= 1:
+        raise ValueError(f"u must lie in [0, 1], but runs from {values.min()} to {values.max()}")
+    return values
+
+
+def require_size(have: int, need: int, what: str) -> None:
+    if have < need:
+        raise ValueError(f"{what} needs at least {need} values, got {have}")
+
+
+def equidistribution(u: ArrayLike, bins: int = 100) -> ChiSquareResult:
+    """Test that uniforms fall evenly into equal bins.
+
+    Parameters
+    ----------
+    u : array_like
+        Values in [0, 1], at least 5 for each bin.
+    bins : int, optional
+
+    Returns
+    -------
+    ChiSquareResult
+
+    Examples
+    --------
+    >>> u = vs.uniform.rvs(size=10_000, random_state=vs.MinStd(1))
+    >>> vs.quality.equidistribution(u, 10)
+    ChiSquareResult(statistic=6.6..., pvalue=0.669..., df=9)
+    """
+    return serial(u, 1, bins)
+
+
+def serial(u: ArrayLike, dim: int = 2, bins: int = 10) -> ChiSquareResult:
+    """Test that successive uniforms, `dim` at a time, fill a cube evenly.
+
+    The tuples do not overlap. Overlapping ones are dependent, and their statistic is not χ².
+
+    Parameters
+    ----------
+    u : array_like
+        Values in [0, 1], enough for 5 tuples in each of the ``bins**dim`` cells.
+    dim : int, optional
+        The length of a tuple.
+    bins : int, optional
+        The number of bins along each axis.
+
+    Returns
+    -------
+    ChiSquareResult
+
+    Examples
+    --------
+    RANDU passes in pairs and fails in triples.
+
+    >>> u = vs.uniform.rvs(size=300_000, random_state=vs.RANDU(1))
+    >>> vs.quality.serial(u, 2, 20).pvalue > 0.01, vs.quality.serial(u, 3, 20).pvalue
+    (True, 0.0)
+    """
+    dim, bins = checked_int("dim", dim, 1, 64), checked_int("bins", bins, 2)
+    values, cells = checked_uniforms(u), bins**dim
+    require_size(values.size, LEAST_EXPECTED * cells * dim, f"a test with {cells} cells")
+    tuples = values[: values.size // dim * dim].reshape(-1, dim)
+    indices = np.minimum((tuples * bins).astype(np.int64), bins - 1) @ bins ** np.arange(dim)[::-1]
+    observed = np.bincount(indices, minlength=cells).reshape((bins,) * dim)
+    return _pearson(observed, np.full(observed.shape, len(tuples) / cells))
+
+
+def goodness_of_fit(sample: ArrayLike, dist: Any) -> ChiSquareResult:
+    """Test a sample against a continuous or discrete distribution.
+
+    The cells are up to 50 of equal probability, with the outer ones halved again and again so
+    that the tails count. Neighbours are pooled until each cell expects 5 values or more.
+
+    Parameters
+    ----------
+    sample : array_like
+    dist : frozen distribution
+        Ours, SciPy's or a builder's, with scalar parameters that were not fitted to `sample`.
+
+    Returns
+    -------
+    ChiSquareResult
+        With an infinite statistic if the sample holds a value that `dist` cannot give.
+
+    Examples
+    --------
+    >>> z = vs.norm.rvs(size=100_000, random_state=1)
+    >>> vs.quality.goodness_of_fit(z, stats.norm()).pvalue > 0.01
+    True
+    >>> vs.quality.goodness_of_fit(z, stats.t(30)).pvalue < 1e-9
+    True
+    """
+    values = np.sort(np.asarray(sample), axis=None)
+    if values.dtype.kind not in "biuf" or np.isnan(values).any():
+        raise ValueError("sample must hold real numbers, none of them NaN")
+    if not all(hasattr(dist, name) for name in ("cdf", "ppf", "support")):
+        raise TypeError(f"dist must be a frozen univariate distribution, got {dist!r}")
+    low, high = dist.support()
+    if np.ndim(low) or np.isnan(low):
+        raise ValueError("dist must have valid scalar parameters")
+    n = values.size
+    require_size(n, 2 * LEAST_EXPECTED, "a test with two cells")
+
+    central = min(_CENTRAL_CELLS, max(2, n // (4 * LEAST_EXPECTED)))
+    tails = 0.5 ** np.arange(1, math.log2(n / central / LEAST_EXPECTED)) / central
+    edges = dist.ppf(np.concatenate([tails, np.arange(1, central) / central, 1 - tails]))
+    discrete = hasattr(dist, "pmf")
+    if discrete:
+        edges = np.concatenate([edges, edges - 1])  # a heavy atom is parted from what lies below
+    edges = np.unique(edges[np.isfinite(edges)])
+    below = dist.cdf(edges)
+    kept = _pooled(below * n, n)
+    if not kept and (split := np.minimum(below, 1 - below).max(initial=0)) > 1e-15:
+        require_size(n, max(n + 1, math.ceil(LEAST_EXPECTED / split)), "a test with two cells")
+    observed = np.diff(np.searchsorted(values, edges[kept], "right"), prepend=0, append=n)
+    result = _pearson(observed, n * np.diff(below[kept], prepend=0, append=1))
+
+    impossible = values[0] < low or values[-1] > high
+    if impossible or (discrete and np.any(dist.logpmf(np.unique(values)) == -np.inf)):
+        return ChiSquareResult(math.inf, 0.0, result.df, result.observed, result.expected)
+    return result
+
+
+def _pooled(expected_below: NDArray[np.float64], total: int) -> list[int]:
+    """Return which edges to keep so that no cell is thin."""
+    least = LEAST_EXPECTED * (1 - 1e-9)
+    kept, previous = [], 0.0
+    for index, below in enumerate(expected_below):
+        if below - previous >= least and total - below >= least:
+            kept.append(index)
+            previous = below
+    return kept

@@ -1,0 +1,107 @@
+"""A small battery of tests for a generator's uniforms."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .._base.random_state import RandomStateLike, as_bit_generator
+from ..bitgen.base import checked_int
+from ..continuous.uniform import uniforms
+from .cells import serial
+from .monotone import runs
+
+#: A test fails if its p-value is this near to 0 or to 1.
+LEVEL = 1e-5
+_EXPECTED_PER_CELL = 10
+
+
+class Outcome(NamedTuple):
+    """One row of a battery."""
+
+    name: str
+    statistic: float
+    pvalue: float
+    passed: bool
+
+
+@dataclass(frozen=True)
+class BatteryResult:
+    """The outcome of the battery, which prints as a table.
+
+    Attributes
+    ----------
+    passed : bool
+        Whether every test passed.
+    tests : tuple
+        Each test's ``name``, ``statistic``, ``pvalue`` and ``passed``.
+    generator : str
+    size : int
+    """
+
+    passed: bool
+    tests: tuple[Outcome, ...]
+    generator: str
+    size: int
+
+    def __repr__(self) -> str:
+        row = "{:<30} {:>12} {:>9}  {}".format
+        header = row("test", "statistic", "p-value", "")
+        lines = [f"{self.generator}, {self.size:,} uniforms", header]
+        for name, statistic, pvalue, passed in self.tests:
+            verdict = "pass" if passed else "FAIL" if pvalue < 0.5 else "FAIL (too even)"
+            lines.append(row(name, f"{statistic:.1f}", f"{pvalue:.3g}", verdict))
+        lines.append("passed" if self.passed else "FAILED")
+        return "\n".join(line.rstrip() for line in lines)
+
+
+def battery(bit_generator: RandomStateLike, size: int = 10**6) -> BatteryResult:
+    """Run the equidistribution, serial and runs tests on a generator's next uniforms.
+
+    A test fails when its p-value is within 1e-5 of 0, or of 1: a short cycle fills cells more
+    evenly than chance does. So a good generator fails about once in 6,000 runs. Passing shows
+    only the absence of gross faults; dieharder and PractRand look much harder.
+
+    Parameters
+    ----------
+    bit_generator : BitGenerator, or any other `random_state`
+    size : int, optional
+        How many uniforms to draw, at least 10,000. The cells grow finer with it.
+
+    Returns
+    -------
+    BatteryResult
+
+    Examples
+    --------
+    >>> vs.quality.battery(vs.RANDU(1))
+    RANDU(1), 1,000,000 uniforms
+    test                              statistic   p-value
+    equidistribution, 100000 bins      100043.4      0.46  pass
+    serial, 223^2 cells                 50065.8     0.142  pass
+    serial, 32^3 cells                 616283.3         0  FAIL
+    serial, 12^4 cells                  91165.4         0  FAIL
+    serial, 7^5 cells                   22585.0 6.03e-179  FAIL
+    serial, 5^6 cells                   16393.2   9.1e-06  FAIL
+    runs, count                             1.0     0.307  pass
+    runs, lengths                          20.7   0.00205  pass
+    FAILED
+    """
+    size = checked_int("size", size, 10_000)
+    source = as_bit_generator(bit_generator)
+    description = repr(source) if type(source).__repr__ is not object.__repr__ else None
+    u = uniforms(source, (size,))
+    tests = []
+
+    def record(name: str, statistic: float, pvalue: float, two_sided: bool = False) -> None:
+        passed = pvalue > LEVEL and (two_sided or pvalue < 1 - LEVEL)
+        tests.append(Outcome(name, statistic, pvalue, passed))
+
+    for dim in range(1, 7):
+        bins = int((size / dim / _EXPECTED_PER_CELL) ** (1 / dim))
+        result = serial(u, dim, bins)
+        name = f"serial, {bins}^{dim} cells" if dim > 1 else f"equidistribution, {bins} bins"
+        record(name, result.statistic, result.pvalue)
+    ups_and_downs = runs(u)
+    record("runs, count", ups_and_downs.count_statistic, ups_and_downs.count_pvalue, two_sided=True)
+    record("runs, lengths", ups_and_downs.statistic, ups_and_downs.pvalue)
+    passed = all(test.passed for test in tests)
+    return BatteryResult(passed, tuple(tests), description or type(source).__name__, size)

@@ -1,0 +1,40 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import variates as vs
+
+
+@given(st.integers(2, 50) | st.integers(2, 2**64) | st.just(2**64), st.integers(1, 6), st.data())
+def test_the_recursion_and_advance_equal_python_ints(m, order, data):
+    residues = st.lists(st.integers(0, m - 1), min_size=order, max_size=order).filter(any)
+    a, x, c = data.draw(residues), data.draw(residues), data.draw(st.integers(0, m - 1))
+    stepped, skipped = (vs.MRG(x, a=a, c=c, m=m) for _ in range(2))
+    for _ in range(50):
+        x = [*x, (sum(a[lag] * x[-1 - lag] for lag in range(order)) + c) % m]
+    assert stepped.random_raw(50).tolist() == x[order:]
+    assert skipped.advance(50).state == stepped.state
+
+
+def test_order_one_is_an_lcg_and_multipliers_may_be_negative():
+    assert vs.MRG(7, a=[-3], c=1, m=16).random_raw() == vs.LCG(7, a=13, c=1, m=16).random_raw()
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: vs.MRG([0, 0], a=[1, 1], m=7), "all 0"),
+        (lambda: vs.MRG([1], a=[1, 1], m=7), "2 integers"),
+        (lambda: vs.MRG([1, 7], a=[1, 1], m=7), r"seed\[1\]"),
+        (lambda: vs.MRG(1, a=[], m=7), "multipliers"),
+        (lambda: vs.MRG(1, a=[0, 0], m=7), "all zero"),
+        (lambda: vs.MRG(1, a=[1, 1], m=7).spawn(2), "cannot spawn"),
+        (lambda: vs.MRG(1, a=[1, 2], m=2**64).spawn(2), "cannot spawn"),
+        (lambda: vs.MRG32k3a([1, 1, 1, 0, 0, 0]), "all 0"),
+        (lambda: vs.MRG32k3a([1, 1, 1, 1, 1, 4294944443]), "last three"),
+        (lambda: vs.MRG32k3a([1, 2, 3]), "6 integers"),
+    ],
+)
+def test_refusals(make, message):
+    with pytest.raises(ValueError, match=message):
+        make()
