@@ -7,7 +7,7 @@ from scipy import stats
 import variates as vs
 
 from support.catalogue import EXACT_CASES, METHOD_CASES, UNIVARIATE, seed_for
-from support.fit import LEVEL, fit_pvalue, serial_pvalue
+from support.fit import LEVEL, cell_counts, cells_of, counts_pvalue, fit_pvalue, serial_pvalue
 
 SIZE = 300_000
 
@@ -15,9 +15,34 @@ SIZE = 300_000
 @pytest.mark.parametrize("family", [np.random.PCG64, vs.MinStd])
 @pytest.mark.parametrize("case", EXACT_CASES, ids=str)
 def test_fits_the_cdf_and_is_serially_independent(case, family):
-    sample = case.rvs(SIZE, family(seed_for(case, family.__name__)))
+    sample = case.rvs(case.affordable(SIZE), family(seed_for(case, family.__name__)))
     assert fit_pvalue(sample, case.law) > LEVEL
     assert serial_pvalue(sample) > LEVEL
+
+
+ARRAY_METHODS = [case for case in METHOD_CASES if case.shapes]
+
+
+@pytest.mark.parametrize("first", ARRAY_METHODS, ids=str)
+def test_array_shapes_give_each_variate_its_own_law(first):
+    cases = [case for case in EXACT_CASES if case[:2] == first[:2]]
+    if first.method == "inversion" and isinstance(first.dist, stats.rv_discrete):
+        cases = [case for case in cases if case.law.std() < 100]  # a table for each variate
+    rows = min(case.affordable(SIZE // 5) for case in cases)
+    shapes = [np.array(column) for column in zip(*(case.shapes for case in cases), strict=True)]
+    sample = first._replace(shapes=shapes).rvs((rows, len(cases)), seed_for(first, "arrays"))
+    for case, column in zip(cases, sample.reshape(rows, -1).T, strict=True):
+        assert fit_pvalue(column, case.law) > LEVEL, case
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("family", [np.random.PCG64, vs.MinStd])
+@pytest.mark.parametrize("case", [c for c in EXACT_CASES if c.method == c.dist.methods[0]], ids=str)
+def test_defaults_fit_at_a_hundred_million_draws(case, family):
+    generator = family(seed_for(case, family.__name__, "slow"))
+    edges, probabilities = cells_of(case.law)
+    counts = sum(cell_counts(case.rvs(10**6, generator), edges) for _ in range(100))
+    assert counts_pvalue(counts, probabilities) > LEVEL
 
 
 def test_every_method_has_a_regime():

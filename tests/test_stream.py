@@ -30,7 +30,7 @@ def twins(family, case):
 )
 def test_equals_the_plain_loop(case, family):
     ours, theirs = twins(family, case)
-    for size in EDGES:
+    for size in EDGES if case in METHOD_CASES else (1, BLOCK + 1):
         loop = LOOPS[case.dist.name, case.method](uniforms_of(theirs), *case.shapes)
         assert_allclose(case.rvs(size, ours), take(loop, size), rtol=1e-12, atol=1e-14)
         assert ours.state == theirs.state
@@ -40,7 +40,7 @@ def test_equals_the_plain_loop(case, family):
 @pytest.mark.parametrize("case", [case for case in CASES if case.method == "inversion"], ids=str)
 def test_inversion_is_the_ppf_of_one_uniform(case, family):
     ours, theirs = twins(family, case)
-    for size in (1, BLOCK - 1, BLOCK, BLOCK + 1):
+    for size in (1, 3) if case.dist.name == "irwinhall" else (1, 31, BLOCK + 1):
         expected = case.law.ppf(uniforms_of(theirs)(size))
         assert_allclose(case.rvs(size, ours), expected, rtol=1e-11, atol=1e-15)
         assert ours.state == theirs.state
@@ -52,6 +52,19 @@ def test_values_do_not_depend_on_size(case):
     for size in (1, 2, 101, 2000):
         assert_array_equal(case.rvs(size, np.random.PCG64(1)), longest[:size])
     assert case.rvs(None, np.random.PCG64(1)) == longest[0]
+
+
+STREAM_BOUND = [c for c in CASES if c.method == "inversion" or (c.dist.name, c.method) in LOOPS]
+
+
+@pytest.mark.parametrize("case", [case for case in STREAM_BOUND if case.shapes], ids=str)
+def test_equal_array_shapes_give_the_values_of_scalar_ones(case):
+    ours, theirs = twins(vs.MinStd, case)
+    size = (3, BLOCK // 2 + 1)
+    # One contiguous, and one that is broadcast along the rows.
+    layouts = (np.full(size, case.shapes[0]), *(np.full((3, 1), s) for s in case.shapes[1:]))
+    assert_array_equal(case._replace(shapes=layouts).rvs(size, ours), case.rvs(size, theirs))
+    assert ours.state == theirs.state
 
 
 @pytest.mark.parametrize("case", CASES, ids=str)

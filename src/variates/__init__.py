@@ -9,10 +9,20 @@ from .bitgen.mrg import MRG, MRG32k3a
 from .bitgen.python import PyBitGenerator
 from .bitgen.ran2 import Ran2
 from .bitgen.xoshiro import VectorXoshiro
-from .continuous.exponential import expon
-from .continuous.normal import halfnorm, norm
-from .continuous.uniform import uniform
+from .continuous.exponential import expon, rayleigh, truncexpon, weibull_min
+from .continuous.gamma import chi2, erlang, gamma
+from .continuous.normal import halfnorm, lognorm, norm, truncnorm
+from .continuous.pareto import lomax, pareto
+from .continuous.ratios import beta, f, t
+from .continuous.symmetric import cauchy, laplace, logistic
+from .continuous.uniform import irwinhall, powerlaw, triang, uniform
+from .discrete.binomial import bernoulli, binom
+from .discrete.categorical import categorical
+from .discrete.hypergeometric import hypergeom
+from .discrete.integers import randint
+from .discrete.poisson import poisson
 from .discrete.sample import sample
+from .discrete.waiting import geom, logser, nbinom
 from .multivariate.normal import multivariate_normal
 from .multivariate.normal_mixture import normal_mixture
 from .multivariate.sphere import uniform_direction
@@ -31,14 +41,42 @@ __all__ = [
     "Ran2",
     "SamplingError",
     "VectorXoshiro",
+    "bernoulli",
+    "beta",
+    "binom",
+    "categorical",
+    "cauchy",
+    "chi2",
+    "erlang",
     "expon",
+    "f",
+    "gamma",
+    "geom",
     "halfnorm",
+    "hypergeom",
+    "irwinhall",
+    "laplace",
+    "logistic",
+    "lognorm",
+    "logser",
+    "lomax",
     "multivariate_normal",
+    "nbinom",
     "norm",
     "normal_mixture",
+    "pareto",
+    "poisson",
+    "powerlaw",
     "quality",
+    "randint",
+    "rayleigh",
     "sample",
     "show_config",
+    "t",
+    "triang",
+    "truncexpon",
+    "truncnorm",
     "uniform",
     "uniform_direction",
+    "weibull_min",
 ]

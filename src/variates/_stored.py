@@ -33,3 +33,9 @@ def restore(version: int, target: Any, fields: dict[str, Any]) -> Any:
 
 def refreeze(distribution: Any, args: tuple[Any, ...], kwds: dict[str, Any]) -> Any:
     return distribution(*args, **kwds)
+
+
+def rebuild(version: int, builder: str, arguments: dict[str, Any], fields: dict[str, Any]) -> Any:
+    """Return the unfrozen distribution inside ``variates.<builder>(**arguments)``."""
+    built = getattr(importlib.import_module("variates"), builder)(**arguments)
+    return restore(version, built.dist, fields)

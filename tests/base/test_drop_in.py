@@ -67,11 +67,12 @@ def test_goodness_of_fit_and_monte_carlo_test(sample):
     assert stats.monte_carlo_test(sample, null, np.mean, n_resamples=199).pvalue == 0.01
 
 
-@pytest.mark.parametrize("dist", [vs.uniform, vs.expon, vs.norm, vs.halfnorm])
+@pytest.mark.parametrize("dist", [vs.uniform, vs.expon, vs.norm, vs.halfnorm, vs.gamma, vs.beta])
 def test_make_distribution(dist):
-    variable = stats.make_distribution(dist)()
+    shapes = dict(zip(dist._shape_names, regimes(dist)[0], strict=True))
+    variable = stats.make_distribution(dist)(**shapes)
     drawn = variable.sample(1000, rng=np.random.Generator(vs.VectorXoshiro(1)))
-    assert_array_equal(drawn, dist.rvs(size=1000, random_state=vs.VectorXoshiro(1)))
+    assert_array_equal(drawn, dist.rvs(**shapes, size=1000, random_state=vs.VectorXoshiro(1)))
 
 
 class Doubled(type(vs.norm)):

@@ -3,7 +3,7 @@
 from functools import partial
 
 import numpy as np
-from harness import DRAWS, extra_megabytes, geometric_mean, medians, mkl_generator, table
+from harness import DRAWS, extra_megabytes, geometric_mean, label, medians, mkl_generator, table
 from scipy import stats
 
 import variates as vs
@@ -24,11 +24,18 @@ ROWS = [
     ("expon", (), lambda g, n: g.standard_exponential(n)),
     ("norm", (), lambda g, n: g.standard_normal(n)),
     ("halfnorm", (), half_normals),
+    ("lognorm", (1,), lambda g, n: g.lognormal(0, 1, n)),
+    ("cauchy", (), lambda g, n: g.standard_cauchy(n)),
+    ("gamma", (2.5,), lambda g, n: g.standard_gamma(2.5, n)),
+    ("gamma", (0.5,), lambda g, n: g.standard_gamma(0.5, n)),
+    ("beta", (2.7, 6.3), lambda g, n: g.beta(2.7, 6.3, n)),
+    ("t", (5,), lambda g, n: g.standard_t(5, n)),
+    ("poisson", (4,), lambda g, n: g.poisson(4, n)),
+    ("poisson", (100,), lambda g, n: g.poisson(100, n)),
+    ("binom", (25, 0.2), lambda g, n: g.binomial(25, 0.2, n)),
+    ("geom", (0.25,), lambda g, n: g.geometric(0.25, n)),
+    ("nbinom", (6, 0.3), lambda g, n: g.negative_binomial(6, 0.3, n)),
 ]
-
-
-def label(name, shapes):
-    return f"{name}({', '.join(map(str, shapes))})" if shapes else name
 
 
 def speed_rows():

@@ -82,6 +82,10 @@ def geometric_mean(values):
     return np.exp(np.mean(np.log(values), axis=0))
 
 
+def label(name, shapes):
+    return f"{name}({', '.join(f'{shape:g}' for shape in shapes)})" if shapes else name
+
+
 def table(title, header, rows):
     """Print a table whose rows may still be running."""
 

@@ -63,3 +63,8 @@ def test_normal_quantile():
 
     # A ratio of two polynomials of degree 7, so it has more rounding than the others.
     assert worst_ulps("normal_quantile", exact, points) <= 8
+
+
+def test_log_deficit_keeps_its_digits_near_zero():
+    points = np.concatenate([spread(-0.25, 0.25), magnitudes(-30, -2), -magnitudes(-30, -2)])
+    assert worst_ulps("log_deficit", lambda x: x - mpmath.log1p(x), points) <= 4

@@ -26,3 +26,20 @@ def test_ctrl_c_stops_a_kernel_midway_and_frees_the_lock(ctrl_c):
         vs.norm.rvs(size=size, method="clt", random_state=generator)
     assert generator.state != np.random.PCG64(1).advance(12 * size).state
     assert lock_is_free(generator)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda g: vs.poisson.rvs(9e7, size=1000, method="process", random_state=g),
+        lambda g: vs.gamma.rvs(9e7, size=1000, method="convolution", random_state=g),
+        lambda g: vs.gamma.rvs(1e10, size=10**6, method="rejection", random_state=g),
+        lambda g: vs.poisson.rvs(1e9 + np.arange(10**6), method="inversion", random_state=g),
+    ],
+)
+def test_methods_that_would_take_hours_can_be_stopped(ctrl_c, call):
+    generator = vs.MinStd(1)
+    with pytest.raises(KeyboardInterrupt):
+        ctrl_c()
+        call(generator)
+    assert lock_is_free(generator)

@@ -23,4 +23,6 @@ def show(name, samples):
 if __name__ == "__main__":
     show("uniforms", (vs.uniform.rvs(3, 7, 20_003, random_state=g) for g in generators()))
     for case in CASES:
-        show(case, [case.rvs(3001, vs.VectorXoshiro(1))])
+        varying = case._replace(shapes=[np.full(701, shape) for shape in case.shapes])
+        size = case.affordable(3001)
+        show(case, [case.rvs(size, vs.VectorXoshiro(1)), varying.rvs(701, vs.VectorXoshiro(2))])

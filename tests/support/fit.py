@@ -1,5 +1,8 @@
 """The statistical judges of a sample."""
 
+import warnings
+from functools import lru_cache
+
 import numpy as np
 from scipy import stats
 
@@ -29,17 +32,20 @@ def counts_pvalue(observed, probabilities):
     return stats.chi2.sf(((counts - expected) ** 2 / expected).sum(), len(cells) - 1)
 
 
+@lru_cache(maxsize=4)
 def cells_of(law):
     """Edges that reach far into both tails, and the probabilities of the cells around them."""
-    with np.errstate(all="ignore"):
-        edges = np.unique(law.ppf(_QUANTILES))
+    with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
+        edges = np.unique(getattr(law, "rough_ppf", law.ppf)(_QUANTILES))
         edges = edges[np.isfinite(edges)]
         return edges, np.diff(law.cdf(edges), prepend=0, append=1)
 
 
 def cell_counts(sample, edges):
-    assert not np.isnan(sample).any()
-    return np.bincount(np.searchsorted(edges, np.ravel(sample)), minlength=len(edges) + 1)
+    ordered = np.sort(sample, axis=None)
+    assert not np.isnan(ordered[-1])
+    edges = np.floor(edges).astype(ordered.dtype) if ordered.dtype.kind == "i" else edges
+    return np.diff(np.searchsorted(ordered, edges, "right"), prepend=0, append=len(ordered))
 
 
 def fit_pvalue(sample, law):

@@ -3,10 +3,10 @@
 Each takes `u`, a function that gives the next uniform, and the shapes, and yields variates.
 """
 
-from math import cos, floor, log, pi, sin, sqrt
+from math import cos, exp, floor, log, pi, sin, sqrt
 
 import numpy as np
-from scipy.special import ndtri
+from scipy.special import ndtri, xlogy
 
 
 def polar(u):
@@ -45,6 +45,36 @@ def spacings(u):
         yield t - first
 
 
+def gamma_rejection(u, a):
+    while True:
+        y = -a * log(u())
+        if log(u()) <= (a - 1) * (log(y / a) + 1 - y / a):
+            yield y
+
+
+def beta_rejection(u, a, b):
+    def log_density(x):
+        return xlogy(a - 1, x) + xlogy(b - 1, 1 - x)
+
+    log_peak = log_density((a - 1) / (a + b - 2)) if a + b > 2 else 0
+    while True:
+        y = u()
+        if u() <= exp(log_density(y) - log_peak):
+            yield y
+
+
+def arrivals(u, mu):
+    count, time = 0, -log(u())
+    while time <= mu:
+        count, time = count + 1, time - log(u())
+    return count
+
+
+def logarithmic(u, p):
+    u1, u2 = u(), u()
+    return floor(1 + log(u2) / log(1 - (1 - p) ** u1))
+
+
 def each(formula):
     def loop(u, *shapes):
         while True:
@@ -62,6 +92,16 @@ LOOPS = {
     ("halfnorm", "rejection"): half_normal,
     ("halfnorm", "folded"): lambda u: map(abs, polar(u)),
     ("expon", "spacings"): spacings,
+    ("lognorm", "transform"): lambda u, s: (exp(s * z) for z in polar(u)),
+    ("powerlaw", "maximum"): each(lambda u, a: max(u() for _ in range(a))),
+    ("triang", "convolution"): each(lambda u, c: (u() + u()) / 2),
+    ("irwinhall", "convolution"): each(lambda u, n: sum(u() for _ in range(n))),
+    ("gamma", "rejection"): gamma_rejection,
+    ("erlang", "rejection"): gamma_rejection,
+    ("erlang", "convolution"): each(lambda u, a: -sum(log(1 - u()) for _ in range(a))),
+    ("beta", "rejection"): beta_rejection,
+    ("poisson", "process"): each(arrivals),
+    ("logser", "transform"): each(logarithmic),
 }
 
 

@@ -130,3 +130,17 @@ def normalised_weights(name: str, value: Any) -> np.ndarray[Any, Any]:
     # A power of two keeps the sum finite and rounds nothing.
     weights = np.ldexp(weights, -np.frexp(weights.max())[1])
     return weights / weights.sum()
+
+
+def as_items_array(items: Any) -> np.ndarray[Any, Any]:
+    """Return an array that holds each item unchanged, of a plain dtype if that can."""
+    if hasattr(items, "__array__"):
+        return np.asanyarray(items)
+    items = list(items)
+    kinds = set(map(type, items))
+    if all(issubclass(kind, int | float | complex | np.number) for kind in kinds) or kinds == {str}:
+        array = np.array(items)
+        # NaN equals nothing, but is held unchanged.
+        if all(new == old or old != old for new, old in zip(array.tolist(), items, strict=True)):
+            return array
+    return np.fromiter(items, object, len(items))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from math import inf, prod
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,9 @@ from .arguments import first_failure
 
 #: ``sampler(bit_generator, size, *shapes)`` returns a new array of standard variates.
 Sampler = Callable[..., Any]
+
+MOST_STEPS_EACH = 1e8
+MOST_STEPS = 1e12
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,16 +43,33 @@ class Rule:
 
 
 class Method:
-    """One row of a method table: a sampler, and the rules that its shapes must meet."""
+    """One row of a method table: a sampler, and the rules that its shapes must meet.
 
-    __slots__ = ("rules", "sample")
+    A method whose cost grows with its shapes gives `steps`, about how many uniforms or terms one
+    variate takes, so that hopeless work is refused.
+    """
 
-    def __init__(self, sample: Sampler, *rules: Rule) -> None:
-        self.sample = sample
-        self.rules = rules
+    __slots__ = ("rules", "sample", "steps")
+
+    def __init__(
+        self, sample: Sampler, *rules: Rule, steps: Callable[..., Any] | None = None
+    ) -> None:
+        self.sample, self.rules, self.steps = sample, rules, steps
+        if steps:
+            text = f"at most {MOST_STEPS_EACH:.0e} steps for each variate"
+            self.rules += (Rule(text, lambda *shapes: steps(*shapes) <= MOST_STEPS_EACH),)
 
     def applies(self, names: Sequence[str], shapes: Sequence[Any]) -> bool:
         return not any(rule.violation(names, shapes) for rule in self.rules)
+
+
+def positive(*names: str) -> Rule:
+    """Return the rule that the shapes, which have these names, are positive and finite."""
+    if len(names) == 1:
+        return Rule(f"0 < {names[0]} < inf", lambda a: (a > 0) & (a < inf))
+    return Rule(
+        f"0 < {', '.join(names)} < inf", lambda a, b: (a > 0) & (a < inf) & (b > 0) & (b < inf)
+    )
 
 
 def method_name(owner: str, table: Mapping[str, object], method: object) -> str:
@@ -66,6 +87,7 @@ def applicable_sampler(
     method: object,
     names: Sequence[str],
     shapes: Sequence[Any],
+    size: tuple[int, ...],
 ) -> Sampler:
     """Return the sampler of `method`, or raise with the methods that do take these shapes."""
     name = method_name(owner, table, method)
@@ -77,6 +99,15 @@ def applicable_sampler(
                 f"method={name!r} of {owner} needs {rule.text}, got {values}; "
                 f"methods that apply: {_listed(others) or 'none'}"
             )
+    if (
+        row.steps
+        and prod(size)
+        and (steps := np.mean(row.steps(*shapes)) * prod(size)) > MOST_STEPS
+    ):
+        raise ValueError(
+            f"method={name!r} of {owner} would take {steps:.0e} steps for size={size}, "
+            f"which is hours of work or more; use method={next(iter(table))!r}"
+        )
     return row.sample
 
 

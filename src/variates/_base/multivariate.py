@@ -1,6 +1,5 @@
 """The sampling half of a multivariate distribution, mixed in before SciPy's classes for it."""
 
-from collections.abc import Iterator
 from typing import Any, Self
 
 import numpy as np
@@ -9,9 +8,6 @@ from .. import _stored
 from .distribution import Distribution, FrozenDistribution
 from .methods import method_name
 from .random_state import RandomStateLike, as_generator
-
-#: Values in a block of work done in NumPy: enough to hide the cost of a call, and within L2 cache.
-BLOCK_VALUES = 1 << 15
 
 
 class Multivariate(Distribution):
@@ -46,12 +42,6 @@ class FrozenMultivariate(FrozenDistribution):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _stored.refreeze, (self._dist, (), self._arguments())
-
-
-def row_blocks(rows: int, width: int) -> Iterator[slice]:
-    """Cut `rows` rows of `width` values into blocks, so that temporaries stay small."""
-    step = max(1, BLOCK_VALUES // max(1, width))
-    return (slice(start, min(start + step, rows)) for start in range(0, rows, step))
 
 
 def squeezed(values: np.ndarray[Any, Any]) -> Any:

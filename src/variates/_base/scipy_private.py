@@ -11,15 +11,45 @@ from typing import Any, TypeVar
 
 from scipy import stats
 from scipy.stats._continuous_distns import (
+    beta_gen,
+    cauchy_gen,
+    chi2_gen,
+    erlang_gen,
     expon_gen,
+    f_gen,
+    gamma_gen,
     halfnorm_gen,
+    irwinhall_gen,
+    laplace_gen,
+    logistic_gen,
+    lognorm_gen,
+    lomax_gen,
     norm_gen,
+    pareto_gen,
+    powerlaw_gen,
+    rayleigh_gen,
+    t_gen,
+    triang_gen,
+    truncexpon_gen,
+    truncnorm_gen,
     uniform_gen,
+    weibull_min_gen,
 )
 from scipy.stats._covariance import CovViaPSD
+from scipy.stats._discrete_distns import (
+    bernoulli_gen,
+    binom_gen,
+    geom_gen,
+    hypergeom_gen,
+    logser_gen,
+    nbinom_gen,
+    poisson_gen,
+    randint_gen,
+)
 from scipy.stats._distn_infrastructure import (
     rv_continuous_frozen,
     rv_discrete_frozen,
+    rv_sample,
 )
 from scipy.stats._multivariate import (
     multi_rv_frozen,

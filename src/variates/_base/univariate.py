@@ -132,7 +132,7 @@ class Univariate(Distribution):
                     f"Domain error in arguments: {self.name} needs {rule.text}, got {values}"
                 )
         method = self._method if method is None else method
-        sampler = applicable_sampler(self.name, self._methods, method, names, shapes)
+        sampler = applicable_sampler(self.name, self._methods, method, names, shapes, dims)
         return sampler, dims, shapes, loc, scale
 
     def _converted_shapes(self, shapes: tuple[Any, ...]) -> tuple[Any, ...]:
@@ -246,8 +246,11 @@ class Discrete(Univariate):
         loc: Any,
         scale: Any,
     ) -> Any:
+        shifted = type(loc) is not int or loc
+        if type(sampler) is Kernel and not shifted:
+            return sampler.draw(bit_generator, size, shapes, 0, 1)
         values = sampler(bit_generator, size, *shapes)
-        if type(loc) is not int or loc:
+        if shifted:
             room_above = INT64_MAX - np.maximum(loc, 0)
             room_below = -INT64_MAX - 1 - np.minimum(loc, 0)
             if np.any(values > room_above) or np.any(values < room_below):

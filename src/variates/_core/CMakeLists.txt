@@ -25,7 +25,8 @@ else()
                      -mtune=skylake-avx512 -mprefer-vector-width=512)
     if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
       # The polynomials are long chains. Clang interleaves iterations to hide them; GCC needs telling.
-      set(interleave -funroll-loops -fschedule-insns -fsched-pressure --param=max-unroll-times=4
+      # Its jump threading and PRE would split the branch-free code into paths that do not vectorise.
+      set(interleave -fno-thread-jumps -fno-tree-pre -funroll-loops -fschedule-insns -fsched-pressure --param=max-unroll-times=4
                      --param=max-unrolled-insns=400 --param=max-average-unrolled-insns=400)
       list(APPEND avx2_flags ${interleave})
       list(APPEND avx512_flags ${interleave})

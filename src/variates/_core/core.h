@@ -14,7 +14,6 @@ typedef enum {
     VS_RAISED, /* a Python exception is set */
     VS_STALLED,
     VS_OVER_BUDGET,
-    VS_OVERFLOW,
     VS_NO_MEMORY
 } vs_status;
 
@@ -53,6 +52,8 @@ typedef struct {
     vs_shape shapes[VS_MAX_SHAPES];  /* the shapes, if they do */
     int ndim;
     ptrdiff_t dims[VS_MAX_DIMS];
+    const double *table; /* a shape that is one whole array, such as a cdf */
+    size_t table_length;
     double loc, scale;
 
     void *out;
@@ -60,14 +61,14 @@ typedef struct {
     vs_status status;
 
     uint64_t patience; /* uniforms that may pass without a variate before the job has stalled */
-    uint64_t drawn, drawn_at_progress, drawn_at_clock;
+    uint64_t drawn_since_progress, steps_since_clock;
     size_t done_at_progress;
     double last_poll;
 } vs_job;
 
 typedef struct {
     const char *name;
-    const char *signature; /* "shapes>output", each 'd' for float64 or 'q' for int64 */
+    const char *signature; /* see kernels/kernels.def */
     void (*run)(vs_job *job);
 } vs_kernel_entry;
 

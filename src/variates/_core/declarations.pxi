@@ -14,7 +14,7 @@ cdef extern from "core.h":
         VS_MAX_DIMS
 
     ctypedef enum vs_status:
-        VS_OK, VS_RAISED, VS_STALLED, VS_OVER_BUDGET, VS_OVERFLOW, VS_NO_MEMORY
+        VS_OK, VS_RAISED, VS_STALLED, VS_OVER_BUDGET, VS_NO_MEMORY
 
     ctypedef vs_status (*vs_fill)(void *, double *, size_t) noexcept nogil
 
@@ -43,11 +43,13 @@ cdef extern from "core.h":
         vs_shape shapes[VS_MAX_SHAPES]
         int ndim
         ptrdiff_t dims[VS_MAX_DIMS]
+        const double *table
+        size_t table_length
         double loc, scale
         void *out
         size_t size, done
         vs_status status
-        uint64_t patience, drawn, drawn_at_progress, drawn_at_clock
+        uint64_t patience, drawn_since_progress, steps_since_clock
         size_t done_at_progress
         double last_poll
 

@@ -18,10 +18,12 @@
 #define VS_INLINE static __forceinline
 #define VS_ALIGNED __declspec(align(64))
 #define VS_UNUSED
+#define VS_LIKELY(condition) (condition)
 #else
 #define VS_INLINE static inline __attribute__((always_inline))
 #define VS_ALIGNED __attribute__((aligned(64)))
 #define VS_UNUSED __attribute__((unused))
+#define VS_LIKELY(condition) __builtin_expect(condition, 1)
 #endif
 
 VS_INLINE size_t vs_fewer(size_t a, size_t b) { return a < b ? a : b; }

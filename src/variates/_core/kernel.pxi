@@ -48,11 +48,9 @@ cdef int raise_for_status(vs_job *job, bit_generator) except -1:
     if job.status == VS_RAISED:
         raise_pending_exception()
     if job.status == VS_STALLED:
-        raise SamplingError.stalled(job.drawn - job.drawn_at_progress, bit_generator)
+        raise SamplingError.stalled(job.drawn_since_progress, bit_generator)
     if job.status == VS_OVER_BUDGET:
         raise SamplingError.over_budget(bit_generator)
-    if job.status == VS_OVERFLOW:
-        raise OverflowError("a variate does not fit in int64")
     if job.status == VS_NO_MEMORY:
         raise MemoryError("no memory for a sampling table")
     return 0
@@ -97,7 +95,7 @@ cdef class Kernel:
         job.loc, job.scale = loc, scale
         job.out, job.size = cnp.PyArray_DATA(out), cnp.PyArray_SIZE(out)
         job.done = job.done_at_progress = 0
-        job.drawn = job.drawn_at_progress = job.drawn_at_clock = 0
+        job.drawn_since_progress = job.steps_since_clock = 0
         job.status, job.patience = VS_OK, PATIENCE
         job.interrupted, job.last_poll = check_signals, 0
         run(self.entry, &job, bit_generator)
@@ -111,6 +109,10 @@ cdef class Kernel:
         job.shapes_vary = False
         for k in range(VS_MAX_SHAPES):
             job.scalars[k].integer = 0
+        if self.entry.signature[0] == b"t":
+            view = np.ascontiguousarray(shapes[0], np.float64)
+            job.table, job.table_length = <double *>cnp.PyArray_DATA(view), cnp.PyArray_SIZE(view)
+            return [view]
         for k in range(self.shape_count):
             if cnp.PyArray_Check(shapes[k]) and cnp.PyArray_NDIM(<cnp.ndarray>shapes[k]):
                 job.shapes_vary = True

@@ -69,7 +69,7 @@ class PyBitGenerator(EngineBitGenerator):
         """Return the next `count` outputs at once, or None to have `next_raw` called for each.
 
         Define this for speed. It must continue the same sequence as `next_raw`. Our distributions
-        ask for up to 512 values at a time.
+        ask for up to 1024 values at a time.
         """
         return None
 

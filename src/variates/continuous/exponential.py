@@ -1,7 +1,7 @@
-"""The exponential distribution."""
+"""The exponential distribution, its powers and its truncation."""
 
 from .._base import scipy_private
-from .._base.methods import Method
+from .._base.methods import Method, Rule, positive
 from .._base.univariate import Continuous
 from .._core import Kernel
 
@@ -31,4 +31,60 @@ class expon_gen(Continuous, scipy_private.expon_gen):
     }
 
 
+class truncexpon_gen(Continuous, scipy_private.truncexpon_gen):
+    """The exponential cut off at ``b``, as `scipy.stats.truncexpon`.
+
+    Notes
+    -----
+    ``inversion``
+        −ln(1 − U(1 − exp(−b))). One uniform each.
+
+    Examples
+    --------
+    >>> vs.truncexpon.rvs(2, size=3, random_state=1)
+    array([4.47200353e-01, 9.75083589e-01, 9.89007596e-05])
+    """
+
+    _domain = (Rule("b > 0", lambda b: b > 0),)
+    _methods = {"inversion": Method(Kernel("truncexpon_inversion"))}
+
+
+class weibull_min_gen(Continuous, scipy_private.weibull_min_gen):
+    """The Weibull distribution, as `scipy.stats.weibull_min`.
+
+    Notes
+    -----
+    ``inversion``
+        (−ln(1 − U))^(1/c). One uniform each.
+
+    Examples
+    --------
+    >>> vs.weibull_min.rvs(1.5, size=3, random_state=1)
+    array([0.66280294, 1.17528019, 0.00235633])
+    """
+
+    _domain = (positive("c"),)
+    _methods = {"inversion": Method(Kernel("weibull_min_inversion"))}
+
+
+class rayleigh_gen(Continuous, scipy_private.rayleigh_gen):
+    """The length of a pair of normals, as `scipy.stats.rayleigh`.
+
+    Notes
+    -----
+    ``inversion``
+        √(−2 ln(1 − U)). One uniform each.
+
+    Examples
+    --------
+    >>> vs.rayleigh.rvs(size=3, random_state=1)
+    array([1.03885113, 1.59632406, 0.0151249 ])
+    """
+
+    _methods = {"inversion": Method(Kernel("rayleigh_inversion"))}
+
+
 expon = expon_gen._export("expon")
+truncexpon = truncexpon_gen._export("truncexpon")
+weibull_min = weibull_min_gen._export("weibull_min")
+rayleigh = rayleigh_gen._export("rayleigh")

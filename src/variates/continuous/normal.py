@@ -1,7 +1,10 @@
 """The normal distribution and its relatives."""
 
+from scipy import stats
+
 from .._base import scipy_private
-from .._base.methods import Method
+from .._base.inherited import inherited_inversion
+from .._base.methods import Method, Rule, positive
 from .._base.univariate import Continuous
 from .._core import Kernel
 
@@ -72,5 +75,54 @@ class halfnorm_gen(Continuous, scipy_private.halfnorm_gen):
     }
 
 
+class lognorm_gen(Continuous, scipy_private.lognorm_gen):
+    """The exponential of a normal of deviation ``s``, as `scipy.stats.lognorm`.
+
+    Notes
+    -----
+    ``transform`` (default)
+        exp(sZ) for a polar normal Z. 1.27 uniforms each.
+    ``inversion``
+        ``ppf(U)``. One uniform each.
+
+    Examples
+    --------
+    >>> vs.lognorm.rvs(0.5, size=3, random_state=1)
+    array([0.73647631, 2.25279729, 0.58480062])
+    """
+
+    _domain = (positive("s"),)
+    _methods = {
+        "transform": Method(Kernel("lognorm_transform")),
+        "inversion": Method(Kernel("lognorm_inversion")),
+    }
+
+
+class truncnorm_gen(Continuous, scipy_private.truncnorm_gen):
+    """The standard normal restricted to [``a``, ``b``], as `scipy.stats.truncnorm`.
+
+    Notes
+    -----
+    ``rejection`` (default)
+        Under a flat, an exponential or a Laplace envelope, whichever suits the interval. At most
+        about two trials of two uniforms each, however far out or narrow the interval is.
+    ``inversion``
+        SciPy's ``ppf(U)``. One uniform each, and far slower.
+
+    Examples
+    --------
+    >>> vs.truncnorm.rvs(40, 41, size=3, random_state=1)
+    array([40.0045339 , 40.20944124, 40.03062681])
+    """
+
+    _domain = (Rule("a < b", lambda a, b: a < b),)
+    _methods = {
+        "rejection": Method(Kernel("truncnorm_rejection")),
+        "inversion": Method(inherited_inversion(stats.truncnorm)),
+    }
+
+
 norm = norm_gen._export("norm")
 halfnorm = halfnorm_gen._export("halfnorm")
+lognorm = lognorm_gen._export("lognorm")
+truncnorm = truncnorm_gen._export("truncnorm")

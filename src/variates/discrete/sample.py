@@ -9,17 +9,17 @@ import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike, NDArray
 
-from .._base.arguments import INT64_MAX, SizeLike, as_size, normalised_weights
+from .._base.arguments import INT64_MAX, SizeLike, as_items_array, as_size, normalised_weights
 from .._base.methods import method_name
 from .._base.random_state import RandomStateLike, as_bit_generator
 from .._core import Kernel, take_and_refill
 from .._errors import SamplingError
 from ..continuous.exponential import exponentials
-from ..continuous.uniform import uniforms
+from .categorical import weighted_indices
+from .integers import unbiased_integers
 
 Indices = NDArray[np.int64]
 
-_lemire = Kernel("randint_lemire")
 _r_indices = Kernel("index_r")
 
 # Past this population R redraws repeats, unless more than half of it is wanted.
@@ -28,7 +28,7 @@ _PATIENCE = 1000
 
 
 def _lemire_indices(bit_generator: BitGenerator, size: tuple[int], n: Any) -> Indices:
-    return _lemire(bit_generator, size, 0, n)
+    return unbiased_integers(bit_generator, size, 0, n)
 
 
 #: How each method draws indices below n.
@@ -93,8 +93,10 @@ def sample(
         )
 
     bit_generator = as_bit_generator(random_state)
-    if weights is not None:
-        indices = (_by_inversion if replace else _by_race)(bit_generator, count, weights)
+    if weights is not None and replace:
+        indices = weighted_indices(bit_generator, (count,), weights)
+    elif weights is not None:
+        indices = _by_race(bit_generator, count, weights)
     elif replace:
         indices = _METHODS[method](bit_generator, (count,), n)
     elif method == "r" and n > _R_REDRAWS_PAST and count <= n / 2:
@@ -119,28 +121,9 @@ def _as_items(population: Any) -> tuple[Any, int]:
         if max(map(abs, (start, stop, step, stop - start))) > INT64_MAX:
             raise OverflowError(f"population must fit in int64, got {population}")
         return population, len(population)
-    if hasattr(population, "__array__") and np.ndim(population):
-        return np.asanyarray(population), len(population)
-    if not isinstance(population, Sequence):
+    if not (isinstance(population, Sequence) or np.ndim(population)):
         raise TypeError(f"population must be an int, a sequence or an array, got {population!r}")
-    return items_array(population), len(population)
-
-
-def items_array(items: Sequence[Any]) -> NDArray[Any]:
-    """Return a vector that holds each item unchanged, of a plain dtype if that can."""
-    items = list(items)
-    kinds = set(map(type, items))
-    if all(issubclass(kind, int | float | complex | np.number) for kind in kinds) or kinds == {str}:
-        array = np.array(items)
-        if array.tolist() == items:
-            return array
-    return np.fromiter(items, object, len(items))
-
-
-def _by_inversion(bit_generator: BitGenerator, count: int, weights: NDArray[np.float64]) -> Indices:
-    possible = np.flatnonzero(weights)
-    steps = np.cumsum(weights[possible])[:-1]
-    return possible[np.searchsorted(steps, uniforms(bit_generator, (count,)))]
+    return as_items_array(population), len(population)
 
 
 def _by_race(bit_generator: BitGenerator, count: int, weights: NDArray[np.float64]) -> Indices:

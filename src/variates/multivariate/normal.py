@@ -10,7 +10,8 @@ from scipy.linalg import blas
 
 from .._base import scipy_private
 from .._base.arguments import Size, SizeLike, as_size, finite_array
-from .._base.multivariate import FrozenMultivariate, Multivariate, row_blocks, squeezed
+from .._base.blocks import row_blocks
+from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed
 from .._base.random_state import RandomStateLike, as_bit_generator
 from ..continuous.normal import polar_normals
 from .covariance import Array, FactoredCovariance

@@ -10,10 +10,11 @@ from scipy import stats
 
 from .._base import scipy_private
 from .._base.arguments import Size, SizeLike, as_size, finite_array, normalised_weights
-from .._base.multivariate import FrozenMultivariate, Multivariate, row_blocks, squeezed
+from .._base.blocks import row_blocks
+from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed
 from .._base.random_state import RandomStateLike, as_bit_generator
 from ..continuous.normal import polar_normals
-from ..continuous.uniform import uniforms
+from ..discrete.categorical import weighted_indices
 from .covariance import Array, FactoredCovariance
 from .normal import colour, coordinates, multivariate_normal
 
@@ -24,9 +25,7 @@ _GATHER_UP_TO = 6
 
 
 def _composition(bit_generator: np.random.BitGenerator, count: int, weights: Array) -> Labels:
-    possible = np.flatnonzero(weights)
-    steps = np.cumsum(weights[possible])[:-1]
-    return possible[np.searchsorted(steps, uniforms(bit_generator, (count,)))]
+    return weighted_indices(bit_generator, (count,), weights)
 
 
 class normal_mixture_gen(Multivariate, scipy_private.multi_rv_generic):

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from .._base import scipy_private
 from .._base.arguments import Size, SizeLike, as_size
-from .._base.multivariate import FrozenMultivariate, Multivariate, row_blocks
+from .._base.blocks import row_blocks
+from .._base.multivariate import FrozenMultivariate, Multivariate
 from .._base.random_state import RandomStateLike, as_bit_generator
 from .._errors import SamplingError
 from ..continuous.normal import polar_normals

@@ -9,6 +9,7 @@
 ELEMENTWISE(log, vs_log(x[i]))
 ELEMENTWISE(log1p, vs_log1p(x[i]))
 ELEMENTWISE(inverse_sqrt, vs_inverse_sqrt(x[i]))
+ELEMENTWISE(log_deficit, vs_log_deficit(x[i]))
 ELEMENTWISE(exp, vs_exp(x[i]))
 ELEMENTWISE(expm1, vs_expm1(x[i]))
 ELEMENTWISE(cos_turns, vs_turn(x[i]).cos)

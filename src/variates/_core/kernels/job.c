@@ -2,43 +2,42 @@
 
 #include <time.h>
 
-#define UNIFORMS_BETWEEN_CLOCKS 16384
+#define STEPS_BETWEEN_CLOCKS 16384
 /* Polling takes the GIL, which a busy Python thread gives up only every few milliseconds. */
 #define SECONDS_BETWEEN_POLLS 0.05
 
-static bool was_interrupted(vs_job *job) {
+void vs_spend(vs_job *job, size_t steps) {
+    job->steps_since_clock += steps;
+    if (job->steps_since_clock < STEPS_BETWEEN_CLOCKS || job->status) return;
+    job->steps_since_clock = 0;
     struct timespec time;
     timespec_get(&time, TIME_UTC);
     const double now = (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-    job->drawn_at_clock = job->drawn;
     if (job->last_poll == 0) job->last_poll = now;
-    if (fabs(now - job->last_poll) < SECONDS_BETWEEN_POLLS) return false;
+    if (fabs(now - job->last_poll) < SECONDS_BETWEEN_POLLS) return;
     job->last_poll = now;
-    return job->interrupted();
+    if (job->interrupted()) job->status = VS_RAISED;
 }
 
 bool vs_uniforms(vs_job *job, double *u, size_t count) {
+    vs_spend(job, count);
     if (job->status) return false;
     if (job->done != job->done_at_progress) {
         job->done_at_progress = job->done;
-        job->drawn_at_progress = job->drawn;
+        job->drawn_since_progress = 0;
     }
-    if (job->drawn - job->drawn_at_progress > job->patience) {
-        job->status = VS_STALLED;
-    } else if (job->drawn - job->drawn_at_clock > UNIFORMS_BETWEEN_CLOCKS && was_interrupted(job)) {
-        job->status = VS_RAISED;
-    } else {
-        job->status = job->fill(job->generator, u, count);
-    }
-    job->drawn += count;
+    job->status = job->drawn_since_progress > job->patience ? VS_STALLED
+                                                            : job->fill(job->generator, u, count);
+    job->drawn_since_progress += count;
     return !job->status;
 }
 
-void vs_read_shape(const vs_job *job, int which, vs_value *values, size_t count) {
+void vs_read_shape(const vs_job *job, int which, size_t start, void *destination, size_t count) {
+    vs_value *values = destination;
     const vs_shape *shape = &job->shapes[which];
     const int last = job->ndim - 1;
     const ptrdiff_t step = shape->strides[last];
-    ptrdiff_t index[VS_MAX_DIMS], offset = 0, rest = (ptrdiff_t)job->done;
+    ptrdiff_t index[VS_MAX_DIMS], offset = 0, rest = (ptrdiff_t)start;
     for (int axis = last; axis >= 0; axis--) {
         index[axis] = rest % job->dims[axis];
         rest /= job->dims[axis];

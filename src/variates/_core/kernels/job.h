@@ -5,6 +5,7 @@
 #include "math/elementary.h"
 
 #define vs_uniforms VS_NAME(vs_uniforms)
+#define vs_spend VS_NAME(vs_spend)
 #define vs_read_shape VS_NAME(vs_read_shape)
 #define vs_put VS_NAME(vs_put)
 #define vs_drop_rejected VS_NAME(vs_drop_rejected)
@@ -30,8 +31,16 @@ VS_INLINE double vs_exponential(double u) { return -vs_log(vs_positive(u)); }
 /* Draws `count` uniforms. False if the job has failed: stalled, interrupted or raised. */
 bool vs_uniforms(vs_job *job, double *u, size_t count);
 
-/* Copies shape number `which` for the next `count` outputs. Only if the shapes vary. */
-void vs_read_shape(const vs_job *job, int which, vs_value *values, size_t count);
+/* Counts work that takes no uniforms towards the next check for Ctrl-C. */
+void vs_spend(vs_job *job, size_t steps);
+
+/* For a method that may need many uniforms for one variate before it can be called stalled. */
+VS_INLINE void vs_allow_uniforms(vs_job *job, double uniforms) {
+    if (uniforms > (double)job->patience) job->patience = (uint64_t)uniforms;
+}
+
+/* Copies shape number `which` for `count` outputs from `start` on. Only if the shapes vary. */
+void vs_read_shape(const vs_job *job, int which, size_t start, void *values, size_t count);
 
 /* Outputs loc + scale * x, dropping values past the end (the spare of a last pair). */
 void vs_put(vs_job *job, const double *x, size_t count);

@@ -7,7 +7,7 @@
 
 #include "kernels/job.h"
 
-/* One variate, or VS_REJECTED, from successive inputs (mostly uniforms) and its shapes. */
+/* One variate from successive inputs (mostly uniforms) and its shapes. */
 typedef double (*vs_formula)(const double *u, const double *shape);
 
 /* For a formula that has no shapes. */
@@ -21,7 +21,7 @@ VS_INLINE void vs_put_formula(vs_job *job, const double *restrict u, size_t each
     count = vs_fewer(count, vs_remaining(job));
     if (shapes && job->shapes_vary) {
         VS_ALIGNED vs_value varying[VS_MAX_SHAPES][VS_BLOCK];
-        for (int k = 0; k < shapes; k++) vs_read_shape(job, k, varying[k], count);
+        for (int k = 0; k < shapes; k++) vs_read_shape(job, k, job->done, varying[k], count);
         for (size_t i = 0; i < count; i++) {
             const double shape[] = {varying[0][i].real, varying[shapes - 1][i].real};
             out[i] = loc + scale * formula(u + each * i, shape);
@@ -42,14 +42,20 @@ VS_INLINE void vs_transform(vs_job *job, size_t each, int shapes, vs_formula for
     }
 }
 
-/* A rejection method with `each` uniforms a trial and scalar shapes. */
-VS_INLINE void vs_reject(vs_job *job, size_t each, const double *restrict shape, vs_formula trial) {
-    VS_ALIGNED double u[VS_BLOCK], x[VS_BLOCK];
+/* The same for a formula whose values are whole numbers, output as int64. */
+VS_INLINE void vs_transform_to_counts(vs_job *job, size_t each, int shapes, vs_formula formula) {
+    VS_ALIGNED double u[VS_BLOCK];
+    job->loc = 0, job->scale = 1;
     while (vs_running(job)) {
-        const size_t trials = vs_trials(job, each, 1);
-        if (!vs_uniforms(job, u, each * trials)) return;
-        for (size_t i = 0; i < trials; i++) x[i] = trial(u + each * i, shape);
-        vs_put(job, x, vs_drop_rejected(x, trials));
+        vs_value *out = (vs_value *)job->out + job->done;
+        const size_t count = vs_trials(job, each, 1);
+        if (!vs_uniforms(job, u, each * count)) return;
+        vs_put_formula(job, u, each, count, shapes, formula);
+        for (size_t i = 0; i < count; i++) {
+            double value;
+            memcpy(&value, out + i, sizeof value);
+            out[i].integer = (int64_t)value;
+        }
     }
 }
 

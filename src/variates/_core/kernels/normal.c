@@ -44,6 +44,9 @@ VS_KERNEL(norm_polar) {
 VS_INLINE double folded(const double *z, VS_NO_SHAPES) { return fabs(z[0]); }
 VS_KERNEL(halfnorm_folded) { transform_normals(job, 0, folded); }
 
+VS_INLINE double log_normal(const double *z, const double *s) { return vs_exp(s[0] * z[0]); }
+VS_KERNEL(lognorm_transform) { transform_normals(job, 1, log_normal); }
+
 VS_KERNEL(norm_box_muller) {
     VS_ALIGNED double u[VS_BLOCK], z[VS_BLOCK];
     while (vs_running(job)) {
@@ -63,6 +66,9 @@ VS_INLINE double quantile(const double *u, VS_NO_SHAPES) {
     return vs_normal_quantile(vs_positive(u[0]));
 }
 VS_KERNEL(norm_inversion) { vs_transform(job, 1, 0, quantile); }
+
+VS_INLINE double log_quantile(const double *u, const double *s) { return vs_exp(s[0] * quantile(u, s)); }
+VS_KERNEL(lognorm_inversion) { vs_transform(job, 1, 1, log_quantile); }
 
 VS_INLINE double half_quantile(const double *u, VS_NO_SHAPES) {
     return vs_normal_quantile_split(u[0] / 2, (1 - u[0]) / 2);

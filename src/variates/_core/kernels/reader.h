@@ -38,7 +38,7 @@ VS_INLINE void vs_one_by_one(vs_job *job, int shapes, bool real_output, void *me
     while (vs_running(job)) {
         const size_t count = vs_trials(job, 1, 1);
         if (job->shapes_vary)
-            for (int k = 0; k < shapes; k++) vs_read_shape(job, k, varying[k], count);
+            for (int k = 0; k < shapes; k++) vs_read_shape(job, k, job->done, varying[k], count);
         for (size_t i = 0; i < count && !job->status; i++) {
             if (job->shapes_vary) {
                 for (int k = 0; k < shapes; k++) {

@@ -75,6 +75,20 @@ VS_INLINE double vs_log1p(double x) {
     return vs_log_assembled((r.mantissa - 1) + lost * r.inverse_power, r.exponent);
 }
 
+/* x - ln(1 + x), for -1 < x < 2^1022, to full relative precision near 0. */
+VS_INLINE double vs_log_deficit(double x) {
+    const double sum = 1 + x, lost = x - (sum - 1);
+    const vs_reduced r = vs_reduce(sum);
+    const double f = (r.mantissa - 1) + lost * r.inverse_power;
+    return ((x - f) - r.exponent * VS_LN2) + vs_log_deficit_reduced(f);
+}
+
+/* ln x, for finite x > 0 that may be subnormal. */
+VS_INLINE double vs_log_tiny(double x) {
+    const vs_reduced r = vs_reduce(x < 0x1p-1022 ? x * 0x1p52 : x);
+    return vs_log_assembled(r.mantissa - 1, r.exponent - (x < 0x1p-1022 ? 52 : 0));
+}
+
 /* 1 / sqrt(x), for normal x > 0. Newton's method from a guess good to 3.5% takes a third of the
  * time of a vector square root and division. */
 VS_INLINE double vs_inverse_sqrt(double x) {
@@ -124,9 +138,9 @@ VS_INLINE double vs_exp(double x) {
 /* e^x - 1, for any x but NaN. */
 VS_INLINE double vs_expm1(double x) {
     const vs_exp_parts e = vs_split_exp(vs_min(vs_max(x, -40), 710));
-    /* A factor 2 is held back from large results, as 2^1024 is not a double. */
-    const double held = x > 700 ? 2 : 1, scale = vs_power_of_two(e.power - (held - 1));
-    return (((scale - 1) + scale * e.linear) + scale * e.rest) * held;
+    /* A factor 2 is held back from the largest results, as 2^1024 is not a double. */
+    const double spare = vs_max(e.power - 1023, 0), scale = vs_power_of_two(e.power - spare);
+    return (((scale - 1) + scale * e.linear) + scale * e.rest) * (1 + spare);
 }
 
 typedef struct {

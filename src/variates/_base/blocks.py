@@ -1,0 +1,72 @@
+"""Methods written in NumPy work a block at a time, to need little memory beyond their output."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from .arguments import Size
+
+#: Enough values to hide the cost of a call, and few enough to stay in cache. It is even, so that
+#: a run of normals drops no spare between blocks.
+BLOCK_VALUES = 1 << 15
+
+
+def row_blocks(rows: int, width: int = 1) -> Iterator[slice]:
+    """Cut `rows` rows of `width` values into blocks."""
+    step = max(1, BLOCK_VALUES // max(1, width))
+    return (slice(start, min(start + step, rows)) for start in range(0, rows, step))
+
+
+def in_blocks(
+    draw: Callable[..., Any],
+    size: Size,
+    *shapes: Any,
+    dtype: DTypeLike = np.float64,
+    width: int = 1,
+) -> NDArray[Any]:
+    """Fill an array from ``draw(count, *shapes)``, giving it each block's part of the shapes."""
+    out = np.empty(size, dtype)
+    flat = out.reshape(-1)
+    spread = [np.broadcast_to(shape, size).flat if np.ndim(shape) else None for shape in shapes]
+    for block in row_blocks(math.prod(size), width):
+        parts = (
+            shape if each is None else each[block]
+            for shape, each in zip(shapes, spread, strict=True)
+        )
+        flat[block] = draw(block.stop - block.start, *parts)
+    return out
+
+
+def fold(
+    terms: Callable[..., Any], count: int, lengths: Any, *shapes: Any, by: np.ufunc = np.add
+) -> NDArray[Any]:
+    """Return `count` sums (or maxima) of successive terms, `lengths` of them in each.
+
+    ``terms(size, *shapes)`` draws the terms, which must not be negative. A long sum is drawn in
+    pieces.
+    """
+    ends = np.cumsum(np.broadcast_to(lengths, count).astype(np.int64))
+    totals = np.zeros(count, terms((0,), *(np.ravel(shape)[:0] for shape in shapes)).dtype)
+    for block in row_blocks(int(ends[-1])):
+        first, last = np.searchsorted(ends, [block.start, block.stop - 1], "right")
+        shares = np.diff(np.minimum(ends[first : last + 1], block.stop), prepend=block.start)
+        owners, shares = first + np.flatnonzero(shares), shares[shares > 0]
+        parts = (np.repeat(shape[owners], shares) if np.ndim(shape) else shape for shape in shapes)
+        values = terms((block.stop - block.start,), *parts)
+        totals[owners] = by(totals[owners], by.reduceat(values, np.cumsum(shares) - shares))
+    return totals
+
+
+def folded(
+    terms: Callable[..., Any],
+    size: Size,
+    lengths: Any,
+    *shapes: Any,
+    by: np.ufunc = np.add,
+    dtype: DTypeLike = np.float64,
+) -> NDArray[Any]:
+    """`fold` for a whole output, whose `lengths` and shapes broadcast to `size`."""
+    return in_blocks(lambda *parts: fold(terms, *parts, by=by), size, lengths, *shapes, dtype=dtype)

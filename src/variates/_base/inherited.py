@@ -1,0 +1,62 @@
+"""Inversion by SciPy's own ppf, for distributions that have no quicker way."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.random import BitGenerator
+from scipy import stats
+
+from .._core import Kernel
+from .arguments import Size, first_failure
+from .blocks import in_blocks
+from .methods import Sampler
+
+uniforms = Kernel("uniform_inversion")
+
+_U_TOLERANCE = 1e-7
+
+
+def positive_uniforms(bit_generator: BitGenerator, size: Size) -> Any:
+    """Return uniforms in which 0 stands for 2^-54, as in the kernels, so every ppf is finite."""
+    values = uniforms(bit_generator, size)
+    return np.maximum(values, 2.0**-54, out=values)
+
+
+def inherited_inversion(law: Any) -> Sampler:
+    """Return the sampler ``law.ppf(U)``.
+
+    At extreme shapes SciPy's ppf can be NaN or far off, so its cdf must confirm every value.
+    """
+    discrete = isinstance(law, stats.rv_discrete)
+
+    def confirmed_ppf(u: Any, *shapes: Any) -> Any:
+        """Return the quantiles, with NaN for those that are wrong."""
+        x = np.clip(law.ppf(u, *shapes), *law.support(*shapes))
+        finite = np.nan_to_num(x, nan=np.nan)
+        step = 1 if discrete else np.maximum(1e-13 * np.abs(finite), 1e-307)
+        below = law.cdf(finite - step, *shapes)
+        above = law.cdf(x if discrete else np.where(x == np.inf, x, finite + step), *shapes)
+        return np.where((below <= u + _U_TOLERANCE) & (u - _U_TOLERANCE <= above), x, np.nan)
+
+    def block(bit_generator: BitGenerator, count: int, *shapes: Any) -> Any:
+        u = positive_uniforms(bit_generator, (count,))
+        try:
+            with np.errstate(all="ignore"):
+                x = confirmed_ppf(u, *shapes)
+        except (RecursionError, OverflowError):
+            x = np.full(count, np.nan)
+        if np.isnan(x).any():
+            values = ", ".join(str(first_failure(shape, ~np.isnan(x))) for shape in shapes)
+            raise ValueError(
+                f"method='inversion' cannot sample {law.name}({values}): SciPy's ppf is not "
+                "accurate at these shapes; use the default method"
+            )
+        return x
+
+    def sample(bit_generator: BitGenerator, size: Size, *shapes: Any) -> Any:
+        dtype = np.int64 if discrete else np.float64
+        # Blocks are short, as a ppf can take microseconds and Ctrl-C is seen only between them.
+        return in_blocks(partial(block, bit_generator), size, *shapes, dtype=dtype, width=8)
+
+    return sample

@@ -1,0 +1,42 @@
+/* Counts by rejection, with the pmf as a step density under a Cauchy curve.
+ *
+ * The curve is 1.5 / (1 + y^2) at mean + 1/2 + width y, over a pmf scaled to peak at 1.
+ * tests/discrete/test_hats.py checks that it covers. */
+#include "kernels/count_law.h"
+#include "kernels/reader.h"
+
+typedef struct {
+    vs_law law;
+    double width, log_peak;
+} envelope;
+
+static double log_mass(const vs_law *law, double j) {
+    double sum = 0;
+    for (int cell = 0; cell < (int)law->kind; cell++) {
+        const double direction = vs_cell_direction(cell);
+        sum += vs_log_poisson(law->count[cell] + direction * j, law->mean[cell], direction * (j - law->fraction));
+    }
+    return sum;
+}
+
+static vs_value under_cauchy(vs_reader *reader, const vs_value *shape, void *memo, bool fresh) {
+    envelope *curve = memo;
+    const vs_law *law = &curve->law;
+    if (fresh) {
+        curve->law = vs_law_of(law->kind, shape);
+        curve->width = sqrt(2 * law->variance) + 1;
+        curve->log_peak = log_mass(law, law->mode);
+    }
+    while (!vs_failed(reader)) {
+        const double v = vs_next(reader);
+        if (law->variance == 0) break;
+        const vs_direction direction = vs_turn(vs_positive(vs_next(reader)) / 2);
+        const double y = -direction.cos / direction.sin, j = floor(curve->width * y + (law->fraction + 0.5));
+        if (vs_log(1.5 * vs_positive(v) / (1 + y * y)) < log_mass(law, j) - curve->log_peak)
+            return vs_integer(law->origin + (int64_t)j);
+    }
+    return vs_integer(law->origin);
+}
+
+VS_KERNEL(poisson_cauchy_rejection) { vs_one_by_one(job, 1, false, &(envelope){.law.kind = VS_POISSON}, under_cauchy); }
+VS_KERNEL(binom_cauchy_rejection) { vs_one_by_one(job, 2, false, &(envelope){.law.kind = VS_BINOM}, under_cauchy); }

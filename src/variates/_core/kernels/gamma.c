@@ -1,0 +1,183 @@
+/* Marsaglia and Tsang's gamma method (ACM TOMS 26, 2000), and the ratios made of gammas.
+ *
+ * With d = a - 1/3 and a normal Z, the candidate is d (1 + Z / (3 sqrt d))^3. For a < 1 a variate
+ * for a + 1 is multiplied by exp(-E / a). No new exponential E is needed for that: the margin by
+ * which an exponential passed the test is exponential again, and independent of the candidate.
+ *
+ * The normals come from Box-Muller, so that every trial takes the same number of uniforms. A ratio
+ * is one trial, which passes if all its parts do. Shapes below 1 can take a gamma far below the
+ * least double while the ratio is ordinary, so there the ratio is formed in logarithms. */
+#include "kernels/gamma.h"
+
+/* A gamma's rows. A ratio's second gamma has the row after each. */
+enum { Z = 0, E = 2 };
+enum { SHAPE = 0, D = 2, C = 4, ROWS = VS_GAMMA_SETUP_ROWS };
+
+#define LEAST_DOUBLE 0x1p-1074
+
+/* Of every `each` uniforms, the last two make a pair of normals and the others an exponential each.
+ * The radius comes last: in an LCG with a small multiplier a tiny uniform fixes the next one. */
+VS_INLINE void planar_noise(const double *restrict u, size_t each, size_t draws, double *restrict noise) {
+    double *radius = VS_ROW(noise, Z), *angle = VS_ROW(noise, Z + 1);
+    for (size_t i = 0; i < draws; i++) {
+        VS_ROW(noise, E)[i] = u[each * i];
+        VS_ROW(noise, E + 1)[i] = u[each * i + 1];
+        angle[i] = u[each * i + each - 2];
+        radius[i] = u[each * i + each - 1];
+    }
+    for (size_t i = 0; i < draws; i++) radius[i] = 2 * vs_exponential(radius[i]);
+    for (size_t i = 0; i < draws; i++) {
+        const double r = sqrt(radius[i]);
+        const vs_direction direction = vs_turn(angle[i]);
+        VS_ROW(noise, Z)[i] = r * direction.cos;
+        VS_ROW(noise, Z + 1)[i] = r * direction.sin;
+    }
+    for (size_t k = 0; k < each - 2; k++)
+        for (size_t i = 0; i < draws; i++) VS_ROW(noise, E + k)[i] = vs_exponential(VS_ROW(noise, E + k)[i]);
+}
+
+static void two_gammas_noise(const double *restrict u, size_t draws, double *restrict noise) {
+    planar_noise(u, 4, draws, noise);
+}
+
+static void gamma_and_normal_noise(const double *restrict u, size_t draws, double *restrict noise) {
+    planar_noise(u, 3, draws, noise);
+}
+
+/* The two gammas of a draw as successive candidates. */
+void vs_gamma_noise(const double *restrict u, size_t draws, double *restrict noise) {
+    VS_ALIGNED double planar[VS_GAMMA_NOISE_ROWS * VS_STRIDE];
+    two_gammas_noise(u, draws, planar);
+    for (int row = Z; row <= E; row += 2) {
+        for (size_t i = 0; i < draws; i++) {
+            VS_ROW(noise, row)[2 * i] = VS_ROW(planar, row)[i];
+            VS_ROW(noise, row)[2 * i + 1] = VS_ROW(planar, row + 1)[i];
+        }
+    }
+}
+
+void vs_prepare_gamma(double *restrict setup, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const double a = VS_ROW(setup, SHAPE)[i], d = (a < 1 ? a + 1 : a) - 1.0 / 3;
+        VS_ROW(setup, D)[i] = d;
+        VS_ROW(setup, C)[i] = vs_inverse_sqrt(d) * (1.0 / 3);
+    }
+}
+
+/* A chi-square is twice the gamma of half its degrees of freedom. Infinity is as good as 2^1000. */
+static void prepare_chi2(double *restrict setup, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        VS_ROW(setup, SHAPE)[i] = vs_min(vs_max(VS_ROW(setup, SHAPE)[i] / 2, LEAST_DOUBLE), 0x1p1000);
+    vs_prepare_gamma(setup, count);
+}
+
+static void prepare_two_gammas(double *restrict setup, size_t count) {
+    vs_prepare_gamma(setup, count);
+    vs_prepare_gamma(VS_ROW(setup, 1), count);
+}
+
+static void prepare_two_chi2(double *restrict setup, size_t count) {
+    prepare_chi2(setup, count);
+    prepare_chi2(VS_ROW(setup, 1), count);
+}
+
+/* Writes each candidate for a or a + 1, or VS_REJECTED, and its margin. True if some a < 1. */
+static bool try_gammas(const double *restrict noise, const double *restrict setup, size_t count,
+                       double *restrict g, double *restrict margin) {
+    uint64_t some_small = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double d = VS_ROW(setup, D)[i], w = VS_ROW(setup, C)[i] * VS_ROW(noise, Z)[i];
+        /* The published Z^2 / 2 + d (1 - v + ln v), rearranged: it cancels when d is large. */
+        margin[i] = VS_ROW(noise, E)[i] + d * (w * w * (1.5 - w) - 3 * vs_log_deficit(w));
+        g[i] = (w > -1) & (margin[i] > 0) ? d * ((1 + w) * (1 + w) * (1 + w)) : VS_REJECTED;
+        some_small |= vs_bits(VS_ROW(setup, SHAPE)[i] - 1);
+    }
+    return some_small >> 63;
+}
+
+void vs_judge_gamma(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+    VS_ALIGNED double margin[VS_COLUMNS];
+    const double *a = VS_ROW(setup, SHAPE);
+    if (!try_gammas(noise, setup, count, x, margin)) return;
+    for (size_t i = 0; i < count; i++) x[i] *= vs_exp(a[i] < 1 ? -margin[i] / a[i] : 0);
+}
+
+VS_KERNEL(gamma_marsaglia_tsang) {
+    vs_run_scheme(job, (vs_scheme){1, ROWS, 4, 2, vs_gamma_noise, vs_prepare_gamma, vs_judge_gamma, false});
+}
+
+typedef struct {
+    VS_ALIGNED double first[VS_COLUMNS], second[VS_COLUMNS];
+    VS_ALIGNED double log_ratio[VS_COLUMNS]; /* of first to second; only if some_small */
+    bool some_small;
+} gamma_pair;
+
+static void try_pairs(const double *restrict noise, const double *restrict setup, size_t count, gamma_pair *restrict pair) {
+    VS_ALIGNED double margin[2][VS_COLUMNS];
+    const double *a = VS_ROW(setup, SHAPE), *b = VS_ROW(setup, SHAPE + 1);
+    pair->some_small = try_gammas(noise, setup, count, pair->first, margin[0]);
+    pair->some_small |= try_gammas(VS_ROW(noise, 1), VS_ROW(setup, 1), count, pair->second, margin[1]);
+    if (!pair->some_small) return;
+    for (size_t i = 0; i < count; i++) {
+        /* Dividing by the lesser shape last keeps two infinities from meeting. */
+        const double least = vs_min(a[i], b[i]), quotient = least / vs_max(a[i], b[i]);
+        const double first = a[i] < 1 ? margin[0][i] * (a[i] < b[i] ? 1 : quotient) : 0;
+        const double second = b[i] < 1 ? margin[1][i] * (a[i] < b[i] ? quotient : 1) : 0;
+        pair->log_ratio[i] = (second - first) / least;
+    }
+    for (size_t i = 0; i < count; i++) pair->log_ratio[i] += vs_log(pair->first[i]) - vs_log(pair->second[i]);
+}
+
+/* Whether a value must come from the logarithm: it is not rejected, and has a shape below 1. */
+VS_INLINE bool needs_logarithm(const double *setup, size_t i, double x) {
+    return (x == x) & (vs_min(VS_ROW(setup, SHAPE)[i], VS_ROW(setup, SHAPE + 1)[i]) < 1);
+}
+
+static void judge_beta(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+    gamma_pair pair;
+    try_pairs(noise, setup, count, &pair);
+    for (size_t i = 0; i < count; i++) x[i] = pair.first[i] / 2 / (pair.first[i] / 2 + pair.second[i] / 2);
+    if (!pair.some_small) return;
+    for (size_t i = 0; i < count; i++) {
+        const double odds = vs_exp(-fabs(pair.log_ratio[i])), lesser_share = odds / (1 + odds);
+        const double share = pair.log_ratio[i] < 0 ? lesser_share : 1 - lesser_share;
+        x[i] = needs_logarithm(setup, i, x[i]) ? share : x[i];
+    }
+}
+
+VS_KERNEL(beta_gamma_ratio) {
+    vs_run_scheme(job, (vs_scheme){2, ROWS, 4, 1, two_gammas_noise, prepare_two_gammas, judge_beta, false});
+}
+
+static void judge_f(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+    const double *a = VS_ROW(setup, SHAPE), *b = VS_ROW(setup, SHAPE + 1);
+    gamma_pair pair;
+    try_pairs(noise, setup, count, &pair);
+    for (size_t i = 0; i < count; i++) x[i] = pair.first[i] / vs_max(a[i], 1) * (vs_max(b[i], 1) / pair.second[i]);
+    if (!pair.some_small) return;
+    for (size_t i = 0; i < count; i++) {
+        const double ratio = vs_exp(pair.log_ratio[i] + (vs_log_tiny(b[i]) - vs_log_tiny(a[i])));
+        x[i] = needs_logarithm(setup, i, x[i]) ? ratio : x[i];
+    }
+}
+
+VS_KERNEL(f_ratio) {
+    vs_run_scheme(job, (vs_scheme){2, ROWS, 4, 1, two_gammas_noise, prepare_two_chi2, judge_f, false});
+}
+
+static void judge_t(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+    VS_ALIGNED double g[VS_COLUMNS], margin[VS_COLUMNS];
+    const double *a = VS_ROW(setup, SHAPE), *z = VS_ROW(noise, Z + 1);
+    const bool some_small = try_gammas(noise, setup, count, g, margin);
+    for (size_t i = 0; i < count; i++) x[i] = z[i] * vs_inverse_sqrt(g[i] / vs_max(a[i], 1));
+    if (!some_small) return;
+    for (size_t i = 0; i < count; i++) {
+        /* In two factors, as the product may be finite when their square is not. */
+        const double factor = vs_exp((margin[i] / a[i] + vs_log_tiny(a[i])) / 4);
+        x[i] = a[i] < 1 ? x[i] * factor * factor : x[i];
+    }
+}
+
+VS_KERNEL(t_ratio) {
+    vs_run_scheme(job, (vs_scheme){1, ROWS, 3, 1, gamma_and_normal_noise, prepare_chi2, judge_t, false});
+}

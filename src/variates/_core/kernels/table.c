@@ -1,0 +1,66 @@
+/* Chen and Asau's guide table: [0, 1) is cut into equal cells, and each records where in the cdf
+ * it begins. Most hold no step of the cdf, and give the answer with no search at all. */
+#include "kernels/table.h"
+
+#include <stdlib.h>
+
+#define LEAST_SIZE 32          /* under this, plain bisection is quicker */
+#define CACHED_CELLS (1 << 12) /* a guide of this size stays in the first-level cache */
+#define MOST_CELLS (1 << 19)
+
+/* A power of two, so that the edges of the cells are exact. 0 if a guide would not pay. */
+static size_t guide_cells(size_t length, size_t size) {
+    if (size < LEAST_SIZE || size < length / 16 || length > INT32_MAX) return 0;
+    size_t cells = LEAST_SIZE;
+    while (cells < size / 4 && cells < MOST_CELLS && (cells < CACHED_CELLS || cells < 4 * length)) cells *= 2;
+    return cells;
+}
+
+/* Entry j is the index for j / cells, or its complement if the cell needs a search. */
+static void build_guide(const vs_table *table, int32_t *guide, size_t cells) {
+    const double width = 1 / (double)cells;
+    int32_t index = 0;
+    for (size_t cell = 0; cell < cells; cell++) {
+        const int32_t start = index;
+        const double end = (double)(int32_t)(cell + 1) * width;
+        while ((size_t)index + 1 < table->length && table->cdf[index] < end) index++;
+        guide[cell] = index == start && cell ? start : ~start;
+    }
+    guide[cells] = index;
+}
+
+static int64_t search(const vs_table *table, const int32_t *entry, double u) {
+    const size_t low = (size_t)~entry[0], high = (size_t)(entry[1] < 0 ? ~entry[1] : entry[1]);
+    return u > 0 ? table->first + (int64_t)vs_bisect(table->cdf, low, high, u) : table->at_zero;
+}
+
+void vs_invert_table(vs_job *job, const vs_table *table) {
+    VS_ALIGNED double u[VS_BLOCK];
+    VS_ALIGNED int32_t cell[VS_BLOCK];
+    const size_t cells = guide_cells(table->length, job->size);
+    const int64_t first = table->first;
+    int32_t *guide = cells ? malloc((cells + 1) * sizeof *guide) : NULL;
+    if (guide) build_guide(table, guide, cells);
+    while (vs_running(job)) {
+        int64_t *restrict out = (int64_t *)job->out + job->done;
+        const size_t count = vs_trials(job, 1, 1);
+        if (!vs_uniforms(job, u, count)) break;
+        if (guide) {
+            for (size_t i = 0; i < count; i++) cell[i] = (int32_t)(u[i] * (double)cells);
+            for (size_t i = 0; i < count; i++) {
+                const int32_t *entry = guide + cell[i];
+                out[i] = VS_LIKELY(*entry >= 0) ? first + *entry : search(table, entry, u[i]);
+            }
+        } else {
+            for (size_t i = 0; i < count; i++) out[i] = vs_look_up(table, u[i]);
+        }
+        job->done += count;
+    }
+    free(guide);
+}
+
+VS_KERNEL(categorical_inversion) {
+    vs_table table = {job->table, job->table_length, 0, 0};
+    table.at_zero = vs_look_up(&table, 0x1p-1074); /* the first entry with any mass */
+    vs_invert_table(job, &table);
+}

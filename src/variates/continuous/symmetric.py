@@ -1,0 +1,62 @@
+"""Symmetric distributions whose quantile function has a closed form."""
+
+from .._base import scipy_private
+from .._base.methods import Method
+from .._base.univariate import Continuous
+from .._core import Kernel
+
+
+class cauchy_gen(Continuous, scipy_private.cauchy_gen):
+    """The Cauchy distribution, as `scipy.stats.cauchy`.
+
+    Notes
+    -----
+    ``inversion``
+        tan(π(U − ½)). One uniform each.
+
+    Examples
+    --------
+    >>> vs.cauchy.rvs(size=3, random_state=1)
+    array([-2.66753074e-01,  8.28990496e-01, -2.78304158e+03])
+    """
+
+    _methods = {"inversion": Method(Kernel("cauchy_inversion"))}
+
+
+class laplace_gen(Continuous, scipy_private.laplace_gen):
+    """The double exponential distribution, as `scipy.stats.laplace`.
+
+    Notes
+    -----
+    ``inversion``
+        ln 2U below the median, and −ln 2(1 − U) above it. One uniform each.
+
+    Examples
+    --------
+    >>> vs.laplace.rvs(size=3, random_state=1)
+    array([-0.18146911,  0.58097807, -8.38288245])
+    """
+
+    _methods = {"inversion": Method(Kernel("laplace_inversion"))}
+
+
+class logistic_gen(Continuous, scipy_private.logistic_gen):
+    """The logistic distribution, as `scipy.stats.logistic`.
+
+    Notes
+    -----
+    ``inversion``
+        ln(U/(1 − U)). One uniform each.
+
+    Examples
+    --------
+    >>> vs.logistic.rvs(size=3, random_state=1)
+    array([-0.33501045,  0.94607177, -9.07591525])
+    """
+
+    _methods = {"inversion": Method(Kernel("logistic_inversion"))}
+
+
+cauchy = cauchy_gen._export("cauchy")
+laplace = laplace_gen._export("laplace")
+logistic = logistic_gen._export("logistic")

@@ -1,0 +1,40 @@
+"""Uniform integers."""
+
+from .._base import scipy_private
+from .._base.methods import Method, Rule
+from .._base.univariate import Discrete
+from .._core import Kernel
+
+unbiased_integers = Kernel("randint_lemire")
+
+
+class randint_gen(Discrete, scipy_private.randint_gen):
+    """A uniform integer from ``low`` to ``high - 1``, as `scipy.stats.randint`.
+
+    Notes
+    -----
+    ``lemire`` (default)
+        Multiply-and-shift with rejection, unbiased for every int64 range. It takes 16 bits from
+        each of one to four uniforms, so a 31-bit generator will do.
+    ``inversion``
+        low + ⌊nU⌋, for n ≤ 2⁵³ integers. One uniform each. Their probabilities are uneven by n
+        over the generator's modulus.
+
+    Examples
+    --------
+    >>> vs.randint.rvs(1, 7, size=3, random_state=1)
+    array([3, 5, 1])
+    """
+
+    _integer_shapes = ("low", "high")
+    _domain = (Rule("low < high", lambda low, high: low < high),)
+    _methods = {
+        "lemire": Method(unbiased_integers),
+        "inversion": Method(
+            Kernel("randint_inversion"),
+            Rule("high - low <= 2**53", lambda low, high: (high >> 1) - (low >> 1) <= 2**52),
+        ),
+    }
+
+
+randint = randint_gen._export("randint")
