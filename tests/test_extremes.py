@@ -34,7 +34,7 @@ integers = (
 )
 
 
-@pytest.mark.filterwarnings("ignore:The shape parameter of the erlang")
+@pytest.mark.filterwarnings("ignore:erlang needs an integer")
 @pytest.mark.parametrize("case", [case for case in METHOD_CASES if case.shapes], ids=str)
 @settings(max_examples=100)
 @given(data=st.data(), as_arrays=st.booleans())

@@ -108,3 +108,17 @@ def test_the_method_of_one_call_overrides_the_frozen_one():
     assert frozen.rvs(random_state=1, method="polar") == vs.norm.rvs(random_state=1)
     assert repr(frozen) == "norm(method='clt')"
     assert vs.norm().method == vs.norm.methods[0] == "polar"
+
+
+def test_a_frozen_subclass_goes_through_its_own_rvs():
+    class Rounded(type(vs.norm)):
+        def rvs(self, *args, **kwds):
+            return np.round(super().rvs(*args, **kwds))
+
+    expected = np.round(vs.norm.rvs(0, 9, 3, method="clt", random_state=1))
+    assert_array_equal(Rounded(name="rounded")(0, 9).rvs(3, 1, method="clt"), expected)
+
+
+def test_erlang_warns_of_a_shape_that_is_no_integer():
+    with pytest.warns(RuntimeWarning, match=r"integer a, got a=2.5"):
+        assert vs.erlang.rvs(2.5, random_state=1) == vs.gamma.rvs(2.5, random_state=1)

@@ -14,7 +14,7 @@ class Frozen(FrozenDistribution):
 
     def __init__(self, dist: Any, args: tuple[Any, ...], kwds: dict[str, Any]) -> None:
         self.dist, self.args, self.kwds = dist, args, kwds
-        shapes, _, _ = scipy_private.split_parameters(dist, args, kwds)
+        shapes, _, _ = scipy_private.parameter_splitter(dist)(*args, **kwds)
         self.a, self.b = dist._get_support(*shapes)
 
     @property
@@ -29,11 +29,10 @@ class Frozen(FrozenDistribution):
         method: str | None = None,
     ) -> Any:
         """Draw random variates. `random_state` and `method` hold for this call alone."""
-        if method is None:
-            return self.dist.rvs(*self.args, size=size, random_state=random_state, **self.kwds)
-        return self.dist.rvs(
-            *self.args, size=size, random_state=random_state, method=method, **self.kwds
-        )
+        if not self.dist._has_custom_rvs:
+            return self.dist._draw(self.args, self.kwds, size, random_state, method)
+        kwds = self.kwds if method is None else {**self.kwds, "method": method}
+        return self.dist.rvs(*self.args, size=size, random_state=random_state, **kwds)
 
     def __repr__(self) -> str:
         keywords = {**self.kwds, "method": self.method}

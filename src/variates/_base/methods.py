@@ -21,7 +21,8 @@ class Rule:
     """A condition on a distribution's shapes.
 
     `holds` takes all the shapes, each a Python number or an array. Written with operators alone,
-    as in ``(a > 0) & (a < inf)``, it is quick on both, and NaN fails it.
+    as in ``(a > 0) & (a < inf)``, it is quick on both, and NaN fails it. If `error` is a
+    warning, the call goes ahead.
     """
 
     text: str

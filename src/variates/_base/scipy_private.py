@@ -68,11 +68,9 @@ def constructed_like_scipy(cls: Callable[..., T], name: str) -> T:
     return cls(**getattr(stats, name)._updated_ctor_param())
 
 
-def split_parameters(
-    distribution: Any, args: tuple[Any, ...], kwds: dict[str, Any]
-) -> tuple[tuple[Any, ...], Any, Any]:
-    """Return (shapes, loc, scale) from the arguments of a call, as SciPy reads them."""
-    return distribution._parse_args(*args, **kwds)
+def parameter_splitter(distribution: Any) -> Callable[..., tuple[tuple[Any, ...], Any, Any]]:
+    """Return the function with which SciPy reads (shapes, loc, scale) from a call's arguments."""
+    return distribution._parse_args
 
 
 def singular_covariance(matrix: Any) -> Any:

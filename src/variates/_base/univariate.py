@@ -1,12 +1,13 @@
 """The sampling half of a univariate distribution, mixed in before SciPy's class for it."""
 
+import warnings
 from collections.abc import Mapping
 from math import inf
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from .._core import Kernel
+from .._core import Kernel, PlainCheck
 from . import scipy_private
 from .arguments import (
     INT64_MAX,
@@ -40,6 +41,7 @@ class Univariate(Distribution):
     _frozen_class: ClassVar[type[Any]]
     _placement_count: ClassVar[int]  # loc, and scale if there is one
     _has_custom_argcheck: ClassVar[bool] = False
+    _has_custom_rvs: ClassVar[bool] = False
 
     shapes: str | None
     numargs: int
@@ -47,10 +49,32 @@ class Univariate(Distribution):
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
         cls._has_custom_argcheck |= "_argcheck" in vars(cls)
+        cls._has_custom_rvs |= "rvs" in vars(cls)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self._shape_names = tuple((self.shapes or "").replace(",", " ").split())
+        self._plain = self._plain_check()
+
+    def _plain_check(self) -> PlainCheck:
+        rows: dict[str | None, Any] = {
+            name: (row.sample, tuple(rule.holds for rule in self._domain + row.rules))
+            for name, row in self._methods.items()
+            if not row.steps
+        }
+        rows[None] = rows.get(next(iter(self._methods)))
+        integers = tuple(name in self._integer_shapes for name in self._shape_names)
+        split = scipy_private.parameter_splitter(self)
+        return PlainCheck(split, integers, isinstance(self, Discrete), rows)
+
+    def __getstate__(self) -> dict[str, Any]:
+        state: Any = super().__getstate__()
+        del state["_plain"]
+        return state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)  # type: ignore[misc]
+        self._plain = self._plain_check()
 
     @classmethod
     def _export(cls, name: str) -> Self:
@@ -87,11 +111,25 @@ class Univariate(Distribution):
         """
         if size is None and len(args) > self.numargs + self._placement_count:
             args, size = args[:-1], args[-1]
+        return self._draw(args, kwds, size, random_state, method)
+
+    def _draw(
+        self,
+        args: tuple[Any, ...],
+        kwds: dict[str, Any],
+        size: SizeLike,
+        random_state: RandomStateLike,
+        method: str | None,
+    ) -> Any:
         if random_state is None:
             random_state = self._random_state
-        draw = self._rvs
-        if getattr(draw, "__func__", None) is _OWN_RVS and not self._has_custom_argcheck:
-            return draw(random_state=random_state, _request=self._check(args, kwds, size, method))
+        if method is None:
+            method = self._method
+        if getattr(self._rvs, "__func__", None) is _OWN_RVS and not self._has_custom_argcheck:
+            request = self._plain.request(args, kwds, size, method)
+            return self._rvs(
+                random_state=random_state, _request=request or self._check(args, kwds, size, method)
+            )
         # A subclass has its own hooks, so they are called as SciPy calls them.
         distribution = self if method is None else self._copy(method)
         scipy_rvs = super(Univariate, distribution).rvs  # type: ignore[misc]
@@ -110,13 +148,19 @@ class Univariate(Distribution):
         Our own `rvs` passes its checked `_request` instead, so that nothing is checked twice and
         a kernel can apply loc and scale while its block is in cache.
         """
-        request = _request or self._check(args, kwds, size, None)
-        return self._sample(as_bit_generator(random_state), *request)
+        sampler, dims, shapes, loc, scale = _request or self._check(args, kwds, size, self._method)
+        bit_generator = as_bit_generator(random_state)
+        if (
+            type(sampler) is Kernel
+            and (drawn := sampler.draw(bit_generator, dims, shapes, loc, scale)) is not None
+        ):
+            return drawn
+        return self._sample(bit_generator, sampler, dims, shapes, loc, scale)
 
     def _check(
         self, args: tuple[Any, ...], kwds: dict[str, Any], size: SizeLike, method: str | None
     ) -> Request:
-        shapes, loc, scale = scipy_private.split_parameters(self, args, kwds)
+        shapes, loc, scale = scipy_private.parameter_splitter(self)(*args, **kwds)
         loc, scale = self._checked_placement(loc, scale)
         if shapes:
             shapes = self._converted_shapes(shapes)
@@ -127,11 +171,12 @@ class Univariate(Distribution):
             dims = as_size(size)
         names = self._shape_names
         for rule in self._domain:
-            if values := rule.violation(names, shapes):
-                raise rule.error(
-                    f"Domain error in arguments: {self.name} needs {rule.text}, got {values}"
-                )
-        method = self._method if method is None else method
+            if not (values := rule.violation(names, shapes)):
+                continue
+            complaint = f"{self.name} needs {rule.text}, got {values}"
+            if not issubclass(rule.error, Warning):
+                raise rule.error(f"Domain error in arguments: {complaint}")
+            warnings.warn(complaint, rule.error, stacklevel=3)
         sampler = applicable_sampler(self.name, self._methods, method, names, shapes, dims)
         return sampler, dims, shapes, loc, scale
 
@@ -191,8 +236,6 @@ class Continuous(Univariate):
 
     def _checked_placement(self, loc: Any, scale: Any) -> tuple[Any, Any]:
         loc, scale = as_real("loc", loc), as_real("scale", scale)
-        if type(loc) is type(scale) is float and -inf < loc < inf and 0 <= scale < inf:
-            return loc, scale
         for name, value, passed, text in (
             ("loc", loc, np.isfinite(loc), "a finite loc"),
             ("scale", scale, (scale >= 0) & (scale < inf), "a finite scale >= 0"),
@@ -213,17 +256,15 @@ class Continuous(Univariate):
         loc: Any,
         scale: Any,
     ) -> Any:
-        if type(sampler) is Kernel and type(loc) is type(scale) is float and scale:
-            return sampler.draw(bit_generator, size, shapes, loc, scale)
-        if not np.any(scale):
+        some_zero = not (scale if type(scale) is float else scale.all())
+        if some_zero and not np.any(scale):
             return np.full(size, loc)[()]
         values = np.asarray(sampler(bit_generator, size, *shapes))
-        if not np.all(scale):
+        if some_zero:
             np.copyto(values, 0.0, where=scale == 0)  # an infinite variate would give NaN
-        with np.errstate(over="ignore", under="ignore"):
-            if type(scale) is not float or scale != 1:
+        if not (type(loc) is type(scale) is float and loc == 0 and scale == 1):
+            with np.errstate(over="ignore", under="ignore"):
                 values *= scale
-            if type(loc) is not float or loc != 0:
                 values += loc
         return values[()] if size == () else values
 
@@ -246,11 +287,8 @@ class Discrete(Univariate):
         loc: Any,
         scale: Any,
     ) -> Any:
-        shifted = type(loc) is not int or loc
-        if type(sampler) is Kernel and not shifted:
-            return sampler.draw(bit_generator, size, shapes, 0, 1)
         values = sampler(bit_generator, size, *shapes)
-        if shifted:
+        if type(loc) is not int or loc:
             room_above = INT64_MAX - np.maximum(loc, 0)
             room_below = -INT64_MAX - 1 - np.minimum(loc, 0)
             if np.any(values > room_above) or np.any(values < room_below):

@@ -32,6 +32,14 @@ class Kernel:
         bit_generator: np.random.BitGenerator,
         size: tuple[int, ...],
         shapes: tuple[Any, ...],
-        loc: float,
-        scale: float,
+        loc: Any,
+        scale: Any,
+    ) -> Any: ...
+
+class PlainCheck:
+    def __init__(
+        self, split: Any, integers: tuple[bool, ...], discrete: bool, rows: dict[str | None, Any]
+    ) -> None: ...
+    def request(
+        self, args: tuple[Any, ...], kwds: dict[str, Any], size: object, method: object
     ) -> Any: ...

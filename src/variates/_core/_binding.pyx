@@ -9,7 +9,9 @@ import threading
 cimport cython
 cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
+from cpython.long cimport PyLong_AsLongLongAndOverflow
 from cpython.pycapsule cimport PyCapsule_GetPointer, PyCapsule_IsValid
+from libc.math cimport isfinite
 from libc.stddef cimport ptrdiff_t
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
@@ -43,6 +45,7 @@ BLOCK = VS_BLOCK
 include "engine.pxi"
 include "numpy_bulk.pxi"
 include "kernel.pxi"
+include "plain_call.pxi"
 include "python_engine.pxi"
 include "shuffle.pxi"
 

@@ -27,9 +27,9 @@ cdef int check_signals() except -1 with gil:
 cdef int run(const vs_kernel_entry *kernel, vs_job *job, bit_generator) except -1:
     cdef bitgen_t *bitgen = working_bitgen(bit_generator)
     cdef Engine engine
-    own = getattr(bit_generator, "_engine", None)
     if not job.size:
         return 0
+    own = getattr(bit_generator, "_engine", None)
     with bit_generator.lock:
         engine = own if isinstance(own, Engine) else borrow_state(bit_generator, job.size)
         job.fill = fill_one_by_one if engine is None else engine.steps.fill
@@ -79,8 +79,16 @@ cdef class Kernel:
         """Return an array of standard variates."""
         return self.array(bit_generator, size, shapes, 0, 1)
 
-    def draw(self, bit_generator, tuple size, tuple shapes, double loc, double scale):
-        """Return loc + scale * variates, and a scalar for size (). Counts ignore loc and scale."""
+    def draw(self, bit_generator, tuple size, tuple shapes, loc, scale):
+        """Return loc + scale * variates, a scalar for size (), or None if this cannot place them.
+
+        It can for a float loc and scale > 0, and for counts only with loc 0.
+        """
+        if self.integer_output:
+            if type(loc) is not int or loc:
+                return None
+        elif type(loc) is not float or type(scale) is not float or not scale:
+            return None
         cdef cnp.ndarray out = self.array(bit_generator, size, shapes, loc, scale)
         if size:
             return out

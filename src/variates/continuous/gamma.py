@@ -38,11 +38,13 @@ def _normal_squares(bit_generator: BitGenerator, size: Size, df: Any) -> Any:
     return folded(lambda count: np.square(polar_normals(bit_generator, count)), size, df)
 
 
+def _is_whole(a: Any) -> Any:
+    return a.is_integer() if type(a) is float else np.floor(a) == a
+
+
 _GAMMA_METHODS = {
     "marsaglia-tsang": Method(gammas),
-    "convolution": Method(
-        _convolution, Rule("an integer a", lambda a: a % 1 == 0), steps=lambda a: a
-    ),
+    "convolution": Method(_convolution, Rule("an integer a", _is_whole), steps=lambda a: a),
     "rejection": Method(
         Kernel("gamma_rejection"),
         Rule("1 <= a <= 1e10", lambda a: (a >= 1) & (a <= 1e10)),
@@ -92,14 +94,8 @@ class erlang_gen(Continuous, scipy_private.erlang_gen):
     array([1.81384547, 0.61560622, 1.13554366])
     """
 
-    _domain = (positive("a"),)
+    _domain = (positive("a"), Rule("an integer a", _is_whole, RuntimeWarning))
     _methods = _GAMMA_METHODS
-
-    def _converted_shapes(self, shapes: tuple[Any, ...]) -> tuple[Any, ...]:
-        (a,) = super()._converted_shapes(shapes)
-        if a % 1 > 0 if type(a) is float else (np.floor(a) < a).any():
-            self._argcheck(a)  # gives SciPy's warning
-        return (a,)
 
 
 class chi2_gen(Continuous, scipy_private.chi2_gen):

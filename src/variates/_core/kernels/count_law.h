@@ -92,14 +92,18 @@ VS_INLINE double vs_log_poisson(double k, double mean, double excess) {
     return k > 0 ? -deviance - vs_log(positive) / 2 - error : at_zero;
 }
 
-/* The probability of offset j + 1 over that of j. */
-VS_INLINE double vs_law_ratio(const vs_law *law, double j) {
-    const double *count = law->count, next = count[0] + j + 1;
+typedef struct {
+    double next, here;
+} vs_odds;
+
+/* Numbers in the proportion of the probabilities of offsets j + 1 and j. */
+VS_INLINE vs_odds vs_law_odds(const vs_law *law, double j) {
+    const double *count = law->count, above = count[0] + j + 1;
     switch (law->kind) {
-    case VS_POISSON: return law->mean[0] / next;
-    case VS_BINOM: return (count[1] - j) * law->p / (next * law->q);
-    case VS_HYPERGEOM: return (count[1] - j) * (count[2] - j) / (next * (count[3] + j + 1));
-    default: return (count[1] + j) * law->q / next;
+    case VS_POISSON: return (vs_odds){law->mean[0], above};
+    case VS_BINOM: return (vs_odds){(count[1] - j) * law->p, above * law->q};
+    case VS_HYPERGEOM: return (vs_odds){(count[1] - j) * (count[2] - j), above * (count[3] + j + 1)};
+    default: return (vs_odds){(count[1] + j) * law->q, above};
     }
 }
 

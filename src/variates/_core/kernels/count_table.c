@@ -10,7 +10,7 @@
 #define LEAST_TABLE_DECAY 0.05
 
 /* Far below what a uniform can resolve. */
-#define NEGLIGIBLE 0x1p-70
+#define NEGLIGIBLE 0x1p-64
 
 typedef struct {
     vs_law_kind kind;
@@ -20,10 +20,13 @@ typedef struct {
 } law_table;
 
 /* Fills weights outwards from weights[0] = 1 by steps of +1 or -1. Returns the last offset. */
-static ptrdiff_t spread(const vs_law *law, double *weights, ptrdiff_t step, ptrdiff_t limit) {
+VS_INLINE ptrdiff_t spread(const vs_law *law, double *weights, ptrdiff_t step, ptrdiff_t limit) {
     ptrdiff_t j = 0;
-    for (double weight = 1; j != limit && weight > NEGLIGIBLE; weights[j += step] = weight)
-        weight *= step > 0 ? vs_law_ratio(law, (double)j) : 1 / vs_law_ratio(law, (double)(j - 1));
+    double lower = step > 0 ? 0 : -1; /* the lesser of the two offsets that a step joins */
+    for (double weight = 1; j != limit && weight > NEGLIGIBLE; lower += (double)step) {
+        const vs_odds odds = vs_law_odds(law, lower);
+        weights[j += step] = weight *= step > 0 ? odds.next / odds.here : odds.here / odds.next;
+    }
     return j;
 }
 

@@ -1,0 +1,63 @@
+# The checks of a call with plain scalars, which in Python would cost several times the draw.
+
+cdef class PlainCheck:
+    """Passes the calls that are plainly valid, and leaves every other to the full checks.
+
+    `split(*args, **kwds)` gives (shapes, loc, scale). `integers` says which shapes are ints.
+    `rows` maps a method to its sampler and the predicates that the shapes must meet.
+    """
+
+    cdef object split
+    cdef tuple integers
+    cdef bint discrete
+    cdef dict rows
+
+    def __init__(self, split, tuple integers, bint discrete, dict rows):
+        self.split, self.integers, self.discrete, self.rows = split, integers, discrete, rows
+
+    def request(self, tuple args, dict kwds, size, method):
+        """Return (sampler, size, shapes, loc, scale), or None."""
+        if size is not None and not (is_plain_int(size) and size >= 0):
+            return None
+        row = self.rows.get(method) if method is None or type(method) is str else None
+        if row is None:
+            return None
+        given, loc, scale = self.split(*args, **kwds)
+        if self.discrete:
+            if not is_plain_int(loc):
+                return None
+        else:
+            loc, scale = plain_real(loc), plain_real(scale)
+            if loc is None or scale is None or not isfinite(loc) or not isfinite(scale):
+                return None
+            if <double>scale < 0:
+                return None
+
+        converted = []
+        for index, value in enumerate(<tuple>given):
+            if self.integers[index]:
+                value = value if is_plain_int(value) else None
+            else:
+                value = plain_real(value)
+            if value is None:
+                return None
+            converted.append(value)
+        cdef tuple shapes = tuple(converted)
+        sampler, predicates = <tuple>row
+        for holds in <tuple>predicates:
+            if not holds(*shapes):
+                return None
+        return sampler, () if size is None else (size,), shapes, loc, scale
+
+
+cdef inline bint is_plain_int(value) except -1:
+    cdef int overflow = 1
+    if type(value) is int:
+        PyLong_AsLongLongAndOverflow(value, &overflow)
+    return not overflow
+
+
+cdef inline object plain_real(value):
+    if type(value) is float:
+        return value
+    return float(value) if isinstance(value, float) or is_plain_int(value) else None
