@@ -1,5 +1,6 @@
 """The exceptions of the library."""
 
+import math
 from typing import Self
 
 
@@ -33,3 +34,46 @@ class SamplingError(RuntimeError):
             f"{bit_generator!r} has too little of its budget left, and would run into a stream "
             "that spawn gave to another generator; spawn fewer, or use a longer period"
         )
+
+
+class EnvelopeError(ValueError):
+    """The envelope of a rejection sampler lies below its target, so samples would be biased.
+
+    Attributes
+    ----------
+    point : float
+        Where it does.
+    bound : float
+        The bound that is needed there. It is inf if none would do.
+
+    Examples
+    --------
+    >>> vs.accept_reject(pdf=lambda x: 6 * x * (1 - x), support=(0, 1), bound=1.2)
+    Traceback (most recent call last):
+    variates.EnvelopeError: the envelope is below the target at x=0.5: ...
+    """
+
+    __module__ = "variates"
+
+    def __init__(self, message: str, point: float = math.nan, bound: float = math.inf) -> None:
+        super().__init__(message)
+        self.point, self.bound = float(point), bound
+
+    @classmethod
+    def too_low(cls, point: float, log_needed: float, log_bound: float) -> Self:
+        """Return the error for a bound that must be raised."""
+        needed = math.exp(log_needed) if log_needed < 709 else math.inf
+        shown = [
+            f"{math.exp(x):.8g}" if abs(x) < 700 else f"exp({x:.12g})"
+            for x in (log_bound, log_needed)
+        ]
+        message = (
+            f"the envelope is below the target at x={point:.6g}: bound is {shown[0]}, and must be "
+            f"at least {shown[1]}"
+        )
+        return cls(message, point, needed)
+
+    @classmethod
+    def unbounded(cls, reason: str, point: float) -> Self:
+        """Return the error for a proposal that no bound would lift over the target."""
+        return cls(f"no bound would do, as {reason} (see x={point:.6g})", point)

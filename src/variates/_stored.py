@@ -37,5 +37,7 @@ def refreeze(distribution: Any, args: tuple[Any, ...], kwds: dict[str, Any]) -> 
 
 def rebuild(version: int, builder: str, arguments: dict[str, Any], fields: dict[str, Any]) -> Any:
     """Return the unfrozen distribution inside ``variates.<builder>(**arguments)``."""
-    built = getattr(importlib.import_module("variates"), builder)(**arguments)
+    keywords = dict(arguments)
+    positional = keywords.pop("dists", ())
+    built = getattr(importlib.import_module("variates"), builder)(*positional, **keywords)
     return restore(version, built.dist, fields)

@@ -59,6 +59,16 @@ def test_fit(sample):
     assert_allclose(result.params, stats.norm.fit(sample), rtol=1e-3)
 
 
+@pytest.mark.parametrize("name", ["norm", "pareto", "rayleigh", "logistic", "lognorm", "gamma"])
+def test_fit_where_scipy_falls_back_on_its_general_optimiser(name):
+    dist = getattr(vs, name)
+    data = (
+        dist.rvs(*[6] * dist.numargs, size=50, random_state=1) if name != "lognorm" else [1, 2, 4]
+    )
+    censored = stats.CensoredData(data, right=[2])
+    assert dist.fit(censored, floc=0) == getattr(stats, name).fit(censored, floc=0)
+
+
 def test_goodness_of_fit_and_monte_carlo_test(sample):
     rng = np.random.Generator(vs.VectorXoshiro(1))
     assert stats.goodness_of_fit(vs.norm, sample, n_mc_samples=199, rng=rng).pvalue > 0.005

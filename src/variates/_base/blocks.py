@@ -70,3 +70,10 @@ def folded(
 ) -> NDArray[Any]:
     """`fold` for a whole output, whose `lengths` and shapes broadcast to `size`."""
     return in_blocks(lambda *parts: fold(terms, *parts, by=by), size, lengths, *shapes, dtype=dtype)
+
+
+def label_groups(labels: Any) -> Iterator[tuple[int, NDArray[np.intp]]]:
+    """Yield each label that occurs, with the places where it does."""
+    order = np.argsort(labels, kind="stable")
+    for places in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else ():
+        yield int(labels[places[0]]), places

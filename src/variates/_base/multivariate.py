@@ -47,3 +47,11 @@ class FrozenMultivariate(FrozenDistribution):
 def squeezed(values: np.ndarray[Any, Any]) -> Any:
     """Drop every axis of length 1, as SciPy does to most multivariate results."""
     return values.squeeze()[()]
+
+
+def variate_layout(dist: Any, name: str) -> tuple[tuple[int, ...], np.dtype[Any]]:
+    """Return the shape and dtype of one variate of a frozen distribution, by drawing some."""
+    if not hasattr(dist, "rvs"):
+        raise TypeError(f"{name} must be a frozen distribution, got {dist!r}")
+    trial = np.asarray(dist.rvs(size=2, random_state=np.random.default_rng(0)))
+    return trial.shape[1:], trial.dtype

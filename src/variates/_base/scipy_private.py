@@ -9,6 +9,7 @@ Besides these classes we rely on the hooks that SciPy documents for subclasses (
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+import numpy as np
 from scipy import stats
 from scipy.stats._continuous_distns import (
     beta_gen,
@@ -76,3 +77,24 @@ def parameter_splitter(distribution: Any) -> Callable[..., tuple[tuple[Any, ...]
 def singular_covariance(matrix: Any) -> Any:
     """Return the `Covariance` that SciPy makes of a matrix that may be singular."""
     return stats.multivariate_normal(cov=matrix, allow_singular=True).cov_object
+
+
+def unchecked_density(
+    dist: Any, x: Any, shapes: tuple[Any, ...], loc: float, scale: float, log: bool
+) -> Any:
+    """Return the density of a continuous distribution at points that are known to be valid."""
+    standard = x if (loc, scale) == (0, 1) else (x - loc) / scale
+    arrays = [np.atleast_1d(shape) for shape in shapes]
+    return (
+        dist._logpdf(standard, *arrays) - np.log(scale)
+        if log
+        else dist._pdf(standard, *arrays) / scale
+    )
+
+
+def has_own_ppf(dist: Any) -> bool:
+    """Whether a distribution has a better ppf than SciPy's search, one value at a time."""
+    return (
+        type(dist)._ppf is not stats.rv_continuous._ppf
+        and type(dist)._ppf is not stats.rv_discrete._ppf
+    )

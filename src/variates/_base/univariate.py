@@ -6,6 +6,7 @@ from math import inf
 from typing import Any, ClassVar, Self
 
 import numpy as np
+from scipy import stats
 
 from .._core import Kernel, PlainCheck
 from . import scipy_private
@@ -27,6 +28,10 @@ from .random_state import RandomStateLike, as_bit_generator, as_generator
 #: A call whose arguments have passed: sampler, size, shapes, loc, scale.
 Request = tuple[Sampler, Size, tuple[Any, ...], Any, Any]
 
+#: Our stand-ins for the distributions of scipy.stats, by name. A builder samples SciPy's objects
+#: through these, so adding a name changes the seeded values of builders that are given it.
+NAMESAKES: dict[str, Any] = {}
+
 
 class Univariate(Distribution):
     """`rvs` by named methods, on any kind of `random_state`.
@@ -42,6 +47,8 @@ class Univariate(Distribution):
     _placement_count: ClassVar[int]  # loc, and scale if there is one
     _has_custom_argcheck: ClassVar[bool] = False
     _has_custom_rvs: ClassVar[bool] = False
+
+    _original: Any  # the object in scipy.stats that an exported distribution stands in for
 
     shapes: str | None
     numargs: int
@@ -80,7 +87,8 @@ class Univariate(Distribution):
     def _export(cls, name: str) -> Self:
         """Return the instance that stands in for ``scipy.stats.<name>``."""
         distribution = scipy_private.constructed_like_scipy(cls, name)
-        distribution._exported = True
+        distribution._exported, distribution._original = True, getattr(stats, name)
+        NAMESAKES[name] = distribution
         return distribution
 
     def rvs(
@@ -234,6 +242,12 @@ class Continuous(Univariate):
     _frozen_class = FrozenContinuous
     _placement_count = 2
 
+    def fit(self, data: Any, *args: Any, **kwds: Any) -> Any:
+        """Estimate the parameters from data, as `scipy.stats.rv_continuous.fit`."""
+        # Many of SciPy's call super(type(self), self).fit, which in a subclass recurses for ever.
+        scipy_own: Any = self._original if self._exported else super()
+        return scipy_own.fit(data, *args, **kwds)
+
     def _checked_placement(self, loc: Any, scale: Any) -> tuple[Any, Any]:
         loc, scale = as_real("loc", loc), as_real("scale", scale)
         for name, value, passed, text in (
@@ -294,4 +308,4 @@ class Discrete(Univariate):
             if np.any(values > room_above) or np.any(values < room_below):
                 raise OverflowError(f"a variate of {self.name} plus loc does not fit in int64")
             values += loc
-        return values if size else int(values)
+        return values if size else values.item()

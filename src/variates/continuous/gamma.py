@@ -73,7 +73,7 @@ class gamma_gen(Continuous, scipy_private.gamma_gen):
     Examples
     --------
     >>> vs.gamma.rvs(2.5, size=3, random_state=1)
-    array([1.82544032, 0.76141962, 5.58404476])
+    array([5.33402647, 2.16830325, 3.11554762])
     """
 
     _domain = (positive("a"),)

@@ -112,7 +112,7 @@ class truncnorm_gen(Continuous, scipy_private.truncnorm_gen):
     Examples
     --------
     >>> vs.truncnorm.rvs(40, 41, size=3, random_state=1)
-    array([40.0045339 , 40.20944124, 40.03062681])
+    array([40.01451539, 40.01256916, 40.04220229])
     """
 
     _domain = (Rule("a < b", lambda a, b: a < b),)

@@ -52,7 +52,7 @@ class beta_gen(Continuous, scipy_private.beta_gen):
     Examples
     --------
     >>> vs.beta.rvs(2.7, 6.3, size=3, random_state=1)
-    array([0.3768883 , 0.39567454, 0.14217214])
+    array([0.48549344, 0.25332614, 0.16347195])
     """
 
     _domain = (positive("a", "b"),)
@@ -87,7 +87,7 @@ class t_gen(Continuous, scipy_private.t_gen):
     Examples
     --------
     >>> vs.t.rvs(5, size=3, random_state=1)
-    array([-1.52095528,  0.99273757,  2.42643936])
+    array([-6.04386354,  1.26253169,  1.6052023 ])
     """
 
     _domain = (Rule("df > 0", lambda df: df > 0),)
@@ -111,7 +111,7 @@ class f_gen(Continuous, scipy_private.f_gen):
     Examples
     --------
     >>> vs.f.rvs(4, 10, size=3, random_state=1)
-    array([1.43611785, 1.6243516 , 0.29908945])
+    array([2.445439  , 0.76543523, 0.38363762])
     """
 
     _domain = (positive("dfn", "dfd"),)

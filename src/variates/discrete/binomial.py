@@ -69,7 +69,7 @@ class binom_gen(Discrete, scipy_private.binom_gen):
     >>> vs.binom.rvs(25, 0.2, size=3, random_state=1)
     array([4, 6, 0])
     >>> vs.binom.rvs(10**18, 0.5, size=3, random_state=1)
-    array([499999999882548192, 499999999402120248, 499999999497432133])
+    array([500000000328139339, 499999999708928181, 499999999207302729])
     """
 
     _integer_shapes = ("n",)

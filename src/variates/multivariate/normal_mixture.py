@@ -10,7 +10,7 @@ from scipy import stats
 
 from .._base import scipy_private
 from .._base.arguments import Size, SizeLike, as_size, finite_array, normalised_weights
-from .._base.blocks import row_blocks
+from .._base.blocks import label_groups, row_blocks
 from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed
 from .._base.random_state import RandomStateLike, as_bit_generator
 from ..continuous.normal import polar_normals
@@ -188,11 +188,10 @@ class normal_mixture_frozen(FrozenMultivariate, scipy_private.multi_rv_frozen):
                 rows[block] = np.einsum("nij,nj->ni", factors, rows[block])
         else:
             for block in row_blocks(len(rows), 1):
-                order = block.start + np.argsort(labels[block])
-                for group in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1):
-                    covariance, part = self._covariances[labels[group[0]]], rows[group]
+                for label, places in label_groups(labels[block]):
+                    covariance, part = self._covariances[label], rows[block][places]
                     colour(part, covariance, covariance.cholesky)
-                    rows[group] = part
+                    rows[block][places] = part
 
     @cached_property
     def _stacked_factors(self) -> Array:

@@ -1,0 +1,1 @@
+"""Builders: a frozen distribution from a formula, or from other distributions."""

@@ -1,0 +1,309 @@
+"""Acceptance–rejection for any density or pmf."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.random import BitGenerator
+from numpy.typing import NDArray
+
+from .._base.arguments import Size, as_real
+from .._base.inherited import positive_uniforms
+from .._base.random_state import RandomStateLike, as_bit_generator
+from .._errors import EnvelopeError, SamplingError
+from ..bitgen.base import checked_int
+from .component import Component, law_of
+from .envelope import TabulatedPmf, default_proposal, highest_ratio
+from .inversion import Tabulated
+from .law import FrozenLaw, Law, freeze
+from .numerics.density import DensityTable
+from .numerics.formula import REAL_LINE, Array, Formula, Support, checked_support
+
+# A bound that is short by this part is taken as rounded, and one that was searched for is raised.
+_ROUNDING, _SAFETY = 1e-7, 1e-4
+_LEAST_RATE = 1e-7
+# A likelihood that is vectorised over its data needs memory for each candidate and datum.
+_MOST_CANDIDATES = 1 << 14
+
+
+class Rejection(Law):
+    method = "rejection"
+
+    def __init__(self, formula: Formula, proposal: Law | None, bound: float | None) -> None:
+        self.formula, self.support = formula, formula.support
+        self.discrete = self.integer = formula.callback.integers
+        self.target = target = _target(formula, proposal)
+        self.centre = target.centre
+        if isinstance(target, TabulatedPmf):
+            self.log_mass, self._span, self._trusted = target.log_mass, target.span, REAL_LINE
+        else:
+            table = target.table
+            self.log_mass, self._span, self._trusted = (
+                table.log_mass,
+                self.support,
+                tuple(table.edges[[0, -1]]),
+            )
+
+        self.proposal = proposal or default_proposal(target)
+        point, log_ratio = highest_ratio(target, self.proposal)
+        log_needed = log_ratio + self.log_mass
+        self.log_bound = log_needed + _SAFETY if bound is None else math.log(bound)
+        if log_needed > self.log_bound + _ROUNDING:
+            raise EnvelopeError.too_low(point, log_needed, self.log_bound)
+        self.rate = math.exp(min(self.log_mass - self.log_bound, 0))
+
+    def logpdf(self, x: Array) -> Array:
+        return self.target.logpdf(x)
+
+    def cdf(self, x: Array) -> Array:
+        return self.target.cdf(x)
+
+    def sf(self, x: Array) -> Array:
+        return self.target.sf(x)
+
+    @property
+    def atoms(self) -> Any:
+        return self.target.atoms
+
+    def _chances(self, x: Any) -> Array:
+        """Return f / (M g) at each candidate, checked to lie in [0, 1]."""
+        low, high = self._span
+        if low <= x.min() and x.max() <= high:
+            return self._chances_inside(x)
+        chances, inside = np.zeros(len(x)), (low <= x) & (x <= high)
+        if inside.any():
+            chances[inside] = self._chances_inside(x[inside])
+        return chances
+
+    def _chances_inside(self, x: Any) -> Array:
+        in_logs, proposal = self.formula.is_log, self.proposal
+        with np.errstate(all="ignore"):
+            f = self.formula(x)
+            if isinstance(proposal, Component):
+                g = proposal.density_of_draws(x, in_logs)
+            else:
+                g = proposal.logpdf(x) if in_logs else proposal.pdf(x)
+            chances = (
+                np.exp(f - g - self.log_bound) if in_logs else f / (g * math.exp(self.log_bound))
+            )
+        if chances.min() >= 0 and chances.max() <= 1 + _ROUNDING:
+            return chances
+
+        # No mass, a pole of both densities, or overflow in a tail that set-up found negligible.
+        far = (x < self._trusted[0]) | (x > self._trusted[1])
+        chances[(f == (-np.inf if in_logs else 0)) | (g == np.inf) | (far & ~(f < np.inf))] = 0
+        if (invalid := ~(chances > -1e-12)).any():
+            raise self.formula.invalid(x[invalid][0])
+        if chances.max() > 1 + _ROUNDING:
+            log_needed = self.log_bound + math.log(chances.max())
+            raise EnvelopeError.too_low(x[np.argmax(chances)], log_needed, self.log_bound)
+        return chances
+
+    def rounds(self, bit_generator: BitGenerator, wanted: int) -> Iterator[tuple[Any, Array, Any]]:
+        """Yield candidates, their uniforms and the indices of those accepted, `wanted` in all."""
+        if wanted and self.rate < _LEAST_RATE:
+            raise SamplingError(
+                f"the envelope is hopeless: only {self.rate:.1g} of the candidates would be "
+                "accepted; lower the bound, or choose a proposal more like the target"
+            )
+        fruitless = 0
+        while wanted:
+            count = min(math.ceil((wanted + wanted**0.5) / self.rate) + fruitless, _MOST_CANDIDATES)
+            x, u = (
+                self.proposal.draw(bit_generator, count),
+                positive_uniforms(bit_generator, (count,)),
+            )
+            accepted = np.flatnonzero(u <= self._chances(x))[:wanted]
+            wanted -= len(accepted)
+            fruitless = 0 if len(accepted) else fruitless + count
+            if fruitless > 50 / self.rate + 10_000:
+                raise SamplingError.stalled(2 * fruitless, bit_generator)
+            yield x, u, accepted
+
+    def sample(self, bit_generator: BitGenerator, size: Size) -> Any:
+        out = np.empty(size, np.int64 if self.integer else np.float64)
+        flat, done = out.reshape(-1), 0
+        for x, _, accepted in self.rounds(bit_generator, out.size):
+            flat[done : done + len(accepted)] = x[accepted]
+            done += len(accepted)
+        return out
+
+    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+        return self.sample(bit_generator, (count,))
+
+
+def _target(formula: Formula, proposal: Law | None) -> Tabulated | TabulatedPmf:
+    if formula.callback.integers:
+        return TabulatedPmf(formula, proposal.centre if proposal else 0)
+    return Tabulated(DensityTable(formula))
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """Every trial of a rejection sampler, up to its last acceptance.
+
+    Attributes
+    ----------
+    candidates : ndarray
+        The draws Y from the proposal.
+    heights : ndarray
+        U·M·g(Y): uniform between 0 and the envelope, on the scale of the formula.
+    accepted : ndarray of bool
+        Whether the height is under the formula.
+    log_heights : ndarray
+        The logarithms of `heights`, which remain when those underflow.
+    """
+
+    candidates: NDArray[Any]
+    heights: Array
+    accepted: NDArray[np.bool_]
+    log_heights: Array
+
+    @property
+    def trials(self) -> int:
+        """The number of candidates."""
+        return len(self.candidates)
+
+    @property
+    def sample(self) -> NDArray[Any]:
+        """The accepted candidates: what ``rvs`` gives from the same generator."""
+        return self.candidates[self.accepted]
+
+
+class FrozenRejection(FrozenLaw):
+    """A distribution made by `accept_reject`."""
+
+    @property
+    def bound(self) -> float:
+        """M in f ≤ M·g, for the formula as it was given. See `log_bound` if this underflows."""
+        with np.errstate(over="ignore"):
+            return self.dist._arguments["bound"] or float(np.exp(self.log_bound))
+
+    @property
+    def log_bound(self) -> float:
+        """The logarithm of `bound`."""
+        return self.dist.law.log_bound
+
+    @property
+    def bound_is_numerical(self) -> bool:
+        """Whether the bound was searched for, and so is checked but not proved."""
+        return self.dist._arguments["bound"] is None
+
+    @property
+    def acceptance_rate(self) -> float:
+        """The probability that a candidate is accepted: the formula's total mass over M."""
+        return self.dist.law.rate
+
+    def trace(self, size: int, random_state: RandomStateLike = None) -> Trace:
+        """Run the sampler until it has accepted `size` candidates, and return all its trials."""
+        law, wanted = self.dist.law, checked_int("size", size, 0)
+        source = as_bit_generator(self.dist.random_state if random_state is None else random_state)
+        rounds = [(np.zeros(0, np.int64), np.zeros(0), np.zeros(0, bool))]
+        for x, u, accepted in law.rounds(source, wanted):
+            rounds.append((x, u, np.isin(np.arange(len(x)), accepted)))
+        x, u, accepted = map(np.concatenate, zip(*rounds, strict=True))
+        trials = slice(np.max(np.flatnonzero(accepted), initial=-1) + 1)
+        log_heights = np.log(u[trials]) + law.log_bound + law.proposal.logpdf(x[trials])
+        with np.errstate(over="ignore"):
+            return Trace(x[trials], np.exp(log_heights), accepted[trials], log_heights)
+
+    def __repr__(self) -> str:
+        origin = "found numerically" if self.bound_is_numerical else "given"
+        return (
+            f"<accept_reject: bound {self.bound:.6g} ({origin}), acceptance rate "
+            f"{self.acceptance_rate:.4g}>"
+        )
+
+
+def accept_reject(
+    pdf: Callable[..., Any] | None = None,
+    logpdf: Callable[..., Any] | None = None,
+    pmf: Callable[..., Any] | None = None,
+    proposal: Any = None,
+    bound: float | None = None,
+    support: tuple[float, float] | None = None,
+    *,
+    seed: RandomStateLike = None,
+) -> Any:
+    """Return the distribution in proportion to a formula f, sampled by rejection.
+
+    A candidate Y from the proposal g is accepted if U·M·g(Y) ≤ f(Y). The envelope M·g is checked
+    when setting up and again at every candidate.
+
+    Parameters
+    ----------
+    pdf, logpdf, pmf : callable
+        Exactly one. It need not be normalised, and may be written for arrays or for scalars. A pmf
+        is on the integers. Use `logpdf` for a likelihood, whose product would underflow.
+    proposal : frozen distribution, optional
+        By default a box if the support is bounded, else a Cauchy fitted to the target.
+    bound : float, optional
+        M in f ≤ M·g, where g is the proposal's normalised density. By default the least M is
+        searched for **numerically**, and raised by 0.01%. That is no proof: see the note on
+        narrow spikes under `inversion`.
+    support : (low, high), optional
+        Where f holds, ends included. By default the proposal's support, or else the real line.
+    seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
+        The result's ``random_state``.
+
+    Returns
+    -------
+    frozen distribution
+        It also has ``bound``, ``log_bound``, ``bound_is_numerical``, ``acceptance_rate`` and
+        ``trace(size, random_state)``.
+
+    Raises
+    ------
+    EnvelopeError
+        If the envelope is below f anywhere, or if no bound would do because the proposal's
+        support is too small or its tails are too light.
+
+    Examples
+    --------
+    >>> X = vs.accept_reject(pdf=lambda x: 60 * x**3 * (1 - x) ** 2, support=(0, 1))
+    >>> X
+    <accept_reject: bound 2.07381 (found numerically), acceptance rate 0.4822>
+    >>> X.trace(1000, random_state=1).trials
+    2062
+    """
+    formulas = {"pdf": pdf, "logpdf": logpdf, "pmf": pmf}
+    given = [name for name, function in formulas.items() if function is not None]
+    if len(given) != 1:
+        raise TypeError(f"accept_reject needs exactly one of pdf, logpdf and pmf, got {given}")
+    if bound is not None and not 0 < (bound := float(as_real("bound", bound))) < math.inf:
+        raise ValueError(f"bound must be positive and finite, got {bound}")
+    name, discrete = given[0], pmf is not None
+    candidates = None if proposal is None else law_of(proposal, "proposal")
+    if candidates and (candidates.discrete, candidates.integer) != (discrete, discrete):
+        raise TypeError(
+            f"the proposal for a {name} must be {'on the integers' if discrete else 'continuous'}"
+        )
+
+    span = checked_support(support)
+    if support is None and candidates and candidates.support != REAL_LINE:
+        _refuse_mass_outside(Formula(name, formulas[name], span, discrete), candidates)
+        span = candidates.support
+    whole: Support = (float(np.ceil(span[0])), float(np.floor(span[1]))) if discrete else span
+    if whole[0] > whole[1]:
+        raise ValueError(f"support={support} holds no integer")
+    law = Rejection(Formula(name, formulas[name], whole, discrete), candidates, bound)
+    arguments = {**formulas, "proposal": proposal, "bound": bound, "support": span}
+    return freeze("accept_reject", arguments, law, seed, FrozenRejection)
+
+
+def _refuse_mass_outside(everywhere: Formula, proposal: Law) -> None:
+    """Refuse to cut a formula to the proposal's support if it is also a density without that."""
+    try:
+        target = _target(everywhere, proposal)
+    except (ValueError, LookupError, ArithmeticError):
+        return
+    low, high = proposal.support
+    below, above = target.cdf(np.array(low - target.discrete)), target.sf(np.array(high))
+    if below + above > 1e-9:
+        reason = (
+            f"the proposal's support {proposal.support} is too small: {below + above:.2g} of the "
+            f"{everywhere.name} lies outside it (pass support= if you mean to cut that off)"
+        )
+        raise EnvelopeError.unbounded(reason, low if below > above else high)

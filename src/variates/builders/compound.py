@@ -1,0 +1,183 @@
+"""Compound distributions: a distribution whose parameters are themselves random."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.random import BitGenerator, Generator
+from scipy import stats
+
+from .._base.blocks import label_groups, row_blocks
+from .._base.random_state import RandomStateLike
+from .component import as_frozen, law_of
+from .law import Law, freeze
+from .numerics.formula import Array
+from .numerics.quadrature import over_log_odds
+
+_POINTS_AT_ONCE = 128
+
+
+class Averaged(Law):
+    """A law whose cdf and density are averages, over `mixing`, of those of `given`."""
+
+    mixing: Law
+
+    def given(self, names: tuple[str, ...], x: Array, y: Array) -> Array:
+        """Return a stack of the functions with these names at x, given the mixing values y."""
+        raise NotImplementedError
+
+    def _averaged(self, names: tuple[str, ...], x: Array) -> Array:
+        """Return the average of the first function. The others only guide the integration."""
+        flat, out = x.ravel(), np.empty(x.size)
+        if self.mixing.discrete:
+            atoms = self.mixing.atoms.complete()
+            for block in row_blocks(len(flat), len(atoms.points) // 8):
+                pairs = np.broadcast_arrays(flat[block, None], atoms.points)
+                out[block] = self.given(names[:1], *pairs)[0] @ atoms.masses
+            return out.reshape(x.shape)
+
+        for start in range(0, len(flat), _POINTS_AT_ONCE):
+            points = flat[start : start + _POINTS_AT_ONCE]
+
+            def integrand(owner: Any, t: Array, points: Array = points) -> Array:
+                values = self.given(
+                    names, np.broadcast_to(points[owner], t.shape), self.mixing.at_log_odds(t)
+                )
+                return np.where(values == np.inf, 0, values)  # the very point of a pole
+
+            out[start : start + _POINTS_AT_ONCE] = over_log_odds(integrand, len(points))[0]
+        return out.reshape(x.shape)
+
+    def pdf(self, x: Array) -> Array:
+        return self._averaged(("pdf", "cdf"), x)
+
+    def logpdf(self, x: Array) -> Array:
+        with np.errstate(divide="ignore"):
+            return np.log(self.pdf(x))
+
+    def cdf(self, x: Array) -> Array:
+        return self._averaged(("cdf",), x)
+
+    def sf(self, x: Array) -> Array:
+        return self._averaged(("sf",), x)
+
+
+class Compound(Averaged):
+    method = "composition"
+
+    def __init__(self, conditional: Callable[[Any], Any], mixing: Law) -> None:
+        if not callable(conditional):
+            raise TypeError(f"conditional must be a function, got {conditional!r}")
+        self.conditional, self.mixing = conditional, mixing
+        y = mixing.at_log_odds(np.linspace(-25, 25, 11))
+        try:
+            self._takes_arrays = True
+            self._ask(y, lambda dist, _: dist.support()[0])
+        except (TypeError, ValueError):
+            self._takes_arrays = False
+        middle = self._frozen(
+            self._typed(y[5:6]) if self._takes_arrays else self._typed(y)[5].item()
+        )
+        self.discrete = self.integer = isinstance(middle.dist, stats.rv_discrete)
+        if np.any(getattr(middle.dist, "xk", 0) % 1):
+            raise TypeError("a discrete conditional must be on the integers")
+        self.support = self._end(y, 0), self._end(y, 1)
+        self.centre = float(np.ravel(middle.median())[0])
+
+    def _typed(self, y: Array) -> Any:
+        return y.astype(np.int64) if self.mixing.integer else y
+
+    def _frozen(self, y: Any) -> Any:
+        with np.errstate(all="ignore"):
+            return as_frozen(self.conditional(y), "what conditional returns")
+
+    def _ask(self, y: Any, question: Callable[[Any, Any], Any]) -> Any:
+        """Return question(conditional(y), places) for all of y, at once or value by value."""
+        flat = self._typed(y.ravel())
+        with np.errstate(all="ignore"):
+            if self._takes_arrays:
+                return np.broadcast_to(
+                    question(self._frozen(flat), slice(None)), flat.shape
+                ).reshape(y.shape)
+            distinct, inverse = np.unique(flat, return_inverse=True)
+            out = np.empty(flat.shape)
+            for index, places in label_groups(inverse):
+                out[places] = question(self._frozen(distinct[index].item()), places)
+            return out.reshape(y.shape)
+
+    def _end(self, y: Array, side: int) -> float:
+        """Return an end of the support, which is unbounded if it moves with an unbounded y."""
+        ends = self._ask(y, lambda dist, _: dist.support()[side])
+        if np.isnan(ends[1:-1]).any():
+            raise ValueError(
+                "conditional has invalid parameters for the mixing value "
+                f"{y[1:-1][np.isnan(ends[1:-1])][0]:.6g}"
+            )
+        if np.nanmin(ends) == np.nanmax(ends):
+            return float(np.nanmin(ends))
+        if self.mixing.discrete and np.isfinite(self.mixing.support).all():
+            ends = self._ask(self.mixing.atoms.points, lambda dist, _: dist.support()[side])
+            return float(np.max(ends) if side else np.min(ends))
+        return np.inf if side else -np.inf
+
+    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+        y, source = self.mixing.draw(bit_generator, count), Generator(bit_generator)
+        if self._takes_arrays:
+            return self._frozen(y).rvs(size=count, random_state=source)
+        return [self._frozen(value).rvs(random_state=source) for value in y.tolist()]
+
+    def given(self, names: tuple[str, ...], x: Array, y: Array) -> Array:
+        flat = x.ravel()
+
+        def values(name: str) -> Array:
+            points = np.floor(flat) if self.discrete and name != "pdf" else flat
+            name = "pmf" if self.discrete and name == "pdf" else name
+            return self._ask(y, lambda dist, places: getattr(dist, name)(points[places]))
+
+        # Far out, a mixing value can round to the edge of the conditional's domain.
+        return np.nan_to_num([values(name) for name in names], nan=0, posinf=np.inf)
+
+    def moment(self, order: int) -> float:
+        return self.mixing.expect(lambda y: self._ask(y, lambda dist, _: dist.moment(order)))
+
+    @cached_property
+    def variance(self) -> float:
+        if not np.isfinite(self.mean):
+            return abs(self.mean)
+        return self.mixing.expect(
+            lambda y: self._ask(y, lambda dist, _: dist.var() + (dist.mean() - self.mean) ** 2)
+        )
+
+
+def compound(
+    conditional: Callable[[Any], Any], mixing: Any, *, seed: RandomStateLike = None
+) -> Any:
+    """Return the distribution of X, where Y is drawn from `mixing` and X from ``conditional(Y)``.
+
+    Parameters
+    ----------
+    conditional : callable
+        Maps an array of mixing values to a frozen distribution with array parameters. One that
+        takes only scalars works too, at some tens of microseconds a variate.
+    mixing : frozen distribution
+    seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
+        The result's ``random_state``.
+
+    Returns
+    -------
+    frozen distribution
+        Sampling is exact. The density, cdf and moments are integrals over `mixing`, found to
+        about nine digits at under a millisecond a point. An end of the support that depends on
+        the mixing value is reported as infinite, unless `mixing` has finitely many values.
+
+    Examples
+    --------
+    A normal whose precision is χ² is Student's t.
+
+    >>> X = vs.compound(lambda y: vs.norm(0, np.sqrt(5 / y)), vs.chi2(5))
+    >>> X.cdf(2).round(6), stats.t.cdf(2, 5).round(6)
+    (np.float64(0.94903), np.float64(0.94903))
+    """
+    law = Compound(conditional, law_of(mixing, "mixing"))
+    return freeze("compound", {"conditional": conditional, "mixing": mixing}, law, seed)

@@ -1,0 +1,148 @@
+"""Sums of independent variables."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property, reduce
+from operator import add
+from typing import Any
+
+import numpy as np
+from numpy.random import BitGenerator
+
+from .._base.random_state import RandomStateLike
+from .component import laws_of
+from .compound import Averaged
+from .extremes import Extreme
+from .inversion import Tabulated
+from .law import Law, freeze
+from .numerics.atoms import Atoms
+from .numerics.density import DensityTable
+from .numerics.formula import Array, Formula
+
+
+class Sum(Law):
+    """What sums of discrete and of continuous parts share."""
+
+    method = "convolution"
+
+    def __init__(self, parts: Sequence[Law]) -> None:
+        self.parts = parts
+        self.discrete = all(part.discrete for part in parts)
+        self.integer = all(part.integer for part in parts)
+        self.support = (
+            sum(part.support[0] for part in parts),
+            sum(part.support[1] for part in parts),
+        )
+
+    @cached_property
+    def centre(self) -> float:  # type: ignore[override]
+        return sum(part.centre for part in self.parts)
+
+    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+        total = np.zeros(count, np.int64 if self.integer else np.float64)
+        for part in self.parts:
+            term = part.draw(bit_generator, count)
+            with np.errstate(over="ignore", invalid="ignore"):
+                before, total = total, total + term
+            if np.any((total < before) != (term < 0) if self.integer else np.isnan(total)):
+                raise OverflowError(f"a sum does not fit in {total.dtype}")
+        return total
+
+    def moment(self, order: int) -> float:
+        moments = [1.0] + [0.0] * order
+        for part in self.parts:
+            own = [1.0, *(part.moment(k) for k in range(1, order + 1))]
+            moments = [
+                sum(
+                    math.comb(n, k) * moments[k] * own[n - k]
+                    for k in range(n + 1)
+                    if moments[k] and own[n - k]
+                )
+                for n in range(order + 1)
+            ]
+        return float(moments[order])
+
+    @cached_property
+    def variance(self) -> float:
+        return sum(part.variance for part in self.parts)
+
+
+class DiscreteSum(Sum):
+    @cached_property
+    def atoms(self) -> Atoms:
+        return reduce(add, (part.atoms for part in self.parts))
+
+    def logpdf(self, x: Array) -> Array:
+        with np.errstate(divide="ignore"):
+            return np.log(self.atoms.pmf(x))
+
+    def cdf(self, x: Array) -> Array:
+        return self.atoms.cdf(x)
+
+    def sf(self, x: Array) -> Array:
+        return self.atoms.sf(x)
+
+
+class ContinuousSum(Sum, Averaged):
+    """The functions of the sum of all but one term, averaged over that one."""
+
+    @cached_property
+    def _split(self) -> tuple[Law, Law]:
+        counts = [part for part in self.parts if part.discrete]
+        others = [part for part in self.parts if not part.discrete]
+        if counts:
+            return _quick_sum(others), DiscreteSum(counts)
+        return _quick_sum(others[:-1]), others[-1]
+
+    @property
+    def mixing(self) -> Law:  # type: ignore[override]
+        return self._split[1]
+
+    def given(self, names: tuple[str, ...], x: Array, y: Array) -> Array:
+        return np.array([getattr(self._split[0], name)(x - y) for name in names])
+
+
+class _Interpolated(Tabulated):
+    def pdf(self, x: Array) -> Array:
+        return self.table.pdf(x)
+
+
+def _quick_sum(parts: Sequence[Law]) -> Law:
+    """Return a law for the sum whose functions cost no integral, or integrals would nest."""
+    total = parts[0]
+    for part in parts[1:]:
+        pair = ContinuousSum([total, part])
+        t = np.linspace(-32, 32, 41)
+        edges = np.unique(total.at_log_odds(t) + part.at_log_odds(t))
+        total = _Interpolated(DensityTable(Formula("pdf", pair.pdf, pair.support), edges, 1e-7))
+    return total
+
+
+def convolution(*dists: Any, seed: RandomStateLike = None) -> Any:
+    """Return the distribution of the sum of independent variables, one from each of `dists`.
+
+    Parameters
+    ----------
+    *dists : frozen distributions
+        The sum is discrete if they all are.
+    seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
+        The result's ``random_state``.
+
+    Returns
+    -------
+    frozen distribution
+        Sampling and moments are exact. The density and cdf are numerical, and with more than two
+        continuous terms their first use takes up to a second or so for each further term.
+
+    Examples
+    --------
+    >>> die = vs.randint(1, 7)
+    >>> (36 * vs.convolution(die, die).pmf([2, 7, 12])).round(9)
+    array([1., 6., 1.])
+    """
+    parts = laws_of(dists, "dists")
+    if all(part.discrete for part in parts):
+        law: Law = DiscreteSum(parts)
+    else:
+        law = ContinuousSum(parts) if len(parts) > 1 else Extreme(parts, largest=True)
+    return freeze("convolution", {"dists": dists}, law, seed)

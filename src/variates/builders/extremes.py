@@ -1,0 +1,109 @@
+"""The largest and the smallest of independent variables."""
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from numpy.random import BitGenerator
+
+from .._base.random_state import RandomStateLike
+from .component import Combination, laws_of
+from .law import Law, freeze
+from .numerics.formula import Array
+
+
+class Extreme(Combination):
+    """The maximum is inside x if all the parts are below it, and the minimum if all are above."""
+
+    method = "comparison"
+
+    def __init__(self, parts: Sequence[Law], largest: bool) -> None:
+        super().__init__(parts, "dists")
+        self.largest, self._pick = largest, np.maximum if largest else np.minimum
+        low, high = self._pick.reduce([part.support for part in parts])
+        self.support = float(low), float(high)
+
+    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+        return reduce(self._pick, (part.draw(bit_generator, count) for part in self.parts))
+
+    def _all_inside(self, x: Array) -> Array:
+        return reduce(
+            np.multiply, (part.cdf(x) if self.largest else part.sf(x) for part in self.parts)
+        )
+
+    def _some_outside(self, x: Array) -> Array:
+        outside = (part.sf(x) if self.largest else part.cdf(x) for part in self.parts)
+        return reduce(lambda some, one: some + (1 - some) * one, outside)
+
+    def cdf(self, x: Array) -> Array:
+        return self._all_inside(x) if self.largest else self._some_outside(x)
+
+    def sf(self, x: Array) -> Array:
+        return self._some_outside(x) if self.largest else self._all_inside(x)
+
+    def pdf(self, x: Array) -> Array:
+        # The product rule, a part at a time. `inside` leaves x itself out, and ties are added.
+        density, inside = np.zeros(x.shape), np.ones(x.shape)
+        for part in self.parts:
+            own, own_inside = part.pdf(x), part.cdf(x) if self.largest else part.sf(x)
+            tie = own if self.discrete else 0
+            own_inside = np.maximum(own_inside - tie, 0) if self.largest else own_inside
+            with np.errstate(invalid="ignore"):
+                terms = np.nan_to_num(
+                    [density * (own_inside + tie), inside * own], nan=0, posinf=np.inf
+                )
+            density, inside = terms.sum(axis=0), inside * own_inside
+        return density
+
+    def logpdf(self, x: Array) -> Array:
+        with np.errstate(divide="ignore"):
+            return np.log(self.pdf(x))
+
+
+def maximum(*dists: Any, seed: RandomStateLike = None) -> Any:
+    """Return the distribution of the largest of independent variables, one from each of `dists`.
+
+    Parameters
+    ----------
+    *dists : frozen distributions
+        All continuous or all discrete.
+    seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
+        The result's ``random_state``.
+
+    Returns
+    -------
+    frozen distribution
+        Its cdf is the product of theirs.
+
+    Examples
+    --------
+    >>> vs.maximum(vs.uniform(), vs.uniform(), vs.uniform()).cdf(0.5)
+    np.float64(0.125)
+    """
+    return freeze("maximum", {"dists": dists}, Extreme(laws_of(dists, "dists"), largest=True), seed)
+
+
+def minimum(*dists: Any, seed: RandomStateLike = None) -> Any:
+    """Return the distribution of the smallest of independent variables, one from each of `dists`.
+
+    Parameters
+    ----------
+    *dists : frozen distributions
+        All continuous or all discrete.
+    seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
+        The result's ``random_state``.
+
+    Returns
+    -------
+    frozen distribution
+        Its survival function is the product of theirs.
+
+    Examples
+    --------
+    >>> vs.minimum(vs.expon(), vs.expon()).mean().round(9)
+    np.float64(0.5)
+    """
+    return freeze(
+        "minimum", {"dists": dists}, Extreme(laws_of(dists, "dists"), largest=False), seed
+    )

@@ -1,0 +1,204 @@
+"""What a builder supplies, and how that becomes a frozen SciPy distribution."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache, cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.random import BitGenerator
+from scipy import special, stats
+
+from .._base.arguments import Size
+from .._base.blocks import in_blocks
+from .._base.built import Built
+from .._base.frozen import FrozenContinuous, FrozenDiscrete
+from .._base.methods import Method
+from .._base.random_state import RandomStateLike
+from .._base.univariate import Continuous, Discrete
+from .numerics.atoms import Atoms, TooWideError, tabulated
+from .numerics.formula import Array, Formula, Support
+from .numerics.inverse import least_reaching
+from .numerics.quadrature import mean_over_log_odds
+
+
+class Law:
+    """A univariate distribution. A subclass gives `draw`, `logpdf` and `cdf`; the rest follows.
+
+    For a discrete law, `logpdf` is the log of the pmf. Functions of x take arrays of any shape.
+    """
+
+    method: ClassVar[str]
+    support: Support
+    #: Somewhere in the bulk, for searches to start from.
+    centre: float
+    discrete: bool = False
+    #: Whether the variates are int64. Only a categorical has other discrete values.
+    integer: bool = False
+    #: Whether `ppf` costs about as little as `cdf`, and so will do for sampling.
+    quick_ppf: bool = False
+
+    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+        """Return a block of variates."""
+        raise NotImplementedError
+
+    def sample(self, bit_generator: BitGenerator, size: Size) -> Any:
+        dtype = np.int64 if self.integer else np.float64
+        return in_blocks(lambda count: self.draw(bit_generator, count), size, dtype=dtype)
+
+    def logpdf(self, x: Array) -> Array:
+        raise NotImplementedError
+
+    def pdf(self, x: Array) -> Array:
+        return np.exp(self.logpdf(x))
+
+    def cdf(self, x: Array) -> Array:
+        raise NotImplementedError
+
+    def sf(self, x: Array) -> Array:
+        return 1 - self.cdf(x)
+
+    def ppf(self, q: Array) -> Array:
+        # The allowance makes a level that equals a step of the cdf, but for rounding, find it.
+        levels = q * (1 - 1e-14) if self.discrete else q
+        return least_reaching(self.cdf, levels, self.support, self.centre, self.integer)
+
+    def isf(self, q: Array) -> Array:
+        levels = q * (1 + 1e-14) if self.discrete else q
+        return least_reaching(
+            lambda x: -self.sf(x), -levels, self.support, self.centre, self.integer
+        )
+
+    def at_log_odds(self, t: Array) -> Array:
+        """Return the quantiles at expit(t), with full precision in both tails."""
+        return quantiles_at_log_odds(self.ppf, self.isf, t)
+
+    @cached_property
+    def atoms(self) -> Atoms:
+        """The table of a discrete law."""
+        return tabulated(Formula("logpmf", self.logpdf, self.support), self.centre, 0.0)[0]
+
+    def expect(self, function: Callable[[Array], Array]) -> float:
+        if self.discrete:
+            with suppress(TooWideError):
+                atoms = self.atoms.complete()
+                return float(atoms.masses @ function(atoms.points))
+        return mean_over_log_odds(lambda t: function(self.at_log_odds(t)))
+
+    def moment(self, order: int) -> float:
+        return self.expect(lambda x: x**order)
+
+    @cached_property
+    def mean(self) -> float:
+        return self.moment(1)
+
+    @cached_property
+    def variance(self) -> float:
+        return (
+            self.expect(lambda x: (x - self.mean) ** 2)
+            if np.isfinite(self.mean)
+            else abs(self.mean)
+        )
+
+
+def quantiles_at_log_odds(ppf: Any, isf: Any, t: Array) -> Array:
+    distinct, places = np.unique(t, return_inverse=True)
+    lower, upper = distinct[distinct < 0], distinct[distinct >= 0]
+    return np.append(ppf(special.expit(lower)), isf(special.expit(-upper)))[places].reshape(t.shape)
+
+
+class _FromLaw(Built):
+    """SciPy's hooks, answered by a `Law`."""
+
+    def __init__(self, name: str, arguments: dict[str, Any], law: Law) -> None:
+        self.law, self._arguments = law, arguments
+        self._methods: Any = {law.method: Method(law.sample)}
+        scipy_init: Any = super().__init__
+        scipy_init(name=name, a=law.support[0], b=law.support[1])
+
+    def _cdf(self, x: Any) -> Any:
+        return np.clip(self.law.cdf(np.asarray(x, float)), 0, 1)
+
+    def _sf(self, x: Any) -> Any:
+        return np.clip(self.law.sf(np.asarray(x, float)), 0, 1)
+
+    def _ppf(self, q: Any) -> Any:
+        return self.law.ppf(np.asarray(q, float))
+
+    def _isf(self, q: Any) -> Any:
+        return self.law.isf(np.asarray(q, float))
+
+    def _stats(self, moments: str = "mv") -> tuple[Any, ...]:
+        return self.law.mean, None if moments == "m" else self.law.variance, None, None
+
+    def _munp(self, order: Any) -> float:
+        return self.law.moment(int(order))
+
+    def _entropy(self) -> float:
+        return -self.law.expect(lambda x: np.nan_to_num(self.law.logpdf(x), posinf=0, neginf=0))
+
+
+class built_continuous(_FromLaw, Continuous, stats.rv_continuous):
+    """A continuous distribution made by a builder."""
+
+    def _pdf(self, x: Any) -> Any:
+        return self.law.pdf(np.asarray(x, float))
+
+    def _logpdf(self, x: Any) -> Any:
+        return self.law.logpdf(np.asarray(x, float))
+
+
+class built_discrete(_FromLaw, Discrete, stats.rv_discrete):
+    """A discrete distribution made by a builder."""
+
+    def _pmf(self, x: Any) -> Any:
+        return self.law.pdf(np.asarray(x, float))
+
+    def _logpmf(self, x: Any) -> Any:
+        return self.law.logpdf(np.asarray(x, float))
+
+    def _nonzero(self, k: Any) -> Any:
+        return np.floor(k) == k if self.law.integer else np.isfinite(k)
+
+    def expect(
+        self,
+        func: Any = None,
+        args: Any = (),
+        loc: Any = 0,
+        lb: Any = None,
+        ub: Any = None,
+        conditional: bool = False,
+        **kwds: Any,
+    ) -> float:
+        """Sum over the table of values. SciPy's own stops at the first stretch with no mass."""
+        atoms = self.law.atoms.complete()
+        x = (atoms.points.astype(np.int64) if self.law.integer else atoms.points) + loc
+        kept = (x >= (-np.inf if lb is None else lb)) & (x <= (np.inf if ub is None else ub))
+        total = np.sum(atoms.masses[kept] * (x[kept] if func is None else func(x[kept])))
+        return total / atoms.masses[kept].sum() if conditional else total
+
+
+class FrozenLaw:
+    """Mixed into the frozen results of builders."""
+
+    dist: Any
+
+    def __repr__(self) -> str:
+        arguments = (
+            f"{name}={value!r}" for name, value in self.dist._arguments.items() if value is not None
+        )
+        return f"{self.dist.name}({', '.join(arguments)})"
+
+
+def freeze(
+    name: str, arguments: dict[str, Any], law: Law, seed: RandomStateLike, extras: type = FrozenLaw
+) -> Any:
+    """Return the frozen distribution of a law, with the methods of `extras` besides SciPy's."""
+    dist: Any = (built_discrete if law.discrete else built_continuous)(name, arguments, law)
+    dist._frozen_class = _frozen_class(extras, law.discrete)
+    return dist(seed=seed)
+
+
+@cache
+def _frozen_class(extras: type, discrete: bool) -> type:
+    return type(extras.__name__, (extras, FrozenDiscrete if discrete else FrozenContinuous), {})

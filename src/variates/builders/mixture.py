@@ -1,0 +1,207 @@
+"""Finite mixtures."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, reduce
+from typing import Any
+
+import numpy as np
+from numpy.random import BitGenerator
+from numpy.typing import ArrayLike
+
+from .._base.arguments import SizeLike, as_size, finite_array, normalised_weights
+from .._base.blocks import label_groups, row_blocks
+from .._base.random_state import RandomStateLike, as_bit_generator
+from .._base.univariate import NAMESAKES
+from ..discrete.categorical import weighted_indices
+from .component import Combination, Component, is_univariate, laws_of
+from .joint_mixture import joint_mixture
+from .law import FrozenLaw, Law, freeze
+from .numerics.formula import Array
+
+
+class _Family:
+    """Components that differ only in their parameters, and so are drawn in one call."""
+
+    def __init__(self, members: dict[int, Any], count: int) -> None:
+        self._first = next(iter(members.values()))
+        self._columns: list[Any] = []
+        if len(members) > 1:
+            rows = [
+                (*m.shapes, m.loc, m.scale)[: len(m.shapes) + 2 - m.discrete]
+                for m in members.values()
+            ]
+            for values in map(np.array, zip(*rows, strict=True)):
+                column = np.zeros(count, values.dtype)
+                column[list(members)] = values
+                self._columns.append(values[0].item() if (values == values[0]).all() else column)
+
+    def draw(self, bit_generator: BitGenerator, labels: Any) -> Any:
+        if not self._columns:
+            return self._first.draw(bit_generator, len(labels))
+        parameters = (
+            column.take(labels) if np.ndim(column) else column for column in self._columns
+        )
+        return self._first.frozen.dist.rvs(
+            *parameters, size=len(labels), random_state=bit_generator
+        )
+
+
+def _family_key(part: Law) -> Any:
+    if isinstance(part, Component):
+        dist = part.frozen.dist
+        # Inversion of counts would build a table for each variate.
+        ours = dist.name in NAMESAKES and type(dist) is type(NAMESAKES[dist.name])
+        if ours and not (part.discrete and dist._method):
+            return dist.name, part.frozen.method
+    return id(part), None
+
+
+class Mixture(Combination):
+    method = "composition"
+
+    def __init__(self, parts: Sequence[Law], weights: Array) -> None:
+        super().__init__(parts, "components")
+        self.weights = weights
+        self._weighted = [
+            (weight, part) for weight, part in zip(weights, parts, strict=True) if weight
+        ]
+        lows, highs = zip(*(part.support for _, part in self._weighted), strict=True)
+        self.support = min(lows), max(highs)
+
+        members: dict[Any, dict[int, Law]] = {}
+        for label, part in enumerate(parts):
+            key = _family_key(part)
+            members.setdefault(key, {})[label] = part
+        self._family_of = np.zeros(len(parts), np.min_scalar_type(len(members)))
+        self._families = []
+        for index, ((_, method), family) in enumerate(members.items()):
+            self._family_of[list(family)] = index
+            self._families.append(
+                _Family(family if method else {0: next(iter(family.values()))}, len(parts))
+            )
+
+    def labelled(self, bit_generator: BitGenerator, count: int) -> tuple[Any, Any]:
+        labels = weighted_indices(bit_generator, (count,), self.weights)
+        if len(self._families) == 1:
+            return self._families[0].draw(bit_generator, labels), labels
+        values = np.empty(count, np.int64 if self.integer else np.float64)
+        for family, places in label_groups(self._family_of.take(labels)):
+            values[places] = self._families[family].draw(bit_generator, labels[places])
+        return values, labels
+
+    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+        return self.labelled(bit_generator, count)[0]
+
+    def _average(self, term: Callable[[Law], Any]) -> Any:
+        return sum(weight * term(part) for weight, part in self._weighted)
+
+    def logpdf(self, x: Array) -> Array:
+        terms: Iterator[Array] = (
+            np.log(weight) + part.logpdf(x) for weight, part in self._weighted
+        )
+        return reduce(np.logaddexp, terms)
+
+    def cdf(self, x: Array) -> Array:
+        return self._average(lambda part: part.cdf(x))
+
+    def sf(self, x: Array) -> Array:
+        return self._average(lambda part: part.sf(x))
+
+    def moment(self, order: int) -> float:
+        with np.errstate(invalid="ignore"):
+            return self._average(lambda part: part.moment(order))
+
+    @cached_property
+    def variance(self) -> float:
+        if not np.isfinite(self.mean):
+            return abs(self.mean)
+        return self._average(lambda part: part.variance + (part.mean - self.mean) ** 2)
+
+
+class FrozenMixture(FrozenLaw):
+    """A univariate distribution made by `mixture`."""
+
+    @property
+    def components(self) -> tuple[Any, ...]:
+        """The distributions that are mixed."""
+        return self.dist._arguments["components"]
+
+    @property
+    def weights(self) -> Array:
+        """Their weights, which sum to 1."""
+        return self.dist.law.weights.copy()
+
+    def rvs(
+        self,
+        size: SizeLike = None,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+        return_labels: bool = False,
+    ) -> Any:
+        """Draw random variates, and on request the index of each one's component."""
+        if not return_labels:
+            return super().rvs(size, random_state, method=method)  # type: ignore[misc]
+        law, dims = self.dist._copy(method).law, as_size(size)
+        source = as_bit_generator(self.dist.random_state if random_state is None else random_state)
+        values, labels = (
+            np.empty(dims, np.int64 if law.integer else np.float64),
+            np.empty(dims, np.int64),
+        )
+        for block in row_blocks(values.size):
+            values.reshape(-1)[block], labels.reshape(-1)[block] = law.labelled(
+                source, block.stop - block.start
+            )
+        return values[()], labels[()]
+
+
+def mixture(
+    components: Sequence[Any], weights: ArrayLike | None = None, *, seed: RandomStateLike = None
+) -> Any:
+    """Return the distribution that draws each variate from one component, chosen at random.
+
+    This is not a weighted sum of variates: for that, see `convolution`.
+
+    Parameters
+    ----------
+    components : sequence of frozen distributions
+        All continuous, all discrete, or all multivariate of one shape. Those of one family are
+        drawn in one call, so their number hardly affects the speed.
+    weights : array_like, optional
+        Normalised to sum to 1. By default equal.
+    seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
+        The result's ``random_state``. Those of the components are not used.
+
+    Returns
+    -------
+    frozen distribution
+        It also has ``components`` and ``weights``, and its ``rvs`` takes ``return_labels=True``.
+        Its moments are exact. A multivariate one has ``rvs``, ``pdf`` or ``pmf`` and their
+        logarithms, ``cdf``, and the attributes ``mean`` and ``cov``.
+
+    Examples
+    --------
+    >>> X = vs.mixture([vs.norm(0, 1), vs.norm(5, 1)], [3, 7])
+    >>> values, labels = X.rvs(4, random_state=1, return_labels=True)
+    >>> values.round(2), labels, X.mean()
+    (array([ 3.93,  4.47, -2.3 ,  5.87]), array([1, 1, 0, 1]), np.float64(3.5))
+    """
+    if not np.iterable(components):
+        raise TypeError(f"components must be a sequence of distributions, got {components!r}")
+    components = tuple(components)
+    if not components:
+        raise ValueError("components must hold at least one distribution")
+    given = finite_array("weights", np.ones(len(components)) if weights is None else weights)
+    shares = normalised_weights("weights", given)
+    if len(shares) != len(components):
+        raise ValueError(f"there are {len(components)} components but {len(shares)} weights")
+    arguments = {"components": components, "weights": given}
+    if not any(map(is_univariate, components)):
+        return joint_mixture(arguments, shares, seed)
+    return freeze(
+        "mixture",
+        arguments,
+        Mixture(laws_of(components, "components"), shares),
+        seed,
+        FrozenMixture,
+    )
