@@ -1,14 +1,21 @@
 """Classic random variate generation for scipy.stats, on any bit generator."""
 
-from . import quality
+from . import parallel, quality
 from ._config import show_config
-from ._errors import SamplingError
+from ._errors import EnvelopeError, SamplingError
 from .bitgen.lcg import LCG, RANDU, MinStd, Ran0
 from .bitgen.mersenne import RMersenneTwister
 from .bitgen.mrg import MRG, MRG32k3a
 from .bitgen.python import PyBitGenerator
 from .bitgen.ran2 import Ran2
 from .bitgen.xoshiro import VectorXoshiro
+from .builders.accept_reject import accept_reject
+from .builders.compound import compound
+from .builders.convolution import convolution
+from .builders.extremes import maximum, minimum
+from .builders.inversion import inversion
+from .builders.mixture import mixture
+from .builders.truncate import truncate
 from .continuous.exponential import expon, rayleigh, truncexpon, weibull_min
 from .continuous.gamma import chi2, erlang, gamma
 from .continuous.normal import halfnorm, lognorm, norm, truncnorm
@@ -23,6 +30,7 @@ from .discrete.integers import randint
 from .discrete.poisson import poisson
 from .discrete.sample import sample
 from .discrete.waiting import geom, logser, nbinom
+from .montecarlo import expectation
 from .multivariate.normal import multivariate_normal
 from .multivariate.normal_mixture import normal_mixture
 from .multivariate.sphere import uniform_direction
@@ -33,6 +41,7 @@ __all__ = [
     "LCG",
     "MRG",
     "RANDU",
+    "EnvelopeError",
     "MRG32k3a",
     "MinStd",
     "PyBitGenerator",
@@ -41,29 +50,38 @@ __all__ = [
     "Ran2",
     "SamplingError",
     "VectorXoshiro",
+    "accept_reject",
     "bernoulli",
     "beta",
     "binom",
     "categorical",
     "cauchy",
     "chi2",
+    "compound",
+    "convolution",
     "erlang",
+    "expectation",
     "expon",
     "f",
     "gamma",
     "geom",
     "halfnorm",
     "hypergeom",
+    "inversion",
     "irwinhall",
     "laplace",
     "logistic",
     "lognorm",
     "logser",
     "lomax",
+    "maximum",
+    "minimum",
+    "mixture",
     "multivariate_normal",
     "nbinom",
     "norm",
     "normal_mixture",
+    "parallel",
     "pareto",
     "poisson",
     "powerlaw",
@@ -74,6 +92,7 @@ __all__ = [
     "show_config",
     "t",
     "triang",
+    "truncate",
     "truncexpon",
     "truncnorm",
     "uniform",

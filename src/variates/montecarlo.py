@@ -1,0 +1,232 @@
+"""Plain Monte Carlo estimates of an expectation."""
+
+import math
+import warnings
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import stats
+
+from ._base.arguments import as_real
+from ._base.blocks import row_blocks
+from ._base.callback import Callback
+from ._base.random_state import RandomStateLike, as_bit_generator
+from ._extras import require
+from ._streams import CannotSplit, Sampler, Splitter, Streams
+from .bitgen.base import checked_int
+from .parallel import worker_count
+
+_DEFAULT_SIZE, _DEFAULT_LIMIT = 10**6, 10**8
+_FIRST_ROUND = 10_000
+_TASKS_IN_FLIGHT = 64
+
+
+class ConfidenceInterval(NamedTuple):
+    """The ends of an interval."""
+
+    low: Any
+    high: Any
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """A Monte Carlo estimate.
+
+    Attributes
+    ----------
+    estimate, standard_error : float or ndarray
+        The mean of f over the sample, and its estimated standard deviation.
+    size : int
+        The number of variates drawn.
+    converged : bool
+        False if `rtol` was given and not reached.
+    """
+
+    estimate: Any
+    standard_error: Any
+    size: int
+    converged: bool = True
+
+    def confidence_interval(self, confidence_level: float = 0.95) -> ConfidenceInterval:
+        """Return Student's interval. It assumes that f has a finite variance."""
+        if not 0 < confidence_level < 1:
+            raise ValueError(f"confidence_level must lie between 0 and 1, got {confidence_level}")
+        margin = float(stats.t.isf((1 - confidence_level) / 2, self.size - 1)) * self.standard_error
+        return ConfidenceInterval(self.estimate - margin, self.estimate + margin)
+
+
+class _Summary(NamedTuple):
+    """The size and mean of some values, and the sum of their squared deviations."""
+
+    size: int
+    mean: Any
+    squares: Any
+
+
+def _merged(first: _Summary, second: _Summary) -> _Summary:
+    if not first.size:
+        return second
+    size, gap = first.size + second.size, second.mean - first.mean
+    between = gap * gap * (first.size * second.size / size)
+    return _Summary(
+        size, first.mean + gap * (second.size / size), first.squares + second.squares + between
+    )
+
+
+_NOTHING = _Summary(0, 0.0, 0.0)
+
+
+def _summarise_piece(
+    f: Callback, sampler: Sampler, streams: Streams, rows: int, index: int
+) -> _Summary:
+    bit_generator, summary = streams(index), _NOTHING
+    count = min(sampler.piece_rows, rows - index * sampler.piece_rows)
+    for block in row_blocks(count, -(-math.prod(sampler.shape) // 2)):
+        x = sampler.draw(bit_generator, 0, block.stop - block.start)
+        values = f(x)
+        with np.errstate(all="ignore"):
+            mean = values.mean(axis=0)
+            if not np.isfinite(mean).all() and not np.isfinite(values).all():
+                place = tuple(np.argwhere(~np.isfinite(values))[0])
+                raise ValueError(
+                    f"f returned {'NaN' if np.isnan(values[place]) else values[place]} at "
+                    f"x={x[place[0]]}"
+                )
+            deviations = values - mean
+            summary = _merged(
+                summary, _Summary(len(x), mean, np.square(deviations, out=deviations).sum(axis=0))
+            )
+    return summary
+
+
+def _in_order(
+    executor: Any, task: Callable[[int], _Summary], indices: Iterable[int]
+) -> Iterator[_Summary]:
+    """Like `Executor.map`, but with a bounded number of tasks in flight."""
+    futures: deque[Any] = deque()
+    try:
+        for index in indices:
+            futures.append(executor.submit(task, index))
+            if len(futures) >= _TASKS_IN_FLIGHT:
+                yield futures.popleft().result()
+        while futures:
+            yield futures.popleft().result()
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _result(summary: _Summary) -> Expectation:
+    error = np.sqrt(summary.squares / (summary.size - 1) / summary.size)
+    if np.ndim(error):
+        return Expectation(summary.mean, error, summary.size)
+    return Expectation(float(summary.mean), float(error), summary.size)
+
+
+def _shortfall(result: Expectation, rtol: float) -> float:
+    """Return how many times too wide the 95% interval is. An estimate of 0 is never enough."""
+    margin = result.confidence_interval().high - result.estimate
+    with np.errstate(all="ignore"):
+        return float(
+            np.max(np.nan_to_num(np.divide(margin, rtol * np.abs(result.estimate)), nan=np.inf))
+        )
+
+
+def expectation(
+    f: Callable[[Any], Any],
+    dist: Any,
+    size: int | None = None,
+    rtol: float | None = None,
+    random_state: RandomStateLike = None,
+    workers: Any = 1,
+    progress: bool = False,
+) -> Expectation:
+    """Estimate E f(X) by the mean over a sample, in constant memory.
+
+    Parameters
+    ----------
+    f : callable
+        Maps an array of variates, one a row, to their values, which may be rows too. A function
+        of one variate works as well. It must be safe to call from `workers` threads at once.
+    dist : frozen distribution
+        Univariate with scalar parameters, multivariate, or a builder's.
+    size : int, optional
+        The number of variates, by default 10⁶. With `rtol` it is the limit, by default 10⁸.
+    rtol : float, optional
+        Draw until the 95% confidence interval is within this part of the estimate on either side.
+        If the limit comes first, a RuntimeWarning says so.
+    random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
+        By default that of `dist`. It is split as by `variates.parallel.rvs`, so the result does
+        not depend on `workers`. One that cannot be split is used as it is, by one worker only.
+    workers : int or distributed.Client, optional
+        A number of threads, -1 for one a CPU, or a Dask client or other executor to run on.
+    progress : bool, optional
+        Show a progress bar. Needs the extra ``progress``.
+
+    Returns
+    -------
+    Expectation
+        With ``estimate``, ``standard_error``, ``size``, ``converged`` and
+        ``confidence_interval()``.
+
+    Examples
+    --------
+    >>> result = vs.expectation(np.exp, vs.uniform(), rtol=1e-3, random_state=1)
+    >>> np.round(result.confidence_interval(), 4), result.size
+    (array([1.7172, 1.7205]), 346212)
+    """
+    callback, sampler = Callback("f", f), Sampler(dist)
+    if sampler.varies:
+        raise ValueError("dist must have scalar parameters")
+    if rtol is not None and not 0 < (rtol := float(as_real("rtol", rtol))) < math.inf:
+        raise ValueError(f"rtol must be positive and finite, got {rtol}")
+    default = _DEFAULT_SIZE if rtol is None else _DEFAULT_LIMIT
+    limit = checked_int("size", default if size is None else size, 2)
+    executor = workers if hasattr(workers, "submit") else None
+    threads = 1 if executor else worker_count(workers)
+    own = getattr(sampler.dist, "random_state", None)
+    source = as_bit_generator(own if random_state is None else random_state)
+    splitter: Splitter | None = Splitter(source, sampler)
+
+    with ExitStack() as stack:
+        bar = None
+        if progress:
+            tqdm = require("tqdm.auto", "progress").tqdm
+            bar = stack.enter_context(
+                tqdm(total=None if rtol else limit, unit=" draws", unit_scale=True)
+            )
+        if threads > 1:
+            executor = stack.enter_context(ThreadPoolExecutor(threads))
+        total, rows = _NOTHING, limit if rtol is None else min(limit, _FIRST_ROUND)
+        while True:
+            streams: Streams = lambda index: source  # noqa: E731
+            try:
+                streams = splitter.reserve(rows) if splitter else streams
+            except CannotSplit:
+                if executor:
+                    raise
+                splitter = None
+            task = partial(_summarise_piece, callback, sampler, streams, rows)
+            pieces = range(-(-rows // sampler.piece_rows))
+            for summary in _in_order(executor, task, pieces) if executor else map(task, pieces):
+                total = _merged(total, summary)
+                if bar is not None:
+                    bar.update(summary.size)
+            result = _result(total)
+            if rtol is None or (shortfall := _shortfall(result, rtol)) <= 1:
+                return result
+            if total.size == limit:
+                message = (
+                    f"rtol={rtol:g} was not reached in {limit} draws: the estimate is "
+                    f"{result.estimate} with standard error {result.standard_error}"
+                )
+                warnings.warn(message, RuntimeWarning, stacklevel=2)
+                return Expectation(result.estimate, result.standard_error, limit, converged=False)
+            # Aim a little past the need, but trust a small sample's variance only so far.
+            rows = min(int(total.size * (1.1 * min(shortfall, 4) ** 2 - 1)), limit - total.size)

@@ -1,0 +1,151 @@
+"""Large samples on several threads, or lazily on a Dask cluster."""
+
+import math
+import os
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._base.arguments import SizeLike
+from ._base.random_state import RandomStateLike, as_bit_generator
+from ._extras import require
+from ._streams import Sampler, Splitter
+from .bitgen.base import checked_int
+
+__all__ = ["dask_array", "rvs"]
+
+_PIECES_A_CHUNK = 8
+
+
+class _Job:
+    """A whole sample, any rows of which can be drawn anywhere, any number of times."""
+
+    def __init__(self, sampler: Sampler, random_state: RandomStateLike) -> None:
+        self.sampler, self.rows = sampler, math.prod(sampler.size)
+        own = getattr(sampler.dist, "random_state", None)
+        source = as_bit_generator(own if random_state is None else random_state)
+        self.streams = Splitter(source, sampler).reserve(self.rows)
+
+    def fill(self, out: NDArray[Any], start: int) -> NDArray[Any]:
+        """Write the rows from `start` on into `out`."""
+        each, stop = self.sampler.piece_rows, start + len(out)
+        for first in range(start // each * each, stop, each):
+            piece = self.sampler.draw(
+                self.streams(first // each), first, min(each, self.rows - first)
+            )
+            out[max(first - start, 0) : first + each - start] = piece[
+                max(start - first, 0) : stop - first
+            ]
+        return out
+
+
+def worker_count(workers: int | None) -> int:
+    """Return `workers`, or for None or -1 the number of CPUs that this process may use."""
+    if workers is None or workers == -1:
+        return (
+            len(os.sched_getaffinity(0))
+            if hasattr(os, "sched_getaffinity")
+            else os.cpu_count() or 1
+        )
+    return checked_int("workers", workers, 1)
+
+
+def rvs(
+    dist: Any, size: SizeLike, random_state: RandomStateLike = None, workers: int | None = None
+) -> NDArray[Any]:
+    """Draw a large sample on several threads.
+
+    The sample is cut into pieces of 2¹⁹ values, each with an independent stream. So it is fixed by
+    `random_state` and does not depend on `workers`, but it is not what ``dist.rvs`` would give.
+
+    Parameters
+    ----------
+    dist : frozen distribution
+        Univariate, multivariate or a builder's.
+    size : int or tuple of ints
+    random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
+        By default that of `dist`. It is moved on. The streams are generators of its own kind,
+        seeded from it; those of an `LCG` are successive stretches of its cycle.
+    workers : int, optional
+        The number of threads. By default one for each CPU.
+
+    Returns
+    -------
+    ndarray
+        Of shape `size`, followed by the shape of one variate.
+
+    Raises
+    ------
+    ValueError
+        If the generator cannot be split, or its period is too short for the job.
+
+    Examples
+    --------
+    >>> x = vs.parallel.rvs(vs.norm(), 2_000_000, random_state=1, workers=2)
+    >>> np.array_equal(x, vs.parallel.rvs(vs.norm(), 2_000_000, random_state=1, workers=1))
+    True
+    """
+    threads, sampler = worker_count(workers), Sampler(dist, size)
+    out = np.empty((math.prod(sampler.size), *sampler.shape), sampler.dtype)
+    job, each = _Job(sampler, random_state), sampler.piece_rows
+    with ThreadPoolExecutor(threads) as pool:
+        # Leaving the loop early, as for Ctrl-C, cancels the pieces that have not begun.
+        for _ in pool.map(
+            lambda start: job.fill(out[start : start + each], start), range(0, len(out), each)
+        ):
+            pass
+    return out.reshape((*sampler.size, *sampler.shape))
+
+
+def dask_array(
+    dist: Any, size: SizeLike, random_state: RandomStateLike = None, chunks: Any = "auto"
+) -> Any:
+    """Return the sample that `rvs` would give as a lazy Dask array. Needs the extra ``dask``.
+
+    Each chunk can be drawn alone and again, so a lost worker changes nothing.
+
+    Parameters
+    ----------
+    dist, size, random_state
+        As for `rvs`. The generator is moved on now, and not when the array is computed.
+    chunks : int, tuple or "auto", optional
+        Dask's chunks along the axes of `size`. They do not affect the values. Multiples of 2¹⁹
+        values waste no work; the default is 2²².
+
+    Returns
+    -------
+    dask.array.Array
+
+    Examples
+    --------
+    >>> lazy = vs.parallel.dask_array(vs.expon(), 10**10, random_state=1)
+    >>> lazy[-2:].compute()
+    array([3.57727168, 1.25817558])
+    """
+    dask, array = require("dask", "dask"), require("dask.array", "dask")
+    sampler = Sampler(dist, size)
+    dims, rows = sampler.size, math.prod(sampler.size)
+    default = chunks == "auto"
+    wanted = None if default else array.core.normalize_chunks(chunks, dims, dtype=sampler.dtype)
+    lengths = wanted[0] if wanted and len(dims) == 1 else _PIECES_A_CHUNK * sampler.piece_rows
+    flat_chunks = array.core.normalize_chunks((lengths, *sampler.shape), (rows, *sampler.shape))
+    job = dask.delayed(_Job(sampler, random_state), traverse=False)
+    starts = array.from_array(np.cumsum([0, *flat_chunks[0][:-1]]), chunks=1)
+    counts = array.from_array(np.array(flat_chunks[0]), chunks=1)
+    flat = array.map_blocks(
+        _chunk,
+        starts,
+        counts,
+        job,
+        chunks=flat_chunks,
+        new_axis=list(range(1, 1 + len(sampler.shape))),
+        meta=np.empty((0,) * len(flat_chunks), sampler.dtype),
+    )
+    shaped = flat.reshape((*dims, *sampler.shape))
+    return shaped.rechunk((*wanted, *sampler.shape)) if wanted else shaped
+
+
+def _chunk(start: Any, count: Any, job: _Job) -> NDArray[Any]:
+    return job.fill(np.empty((count.item(), *job.sampler.shape), job.sampler.dtype), start.item())
