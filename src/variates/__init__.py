@@ -31,9 +31,13 @@ from .discrete.poisson import poisson
 from .discrete.sample import sample
 from .discrete.waiting import geom, logser, nbinom
 from .montecarlo import expectation
+from .multivariate.counts import multinomial, multivariate_hypergeom
+from .multivariate.dirichlet import dirichlet
 from .multivariate.normal import multivariate_normal
 from .multivariate.normal_mixture import normal_mixture
 from .multivariate.sphere import uniform_direction
+from .multivariate.student import multivariate_t
+from .multivariate.wishart import wishart
 
 __version__ = "0.1.0"
 
@@ -59,6 +63,7 @@ __all__ = [
     "chi2",
     "compound",
     "convolution",
+    "dirichlet",
     "erlang",
     "expectation",
     "expon",
@@ -77,7 +82,10 @@ __all__ = [
     "maximum",
     "minimum",
     "mixture",
+    "multinomial",
+    "multivariate_hypergeom",
     "multivariate_normal",
+    "multivariate_t",
     "nbinom",
     "norm",
     "normal_mixture",
@@ -98,4 +106,5 @@ __all__ = [
     "uniform",
     "uniform_direction",
     "weibull_min",
+    "wishart",
 ]

@@ -8,7 +8,7 @@ from scipy import stats
 import variates as vs
 
 from support.catalogue import seed_for
-from support.fit import LEVEL, counts_pvalue, independence_pvalue
+from support.fit import LEVEL, cell_counts, counts_pvalue, independence_pvalue
 from support.joint import normal_pvalue, random_covariance
 
 every_method = pytest.mark.parametrize("method", vs.normal_mixture.methods)
@@ -58,7 +58,7 @@ def test_logpdf_is_finite_far_out():
 @every_method
 def test_a_component_of_no_weight_is_never_drawn(method):
     mixture = vs.normal_mixture([-99, 0, 99], 1, [0, 1, 0], method=method)
-    assert not np.any(abs(mixture.rvs(200, vs.LCG(0, a=5, c=3, m=64))) > 50)
+    assert not np.any(abs(mixture.rvs(200, vs.LCG(2**32 - 1, a=69069, c=69069, m=2**32))) > 50)
 
 
 @pytest.mark.parametrize(
@@ -88,3 +88,28 @@ def test_pickles_and_has_the_shapes_of_a_multivariate_normal(cov):
 def test_refusals(means, cov, weights, message):
     with pytest.raises(ValueError, match=message):
         vs.normal_mixture(means, cov, weights)
+
+
+@every_method
+def test_a_location_mixture_in_four_dimensions(method):
+    mixture = vs.normal_mixture([np.zeros(4), np.arange(2, 6)], np.eye(4), method=method)
+    sample = mixture.rvs(100_000, vs.MinStd(seed_for("four", method)))
+    for direction in [*np.eye(4), np.array([0.5, 0.5, -0.5, 0.5])]:
+        law = stats.Mixture([stats.Normal(), stats.Normal(mu=direction @ np.arange(2, 6))])
+        edges = np.linspace(-4, 9, 53)
+        probabilities = np.diff(law.cdf(edges), prepend=0, append=1)
+        assert counts_pvalue(cell_counts(sample @ direction, edges), probabilities) > LEVEL
+
+
+@every_method
+def test_a_skewed_mixture_with_the_kurtosis_of_a_normal(method):
+    weight = 1 - (1 - 3**-0.5) / 2
+    assert weight == pytest.approx(0.7887, abs=5e-5)
+    covs = [np.eye(2), [[1, 0.5], [0.5, 1]]]
+    mixture = vs.normal_mixture([[0, 0], [3, 2]], covs, [weight, 1 - weight], method=method)
+    sample = mixture.rvs(10**6, seed_for("kurtosis", method))
+    assert_allclose(stats.kurtosis(sample), 0, atol=0.025)
+    gaps = np.array([3, 2])
+    skew = gaps**3 * (2 * weight - 1) / 6 / (1 + gaps**2 / 6) ** 1.5
+    assert_allclose(stats.skew(sample), skew, atol=0.012)
+    assert len(np.unique(sample[:, 0])) == len(sample)

@@ -154,3 +154,20 @@ METHOD_CASES = list({(case.dist.name, case.method): case for case in CASES[::-1]
 def seed_for(*names):
     """A seed fixed by what is tested, so that nobody chooses one."""
     return np.random.SeedSequence(zlib.crc32(" ".join(map(str, names)).encode()))
+
+
+_COV = [[2.0, 0.5], [0.5, 1.0]]
+#: Parameters that every method of each multivariate distribution takes.
+MULTIVARIATE = {
+    "multivariate_normal": ([1.0, 2.0], _COV),
+    "normal_mixture": ([[0.0, 0.0], [3.0, 1.0]], _COV, [1.0, 2.0]),
+    "multivariate_t": ([1.0, 2.0], _COV, 4.5),
+    "uniform_direction": (3,),
+    "wishart": (4, _COV),
+    "dirichlet": ([1.0, 1.0, 1.0],),
+    "multinomial": (50, [0.2, 0.3, 0.5]),
+    "multivariate_hypergeom": ([30, 20, 50], 40),
+}
+MULTIVARIATE_METHODS = [
+    (name, method) for name in MULTIVARIATE for method in getattr(vs, name).methods
+]

@@ -118,6 +118,11 @@ def finite_array(name: str, value: Any) -> np.ndarray[Any, Any]:
     return array
 
 
+def integer_array(name: str, value: Any) -> np.ndarray[Any, Any]:
+    """Return an int64 copy of `value`, in its own shape."""
+    return np.array(as_integer(name, value), np.int64).reshape(np.shape(value))
+
+
 def normalised_weights(name: str, value: Any) -> np.ndarray[Any, Any]:
     """Return a vector of non-negative weights, scaled to sum to 1."""
     weights = finite_array(name, value)

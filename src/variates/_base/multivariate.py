@@ -5,8 +5,9 @@ from typing import Any, Self
 import numpy as np
 
 from .. import _stored
+from .arguments import Size
 from .distribution import Distribution, FrozenDistribution
-from .methods import method_name
+from .methods import Sampler, applicable_sampler, method_name
 from .random_state import RandomStateLike, as_generator
 
 
@@ -26,6 +27,13 @@ class Multivariate(Distribution):
 
     def _method_name(self, method: str | None) -> str:
         return method_name(self.name, self._methods, self._method if method is None else method)
+
+    def _applicable(self, method: str | None, size: Size, **shapes: Any) -> Sampler:
+        """Return a method's sampler from a table of `Method`, if its rules allow these shapes."""
+        name = self._method_name(method)
+        return applicable_sampler(
+            self.name, self._methods, name, tuple(shapes), tuple(shapes.values()), size
+        )
 
 
 class FrozenMultivariate(FrozenDistribution):
@@ -53,5 +61,7 @@ def variate_layout(dist: Any, name: str) -> tuple[tuple[int, ...], np.dtype[Any]
     """Return the shape and dtype of one variate of a frozen distribution, by drawing some."""
     if not hasattr(dist, "rvs"):
         raise TypeError(f"{name} must be a frozen distribution, got {dist!r}")
+    if np.ndim(getattr(dist, "npcond", getattr(dist, "ncond", 0))):
+        raise ValueError(f"{name} must be one distribution, and not an array of them")
     trial = np.asarray(dist.rvs(size=2, random_state=np.random.default_rng(0)))
     return trial.shape[1:], trial.dtype

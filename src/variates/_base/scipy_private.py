@@ -53,12 +53,22 @@ from scipy.stats._distn_infrastructure import (
     rv_sample,
 )
 from scipy.stats._multivariate import (
+    dirichlet_frozen,
+    dirichlet_gen,
     multi_rv_frozen,
     multi_rv_generic,
+    multinomial_frozen,
+    multinomial_gen,
+    multivariate_hypergeom_frozen,
+    multivariate_hypergeom_gen,
     multivariate_normal_frozen,
     multivariate_normal_gen,
+    multivariate_t_frozen,
+    multivariate_t_gen,
     uniform_direction_frozen,
     uniform_direction_gen,
+    wishart_frozen,
+    wishart_gen,
 )
 
 T = TypeVar("T")

@@ -19,6 +19,25 @@ from .normal import polar_normals
 
 gammas = Kernel("gamma_marsaglia_tsang")
 
+#: From this shape on, a gamma underflows with a probability below 1e-30.
+LEAST_PLAIN_SHAPE = 0.1
+
+
+def gamma_rows(bit_generator: BitGenerator, shapes: Any, count: int) -> Any:
+    """Return a row of `count` gammas for each of some shapes."""
+    if len(shapes) > 16:
+        return gammas(bit_generator, (len(shapes), count), shapes[:, None])
+    return np.array(
+        [gammas(bit_generator, (count,), a) for a in shapes.tolist()]
+    )  # scalars are quicker
+
+
+def split_gamma_rows(bit_generator: BitGenerator, shapes: Any, count: int) -> tuple[Any, Any]:
+    """Return G and E such that G exp(-E / shape), which might underflow, is such rows."""
+    return gamma_rows(bit_generator, shapes + 1, count), exponentials(
+        bit_generator, (len(shapes), count)
+    )
+
 
 def _convolution(bit_generator: BitGenerator, size: Size, a: Any) -> Any:
     # Logarithms are added, as a product of the uniforms would underflow.

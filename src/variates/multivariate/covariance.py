@@ -60,6 +60,10 @@ class FactoredCovariance:
     def matrix(self) -> Array:
         return np.diag(self._values) if self._values.ndim == 1 else self._values
 
+    @property
+    def cholesky_matrix(self) -> Array:
+        return np.diag(self.cholesky) if self.cholesky.ndim == 1 else self.cholesky
+
     @cached_property
     def for_density(self) -> Any:
         """The `scipy.stats.Covariance` that SciPy's densities work from."""

@@ -15,6 +15,8 @@ from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed
 from .._base.random_state import RandomStateLike, as_bit_generator
 from ..continuous.normal import polar_normals
 from ..discrete.categorical import weighted_indices
+from ..discrete.sample import sample
+from .counts import conditional_binomials
 from .covariance import Array, FactoredCovariance
 from .normal import colour, coordinates, multivariate_normal
 
@@ -26,6 +28,11 @@ _GATHER_UP_TO = 6
 
 def _composition(bit_generator: np.random.BitGenerator, count: int, weights: Array) -> Labels:
     return weighted_indices(bit_generator, (count,), weights)
+
+
+def _counts(bit_generator: np.random.BitGenerator, count: int, weights: Array) -> Labels:
+    counts = conditional_binomials(bit_generator, (), np.array(count), weights)
+    return sample(np.repeat(np.arange(len(weights)), counts), random_state=bit_generator)
 
 
 class normal_mixture_gen(Multivariate, scipy_private.multi_rv_generic):
@@ -55,6 +62,8 @@ class normal_mixture_gen(Multivariate, scipy_private.multi_rv_generic):
 
     ``composition`` (default)
         Each row's label by inversion of one uniform.
+    ``counts``
+        How many rows each component gets by a `multinomial`, and then a shuffle.
 
     Examples
     --------
@@ -67,7 +76,7 @@ class normal_mixture_gen(Multivariate, scipy_private.multi_rv_generic):
     """
 
     name = "normal_mixture"
-    _methods = {"composition": _composition}
+    _methods = {"composition": _composition, "counts": _counts}
 
     def __call__(
         self,
@@ -195,8 +204,7 @@ class normal_mixture_frozen(FrozenMultivariate, scipy_private.multi_rv_frozen):
 
     @cached_property
     def _stacked_factors(self) -> Array:
-        factors = (covariance.cholesky for covariance in self._covariances)
-        return np.array([np.diag(factor) if factor.ndim == 1 else factor for factor in factors])
+        return np.array([covariance.cholesky_matrix for covariance in self._covariances])
 
     @cached_property
     def _centred_normals(self) -> list[Any]:

@@ -1,0 +1,121 @@
+"""The Dirichlet distribution."""
+
+from typing import Any
+
+import numpy as np
+from numpy.random import BitGenerator
+from numpy.typing import ArrayLike
+
+from .._base import scipy_private
+from .._base.arguments import Size, SizeLike, as_size, finite_array
+from .._base.blocks import row_blocks
+from .._base.inherited import uniforms
+from .._base.methods import Method, Rule
+from .._base.multivariate import FrozenMultivariate, Multivariate
+from .._base.random_state import RandomStateLike, as_bit_generator
+from ..continuous.gamma import LEAST_PLAIN_SHAPE, gamma_rows, split_gamma_rows
+from .covariance import Array
+
+
+def _gamma_ratio(bit_generator: BitGenerator, count: int, alpha: Array) -> Array:
+    if alpha.max() >= LEAST_PLAIN_SHAPE:
+        weights = gamma_rows(bit_generator, alpha, count)
+        weights /= max(alpha.max(), 1)  # keeps their sum finite
+    else:
+        # Each factor exp(-E / alpha) is taken relative to the largest, which cannot underflow.
+        gammas, exponentials = split_gamma_rows(bit_generator, alpha, count)
+        with np.errstate(over="ignore", under="ignore"):
+            exponents = (
+                exponentials * (alpha.max() / np.maximum(alpha, 1e-300 * alpha.max()))[:, None]
+            )
+            weights = gammas * np.exp((exponents.min(axis=0) - exponents) / alpha.max())
+    weights /= weights.sum(axis=0)
+    return weights.T
+
+
+def _spacings(bit_generator: BitGenerator, count: int, alpha: Array) -> Array:
+    cuts = np.sort(uniforms(bit_generator, (count, len(alpha) - 1)), axis=1)
+    return np.diff(cuts, axis=1, prepend=0, append=1)
+
+
+class dirichlet_gen(Multivariate, scipy_private.dirichlet_gen):
+    """The Dirichlet distribution on the simplex, as `scipy.stats.dirichlet`.
+
+    Notes
+    -----
+    ``gamma-ratio`` (default)
+        Gammas of shapes α, over their sum. No α is too small for it.
+    ``spacings``
+        The gaps between k − 1 sorted uniforms, if every α is 1. Times an `erlang` of shape k,
+        they are k independent exponentials.
+
+    Examples
+    --------
+    >>> vs.dirichlet([1, 2, 7]).rvs(random_state=1)
+    array([[0.28108198, 0.24403179, 0.47488623]])
+    """
+
+    name = "dirichlet"
+    _methods = {
+        "gamma-ratio": Method(_gamma_ratio),
+        "spacings": Method(_spacings, Rule("every alpha = 1", lambda alpha: alpha == 1)),
+    }
+
+    def __call__(
+        self, alpha: ArrayLike, seed: RandomStateLike = None, *, method: str | None = None
+    ) -> "dirichlet_frozen":
+        """Freeze the distribution."""
+        checked = _checked_alpha(alpha)
+        self._applicable(method, (), alpha=checked)
+        return dirichlet_frozen(self._copy(method, seed), checked)
+
+    def rvs(
+        self,
+        alpha: ArrayLike,
+        size: SizeLike = 1,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+    ) -> Array:
+        """Draw an array of shape ``(*size, k)``."""
+        source = self._get_random_state(random_state)
+        return self._rvs(_checked_alpha(alpha), as_size(size), source, self._method_name(method))
+
+    def _rvs(self, alpha: Array, size: Size, random_state: RandomStateLike, method: str) -> Array:
+        draw, bit_generator = (
+            self._applicable(method, size, alpha=alpha),
+            as_bit_generator(random_state),
+        )
+        out = np.empty((*size, len(alpha)))
+        rows = out.reshape(-1, len(alpha))
+        for block in row_blocks(*rows.shape):
+            rows[block] = draw(bit_generator, block.stop - block.start, alpha)
+        return out
+
+
+class dirichlet_frozen(FrozenMultivariate, scipy_private.dirichlet_frozen):
+    """One Dirichlet distribution."""
+
+    def __init__(self, dist: dirichlet_gen, alpha: Array) -> None:
+        self._dist, self.alpha = dist, alpha
+
+    def rvs(
+        self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None
+    ) -> Array:
+        """Draw an array of shape ``(*size, k)``."""
+        return self._dist.rvs(self.alpha, size, random_state, method=method)
+
+    def _arguments(self) -> dict[str, Any]:
+        return {"alpha": self.alpha}
+
+
+def _checked_alpha(alpha: ArrayLike) -> Array:
+    values = finite_array("alpha", alpha)
+    if values.ndim != 1 or not values.size:
+        raise ValueError(f"alpha must be a non-empty vector, got shape {values.shape}")
+    if values.min() <= 0:
+        raise ValueError(f"every alpha must be greater than 0, got {values.min()}")
+    return values
+
+
+dirichlet = dirichlet_gen._export()
