@@ -1,0 +1,94 @@
+"""The builders, at 10^6 draws on default_rng."""
+
+import math
+from functools import partial
+from types import SimpleNamespace
+
+import numpy as np
+from harness import DRAWS, extra_megabytes, medians, table
+from scipy import stats
+from scipy.stats.sampling import NumericalInversePolynomial
+
+import variates as vs
+
+
+def quartic(x):
+    return 60 * x**3 * (1 - x) ** 2
+
+
+def bell(x):
+    return np.exp(-x * x / 2)
+
+
+def numpy_loop(f, propose, envelope, rate, rng):
+    """The obvious vectorised rejection sampler."""
+    kept, missing = [], DRAWS
+    while missing > 0:
+        x = propose(int(1.05 * missing / rate) + 10)
+        kept.append(x[rng.random(len(x)) * envelope(x) <= f(x)])
+        missing -= len(kept[-1])
+    return np.concatenate(kept)[:DRAWS]
+
+
+def pairs(rng):
+    for count in (2, 10, 100, 1000):
+        means, weights = np.arange(count) * 5.0, rng.dirichlet(np.ones(count))
+        ours = vs.mixture([vs.norm(mean, 1 + mean / 100) for mean in means], weights)
+        theirs = stats.Mixture(
+            [stats.Normal(mu=mean, sigma=1 + mean / 100) for mean in means], weights=weights
+        )
+        peer = partial(theirs.sample, DRAWS, rng=rng) if count <= 100 else None
+        yield f"mixture of {count} normals", ours, "scipy.stats.Mixture", peer
+    for name, pdf, support in (
+        ("x^3 (1 - x)^2", quartic, (0, 1)),
+        ("exp(-x^2/2)", bell, (-np.inf, np.inf)),
+    ):
+        theirs = NumericalInversePolynomial(
+            SimpleNamespace(pdf=pdf), center=0.5, domain=support, random_state=rng
+        )
+        yield (
+            f"inversion of {name}",
+            vs.inversion(pdf=pdf, support=support),
+            "NumericalInversePolynomial",
+            partial(theirs.rvs, DRAWS),
+        )
+    loop = partial(numpy_loop, quartic, rng.random, lambda x: 2.0736, 1 / 2.0736, rng)
+    yield "rejection in a box", vs.accept_reject(quartic, support=(0, 1)), "NumPy loop", loop
+    height = 2 * math.exp(-0.5)
+    loop = partial(
+        numpy_loop, bell, rng.standard_cauchy, lambda x: height / (1 + x * x), 0.6577, rng
+    )
+    yield (
+        "rejection under a Cauchy",
+        vs.accept_reject(bell, proposal=vs.cauchy()),
+        "NumPy loop",
+        loop,
+    )
+
+
+def rows(rng):
+    for name, built, peer_name, peer in pairs(rng):
+        ours, theirs = medians(partial(built.rvs, DRAWS, rng), peer, rounds=9) * 1e9 / DRAWS
+        yield name, ours, peer_name, theirs, theirs / ours
+
+
+def run():
+    table(
+        "Builders, ns a draw",
+        ["", "ours", "peer", "its time", "peer/ours"],
+        rows(np.random.default_rng(1)),
+    )
+    density = SimpleNamespace(pdf=bell)
+    times = medians(
+        partial(vs.inversion, pdf=bell),
+        partial(NumericalInversePolynomial, density, center=0),
+        rounds=5,
+    )
+    print(
+        f"\nSetting up the inversion: {times[0] * 1e3:.0f} ms, and SciPy's {times[1] * 1e3:.0f} ms"
+    )
+    setup = "X = vs.accept_reject(lambda x: 1 + 0 * x, support=(0, 1), bound=1000)"
+    print(
+        "Peak beyond the output at 0.1% acceptance: "
+        f"{extra_megabytes('X.rvs(10**5, rng)', setup):.1f} MB"
+    )

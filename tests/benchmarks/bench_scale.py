@@ -1,0 +1,60 @@
+"""Threads, and a reduction over 10^10 draws on a local Dask cluster."""
+
+import importlib.util
+import resource
+import time
+from functools import partial
+
+import numpy as np
+from harness import medians, table
+
+import variates as vs
+
+SIZE = 3 * 10**7
+
+
+def thread_rows():
+    rng = np.random.default_rng(1)
+    laws = {
+        "norm": vs.norm(),
+        "gamma(2.5)": vs.gamma(2.5),
+        "poisson(100)": vs.poisson(100),
+        "mixture of 2 normals": vs.mixture([vs.norm(), vs.norm(5)]),
+        "accept_reject": vs.accept_reject(lambda x: x * (1 - x), support=(0, 1)),
+    }
+    jobs = {
+        f"parallel.rvs, {name}": partial(vs.parallel.rvs, law, SIZE, rng)
+        for name, law in laws.items()
+    }
+    jobs["expectation of cos, norm"] = partial(
+        vs.expectation, np.cos, vs.norm(), SIZE, random_state=rng
+    )
+    jobs["expectation of square, norm"] = partial(
+        vs.expectation, np.square, vs.norm(), SIZE, random_state=rng
+    )
+    for name, job in jobs.items():
+        one, two = medians(partial(job, workers=1), partial(job, workers=2), rounds=7)
+        yield name, one * 1e9 / SIZE, two * 1e9 / SIZE, one / two
+
+
+def peak_megabytes():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024  # kilobytes on Linux
+
+
+def run():
+    table("Threads, ns a draw", ["", "1 worker", "2 workers", "speed-up"], thread_rows())
+    if not importlib.util.find_spec("distributed"):
+        return
+    from distributed import Client, LocalCluster
+
+    cluster = LocalCluster(
+        2, threads_per_worker=1, memory_limit="1GB", host="127.0.0.1", dashboard_address=None
+    )
+    with cluster, Client(cluster) as client:
+        start = time.perf_counter()
+        mean = vs.parallel.dask_array(vs.norm(), 10**10, vs.VectorXoshiro(1)).mean().compute()
+        seconds, peak = time.perf_counter() - start, max(client.run(peak_megabytes).values())
+    print(
+        f"\nMean of 10^10 normals on 2 Dask workers: {mean:.1e} in {seconds:.0f} s, peak "
+        f"{peak:.0f} MB a worker"
+    )
