@@ -2,6 +2,7 @@ import os
 
 # Test workers already fill the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ["MPLBACKEND"] = "agg"
 
 import pytest
 from hypothesis import HealthCheck, settings

@@ -35,10 +35,20 @@ def test_array_shapes_give_each_variate_its_own_law(first):
         assert fit_pvalue(column, case.law) > LEVEL, case
 
 
+#: After a uniform within 1/16807 of 0 or 1, MinStd's next is close to it too. These methods use both
+#: for one variate, which shows in their far tails. The last one needs more than MinStd's period.
+TOO_MUCH_FOR_MINSTD = {
+    *("halfnorm()", "gamma(0.5)", "chi2(0.3)", "chi2(1)", "t(0.5)", "t(1.999)"),
+    *("beta(0.5,0.5)", "beta(3,0.5)", "f(0.5,0.5)", "f(7,1)", "irwinhall(129)"),
+}
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("family", [np.random.PCG64, vs.MinStd])
 @pytest.mark.parametrize("case", [c for c in EXACT_CASES if c.method == c.dist.methods[0]], ids=str)
-def test_defaults_fit_at_a_hundred_million_draws(case, family):
+def test_defaults_fit_at_a_hundred_million_draws(case, family, request):
+    if family is vs.MinStd and str(case).partition("-")[0] in TOO_MUCH_FOR_MINSTD:
+        request.applymarker(pytest.mark.xfail(reason="see docs/generators.rst"))
     generator = family(seed_for(case, family.__name__, "slow"))
     edges, probabilities = cells_of(case.law)
     counts = sum(cell_counts(case.rvs(10**6, generator), edges) for _ in range(100))

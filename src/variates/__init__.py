@@ -1,6 +1,6 @@
 """Classic random variate generation for scipy.stats, on any bit generator."""
 
-from . import parallel, quality
+from . import parallel, plot, quality
 from ._config import show_config
 from ._errors import EnvelopeError, SamplingError
 from .bitgen.lcg import LCG, RANDU, MinStd, Ran0
@@ -91,6 +91,7 @@ __all__ = [
     "normal_mixture",
     "parallel",
     "pareto",
+    "plot",
     "poisson",
     "powerlaw",
     "quality",

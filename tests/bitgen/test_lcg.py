@@ -1,13 +1,16 @@
 import math
 import pickle
-from fractions import Fraction
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy import stats
 
 import variates as vs
+
+from support.catalogue import seed_for
+from support.fit import LEVEL
 
 moduli = st.one_of(
     st.integers(2, 200),
@@ -46,14 +49,39 @@ def test_arithmetic_equals_python_ints(parameters, count):
     assert max(fractions) < 1
 
 
-@given(parameters())
-def test_words_join_the_upper_halves(parameters):
-    seed, a, c, m = parameters
-    half = ((m - 1).bit_length() + 1) // 2
-    digits = "".join(f"{int(Fraction(x, m) * 2**half):0{half}b}" for x in sequence(*parameters, 64))
+@pytest.mark.parametrize(
+    ("m", "first", "later"),
+    [
+        (16, 2, 2),
+        (2**31 - 1, 31, 16),
+        (2**31, 27, 16),
+        (10**9, 24, 15),
+        (2**48, 32, 24),
+        (2**64 - 1, 32, 32),
+    ],
+)
+def test_words_join_leading_bits(m, first, later):
+    start = 7, m // 3, 5, m
+    widths = [first] + [later] * 63
+    digits = "".join(
+        f"{x * 2**w // m:0{w}b}" for x, w in zip(sequence(*start, 64), widths, strict=True)
+    )
     for dtype, width in ((np.uint32, 32), (np.uint64, 64)):
-        generator = np.random.Generator(vs.LCG(seed, a=a, c=c, m=m))
+        generator = np.random.Generator(vs.LCG(7, a=m // 3, c=5, m=m))
         assert generator.integers(2**width, dtype=dtype) == int(digits[:width], 2)
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda g, n, size: g.integers(n, size=size),
+        lambda g, n, size: vs.randint.rvs(0, n, size=size, random_state=g),
+    ],
+)
+def test_a_small_multiplier_leaves_no_gaps_among_the_integers(draw):
+    n = 3 * 2**18
+    sample = draw(np.random.Generator(vs.MinStd(seed_for("gaps"))), n, 10 * n)
+    assert stats.chisquare(np.bincount(sample, minlength=n)).pvalue > LEVEL
 
 
 @pytest.mark.parametrize(

@@ -29,7 +29,7 @@ class PyBitGenerator(EngineBitGenerator):
     modulus : int
         Outputs lie in [0, modulus), and uniforms are output / modulus. From 2 to 2⁶⁴. For
         NumPy's samplers, outputs modulo 2³² or 2⁶⁴ are whole words; of any other modulus the
-        upper half of the bits is used, as for `LCG`.
+        leading bits are joined, as for `LCG`.
 
     Examples
     --------

@@ -1,7 +1,8 @@
 """Any distribution on finitely many values."""
 
+from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import Any, ParamSpec, Protocol, cast
 
 import numpy as np
 from numpy.random import BitGenerator
@@ -17,6 +18,9 @@ from .._base.methods import Method, Sampler
 from .._base.random_state import RandomStateLike
 from .._base.univariate import Discrete
 from .._core import Kernel
+
+_P = ParamSpec("_P")
+_METHODS = ("inversion", "alias", "rejection")
 
 _by_guide_table = Kernel("categorical_inversion")
 _by_rejection = Kernel("categorical_rejection")
@@ -96,12 +100,7 @@ class categorical_gen(Built, Discrete, scipy_private.rv_sample):
 
     @cached_property
     def _methods(self) -> dict[str, Method]:  # type: ignore[override]
-        samplers = {
-            "inversion": self._inversion,
-            "alias": self._alias,
-            "rejection": self._rejection,
-        }
-        return {name: Method(sampler) for name, sampler in samplers.items()}
+        return {name: Method(getattr(self, f"_{name}")) for name in _METHODS}
 
     def _named(self, indices: Any, values: NDArray[Any]) -> Any:
         return indices if self._are_indices else values.take(indices.ravel()).reshape(indices.shape)
@@ -164,6 +163,21 @@ class FrozenLabels(FrozenDiscrete):
     mean = median = var = std = moment = stats = expect = _needs_numbers
 
 
+class _Builder(Protocol[_P]):
+    """A function that builds a distribution, and lists its methods as a distribution does."""
+
+    methods: tuple[str, ...]
+
+    def __call__(self, *args: _P.args, **kwargs: _P.kwargs) -> Any: ...
+
+
+def _with_methods(function: Callable[_P, Any]) -> _Builder[_P]:
+    builder = cast(_Builder[_P], function)
+    builder.methods = _METHODS
+    return builder
+
+
+@_with_methods
 def categorical(
     p: ArrayLike, values: Any = None, *, method: str | None = None, seed: RandomStateLike = None
 ) -> FrozenDiscrete:
@@ -204,6 +218,3 @@ def categorical(
     if points.dtype.kind == "f":
         finite_array("values", points)
     return categorical_gen(weights, points)(method=method, seed=seed)
-
-
-categorical.methods = ("inversion", "alias", "rejection")  # type: ignore[attr-defined]

@@ -14,8 +14,8 @@ class randint_gen(Discrete, scipy_private.randint_gen):
     Notes
     -----
     ``lemire`` (default)
-        Multiply-and-shift with rejection, unbiased for every int64 range. It takes 16 bits from
-        each of one to four uniforms, so a 31-bit generator will do.
+        Multiply-and-shift with rejection, unbiased for every int64 range. It takes one uniform
+        for up to 2³⁰ integers, and at most three, so a 31-bit generator will do.
     ``inversion``
         low + ⌊nU⌋, for n ≤ 2⁵³ integers. One uniform each. Their probabilities are uneven by n
         over the generator's modulus.

@@ -25,14 +25,24 @@ VS_INLINE double vs_fraction(vs_modulus modulus, uint64_t x) {
     return (double)(int64_t)vs_leading_bits(modulus, x, 53) * 0x1p-53;
 }
 
-/* A word of `width` bits, highest first, from the upper half of each output. The lower half is
- * left out: it has short periods when m is a power of two, and uneven cells when it is not. */
+/* How many leading bits of an output are evenly spread. Low bits have short periods when m is a
+ * power of two, and uneven cells when m is not close to one. */
+VS_INLINE unsigned vs_sound_bits(vs_modulus modulus) {
+    const unsigned bits = (unsigned)modulus.bits, half = (bits + 1) / 2;
+    if (bits > 40) return 32;
+    const uint64_t missing = (UINT64_C(1) << bits) - modulus.m;
+    const unsigned dropped = !missing ? 4 : missing << 12 >> bits ? 6 : 0;
+    return (unsigned)vs_fewer(32, bits > half + dropped ? bits - dropped : half);
+}
+
+/* A word of `width` bits, highest first: the sound bits of one output, then the upper halves of
+ * others. The first must give all it can. With a small multiplier its leading half would nearly
+ * fix the next output, and most integers of 20 bits would never occur. */
 VS_INLINE uint64_t vs_joined_word(vs_modulus modulus, unsigned width, uint64_t (*step)(void *),
                                   void *state) {
-    const unsigned half = (unsigned)(modulus.bits + 1) / 2;
     uint64_t word = 0;
-    while (width) {
-        const unsigned count = half < width ? half : width;
+    for (unsigned count = vs_sound_bits(modulus); width; count = (unsigned)(modulus.bits + 1) / 2) {
+        count = count < width ? count : width;
         word = word << count | vs_leading_bits(modulus, step(state), count);
         width -= count;
     }

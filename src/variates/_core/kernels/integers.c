@@ -1,48 +1,52 @@
-/* Uniform integers without bias. Only the leading 16 bits of a uniform are used, as a 31-bit
- * generator has no more to spare. */
+/* Uniform integers without bias. */
 #include "kernels/reader.h"
 #include "math/wide.h"
 
-VS_INLINE uint64_t joined_chunks(vs_reader *reader, int chunks) {
-    uint64_t word = 0;
-    while (chunks--) word = word << 16 | (uint64_t)(int64_t)(65536 * vs_next(reader));
-    return word;
-}
-
 /* Lemire's multiply-and-shift (ACM TOMACS 29, 2019): the high half of word * n, unless the low
- * half falls among the 2^width mod n values that would tip the balance. */
-VS_INLINE int lemire_chunks(uint64_t n) {
-    /* At least four bits to spare keep rejections under 1 in 16. */
-    return 1 + (n > 1 << 12) + (n > 1 << 28) + (n > UINT64_C(1) << 44);
+ * half falls among the 2^width mod n values that would tip the balance.
+ *
+ * The word is 30 bits of one uniform, which a 31-bit generator spreads evenly, and 17 of each
+ * further one. Fewer from the first would leave gaps: they nearly fix an LCG's next uniform. */
+VS_INLINE int parts_for(uint64_t n) { return 1 + (n > 1 << 30) + (n > UINT64_C(1) << 44); }
+VS_INLINE int unused_bits(int parts) { return 34 - 17 * (parts - 1); }
+
+/* A uniform's bits, in their place at the top of the word. */
+VS_INLINE uint64_t word_part(double u, int part) {
+    return (uint64_t)(uint32_t)(int32_t)((part ? 0x1p17 : 0x1p30) * u) << unused_bits(part + 1);
 }
 
-/* 2^width mod n, at the top of a word as the low half will be. */
-VS_INLINE uint64_t lemire_threshold(uint64_t n, int unused) { return ((UINT64_MAX >> unused) - n + 1) % n << unused; }
+VS_INLINE uint64_t threshold_for(uint64_t n, int parts) {
+    return ((UINT64_MAX >> unused_bits(parts)) - n + 1) % n << unused_bits(parts);
+}
 
 VS_INLINE vs_value lemire(vs_reader *reader, const vs_value *shape, VS_NO_MEMO) {
     const uint64_t low = (uint64_t)shape[0].integer, n = (uint64_t)shape[1].integer - low;
-    const int chunks = lemire_chunks(n), unused = 64 - 16 * chunks;
+    const int parts = parts_for(n);
     vs_wide product;
     do {
-        product = vs_multiply_add(joined_chunks(reader, chunks) << unused, n, 0);
-    } while (product.low >> unused < n && product.low < lemire_threshold(n, unused) && !vs_failed(reader));
+        uint64_t word = word_part(vs_next(reader), 0);
+        for (int part = 1; part < parts; part++) word |= word_part(vs_next(reader), part);
+        product = vs_multiply_add(word, n, 0);
+        /* The threshold is below n, so its division is seldom needed. */
+    } while (product.low >> unused_bits(parts) < n && product.low < threshold_for(n, parts) && !vs_failed(reader));
     return vs_integer((int64_t)(low + product.high));
 }
 
-VS_INLINE void lemire_blocks(vs_job *job, uint64_t low, uint64_t n, size_t chunks) {
+VS_INLINE void lemire_blocks(vs_job *job, uint64_t low, uint64_t n, int parts) {
     VS_ALIGNED double u[VS_BLOCK];
-    VS_ALIGNED int32_t chunk[VS_BLOCK];
-    const uint64_t threshold = lemire_threshold(n, 64 - 16 * (int)chunks);
+    VS_ALIGNED uint64_t words[VS_BLOCK];
+    const uint64_t threshold = threshold_for(n, parts);
     while (vs_running(job)) {
         uint64_t *restrict out = (uint64_t *)job->out + job->done;
-        const size_t trials = vs_trials(job, chunks, 1);
+        const size_t each = (size_t)parts, trials = vs_trials(job, each, 1);
         size_t kept = 0;
-        if (!vs_uniforms(job, u, chunks * trials)) return;
-        for (size_t i = 0; i < chunks * trials; i++) chunk[i] = (int32_t)(65536 * u[i]);
+        if (!vs_uniforms(job, u, each * trials)) return;
         for (size_t i = 0; i < trials; i++) {
-            uint64_t word = 0;
-            for (size_t k = 0; k < chunks; k++) word |= (uint64_t)(uint32_t)chunk[chunks * i + k] << (48 - 16 * k);
-            const vs_wide product = vs_multiply_add(word, n, 0);
+            words[i] = 0;
+            for (int part = 0; part < parts; part++) words[i] |= word_part(u[each * i + (size_t)part], part);
+        }
+        for (size_t i = 0; i < trials; i++) {
+            const vs_wide product = vs_multiply_add(words[i], n, 0);
             out[kept] = low + product.high;
             kept += product.low >= threshold;
         }
@@ -52,14 +56,19 @@ VS_INLINE void lemire_blocks(vs_job *job, uint64_t low, uint64_t n, size_t chunk
 
 VS_KERNEL(randint_lemire) {
     const uint64_t low = (uint64_t)job->scalars[0].integer, n = (uint64_t)job->scalars[1].integer - low;
-    /* Each number of chunks gets a loop of its own. */
-    switch (job->shapes_vary ? 0 : lemire_chunks(n)) {
+    /* Each number of parts gets a loop of its own. */
+    switch (job->shapes_vary ? 0 : parts_for(n)) {
     case 0: vs_one_by_one(job, 2, false, NULL, lemire); break;
     case 1: lemire_blocks(job, low, n, 1); break;
     case 2: lemire_blocks(job, low, n, 2); break;
-    case 3: lemire_blocks(job, low, n, 3); break;
-    default: lemire_blocks(job, low, n, 4);
+    default: lemire_blocks(job, low, n, 3);
     }
+}
+
+VS_INLINE uint64_t joined_chunks(vs_reader *reader, int chunks) {
+    uint64_t word = 0;
+    while (chunks--) word = word << 16 | (uint64_t)(int64_t)(65536 * vs_next(reader));
+    return word;
 }
 
 /* R's index below n: just enough bits, until they are below n. */
