@@ -70,6 +70,7 @@ def test_battery_reports_in_its_exit_status(capsys, line, status):
         ("battery minstd -s 0", "seed must not be 0"),
         ("battery minstd --a 5 --m 16", "either"),
         ("bits --a 5", "--m"),
+        ("draw norm --sise 3", "unrecognized"),
     ],
 )
 def test_bad_input_gets_a_message_and_no_traceback(capsys, line, message):
@@ -96,3 +97,9 @@ def test_a_closed_pipe_ends_it_quietly(line):
         assert len(process.stdout.read(1000)) == 1000
         process.stdout.close()
         assert (process.stderr.read(), process.wait(60)) == (b"", 0)
+
+
+def test_parameters_may_follow_options_and_look_like_them(capsys):
+    status, out, _ = run(capsys, "draw truncnorm -n 3 -inf -1e1 -s 1 loc=2")
+    expected = vs.truncnorm.rvs(-np.inf, -10, 2, size=3, random_state=vs.VectorXoshiro(1))
+    assert (status, [float(line) for line in out.split()]) == (0, expected.tolist())

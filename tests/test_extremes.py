@@ -284,3 +284,14 @@ def test_loc_is_added_exactly_or_refused():
 def test_inversion_refuses_where_scipys_ppf_is_wrong():
     with pytest.raises(ValueError, match="ppf is not accurate"):
         vs.t.rvs(0.005, size=1000, method="inversion", random_state=1)
+
+
+def test_randint_reaches_the_largest_int64():
+    for method in vs.randint.methods:
+        sample = vs.randint.rvs(2**63 - 3, 2**63, size=100, method=method, random_state=1)
+        assert set(sample.tolist()) == {2**63 - 3, 2**63 - 2, 2**63 - 1}
+
+
+def test_a_missing_shape_is_named_with_its_distribution():
+    with pytest.raises(TypeError, match=r"gamma\(\) missing .* 'a'"):
+        vs.gamma.rvs()

@@ -27,7 +27,8 @@ ARRAY_METHODS = [case for case in METHOD_CASES if case.shapes]
 def test_array_shapes_give_each_variate_its_own_law(first):
     cases = [case for case in EXACT_CASES if case[:2] == first[:2]]
     if first.method == "inversion" and isinstance(first.dist, stats.rv_discrete):
-        cases = [case for case in cases if case.law.std() < 100]  # a table for each variate
+        # Wide laws would need a long table for each variate.
+        cases = [case for case in cases if np.ptp(case.law.ppf([0.1, 0.9])) < 250]
     rows = min(case.affordable(SIZE // 5) for case in cases)
     shapes = [np.array(column) for column in zip(*(case.shapes for case in cases), strict=True)]
     sample = first._replace(shapes=shapes).rvs((rows, len(cases)), seed_for(first, "arrays"))
@@ -35,8 +36,8 @@ def test_array_shapes_give_each_variate_its_own_law(first):
         assert fit_pvalue(column, case.law) > LEVEL, case
 
 
-#: After a uniform within 1/16807 of 0 or 1, MinStd's next is close to it too. These methods use both
-#: for one variate, which shows in their far tails. The last one needs more than MinStd's period.
+#: After a uniform within 1/16807 of 0 or 1, MinStd's next is close to it too. These methods use
+#: both for one variate, which shows in their far tails. The last needs more than MinStd's period.
 TOO_MUCH_FOR_MINSTD = {
     *("halfnorm()", "gamma(0.5)", "chi2(0.3)", "chi2(1)", "t(0.5)", "t(1.999)"),
     *("beta(0.5,0.5)", "beta(3,0.5)", "f(0.5,0.5)", "f(7,1)", "irwinhall(129)"),

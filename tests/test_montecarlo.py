@@ -44,10 +44,12 @@ def test_a_tolerance_is_reached_without_much_waste():
     assert 0.002 < (high - low) / 2 / result.estimate <= 0.003
 
 
-@pytest.mark.parametrize("f", [np.positive, lambda x: x > 9], ids=["mean of 0", "never seen"])
+@pytest.mark.parametrize(
+    "f", [np.positive, lambda x: x > 9, lambda x: x < 9], ids=["mean of 0", "never", "always"]
+)
 def test_a_tolerance_that_is_not_reached_is_reported(f):
     with pytest.warns(RuntimeWarning, match="not reached in 50000 draws"):
-        result = vs.expectation(f, vs.norm(), 50_000, rtol=0.01, random_state=1)
+        result = vs.expectation(f, vs.norm(), 50_000, rtol=1e-5, random_state=1)
     assert (result.converged, result.size) == (False, 50_000)
 
 
@@ -56,6 +58,8 @@ def test_a_tolerance_that_is_not_reached_is_reported(f):
     [
         (math.cos, stats.norm, math.exp(-0.5)),
         (lambda k: 1 if k > 0 else 0, vs.poisson(1), 1 - 1 / math.e),
+        (lambda k: k**4, vs.poisson(1e5), 1e20 + 6e15),
+        (lambda x: x / x.sum(), vs.dirichlet([1, 3]), [0.25, 0.75]),
         (lambda x: x**2, vs.uniform_direction(3), [1 / 3] * 3),
         (lambda x: x[0] * x[1], vs.multivariate_normal(None, [[1, 0.5], [0.5, 1]]), 0.5),
         (lambda x: x, vs.truncate(vs.expon(), 0, 0.05), 1 - 0.05 / math.expm1(0.05)),

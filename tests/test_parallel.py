@@ -110,3 +110,9 @@ def test_a_cluster_gives_the_same_results_even_when_it_loses_a_worker(tmp_path):
     assert (tmp_path / "array").exists() and (tmp_path / "mean").exists()
     assert_array_equal(computed, vs.parallel.rvs(dist, size, 1))
     assert result == vs.expectation(np.positive, dist, size, random_state=1)
+
+
+def test_the_generator_of_a_frozen_scipy_distribution_is_used():
+    frozen = stats.norm()
+    frozen.random_state = 5
+    assert_array_equal(vs.parallel.rvs(frozen, 3), vs.parallel.rvs(vs.norm(), 3, 5))

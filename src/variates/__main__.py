@@ -136,7 +136,7 @@ def _parser() -> argparse.ArgumentParser:
     draw.add_argument(
         "distribution", choices=DISTRIBUTIONS, metavar="NAME", help=", ".join(DISTRIBUTIONS)
     )
-    draw.add_argument("parameters", nargs="*", help="as in Python: 2.5 scale=3 'mean=[0,1]'")
+    draw.epilog = "Parameters follow the name, as in Python: gamma 2.5 scale=3, or 'mean=[0,1]'."
     draw.add_argument("-n", "--size", type=_integer, default=10, help="default: 10")
     draw.add_argument("--method", help="default: the distribution's own")
     draw.add_argument("-o", "--output", type=Path, help="a .csv or .npy file (default: stdout)")
@@ -149,7 +149,11 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    # Parameters are what is left over, as argparse would take -inf or -1e3 for an option.
+    options, parameters = _parser().parse_known_args(arguments)
+    options.parameters = parameters
+    if unknown := [p for p in parameters if options.run is not _draw or p.startswith("--")]:
+        options.error(f"unrecognized arguments: {' '.join(unknown)}")
     try:
         status = options.run(options)
         sys.stdout.flush()

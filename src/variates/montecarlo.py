@@ -132,6 +132,8 @@ def _result(summary: _Summary) -> Expectation:
 def _shortfall(result: Expectation, rtol: float) -> float:
     """Return how many times too wide the 95% interval is. An estimate of 0 is never enough."""
     margin = result.confidence_interval().high - result.estimate
+    # Values that were all equal may yet have exceptions, in up to 3 of so many draws.
+    margin = np.where(result.standard_error == 0, 3 * np.abs(result.estimate) / result.size, margin)
     with np.errstate(all="ignore"):
         return float(
             np.max(np.nan_to_num(np.divide(margin, rtol * np.abs(result.estimate)), nan=np.inf))
@@ -154,6 +156,7 @@ def expectation(
     f : callable
         Maps an array of variates, one a row, to their values, which may be rows too. A function
         of one variate works as well. It must be safe to call from `workers` threads at once.
+        Counts are passed as floats, in which powers do not wrap round, unless it needs integers.
     dist : frozen distribution
         Univariate with scalar parameters, multivariate, or a builder's.
     size : int, optional
@@ -181,7 +184,8 @@ def expectation(
     >>> np.round(result.confidence_interval(), 4), result.size
     (array([1.7172, 1.7205]), 346212)
     """
-    callback, sampler = Callback("f", f), Sampler(dist)
+    sampler = Sampler(dist)
+    callback = Callback("f", f, integers=sampler.dtype.kind == "i")
     if sampler.varies:
         raise ValueError("dist must have scalar parameters")
     if rtol is not None and not 0 < (rtol := float(as_real("rtol", rtol))) < math.inf:

@@ -164,3 +164,12 @@ def test_randomgen_generators_work(name):
 def test_a_second_init_is_refused():
     with pytest.raises(TypeError, match="already initialised"):
         vs.MinStd(1).__init__(2)
+
+
+@over({name: LINEAR[name] for name in ("MRG", "MRG32k3a", "VectorXoshiro")})
+def test_jumped_copies_spawn_children_of_their_own(family):
+    root = family(1)
+    children = [
+        child for parent in (root, root.jumped(1), root.jumped(2)) for child in parent.spawn(3)
+    ]
+    assert len({tuple(child.random_raw(2)) for child in children}) == 9

@@ -142,3 +142,10 @@ def test_a_generator_keeps_it_alive_and_no_longer():
     del generator
     gc.collect()
     assert reference() is None
+
+
+def test_a_subclass_may_use_natural_private_names():
+    generator = PythonLCG(1)
+    generator._engine = generator._modulus = generator._words = "mine"
+    gc.collect()
+    assert vs.uniform.rvs(random_state=generator) == 48271 / (2**31 - 1)

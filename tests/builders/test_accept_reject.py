@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
@@ -162,3 +164,17 @@ def test_an_exception_in_the_callback_propagates():
 def test_refusals(kwds, error, message):
     with pytest.raises(error, match=message):
         vs.accept_reject(**kwds)
+
+
+@pytest.mark.parametrize("how", ["proposal", "support", "neither"])
+def test_a_distant_mode_of_a_pmf_is_found(how):
+    modes = vs.mixture([vs.poisson(3), vs.poisson(5000)])
+    kwds = {"proposal": {"proposal": modes, "bound": 1}, "support": {"support": (0, 10**6)}}
+    assert vs.accept_reject(pmf=modes.pmf, **kwds.get(how, {})).mean() == pytest.approx(2501.5)
+
+
+def test_scalar_formulas_that_fail_outside_the_support_or_at_its_ends():
+    gamma = vs.accept_reject(lambda x: x**0.5 * math.exp(-x), proposal=vs.expon(0, 1.5))
+    assert gamma.mean() == pytest.approx(1.5)
+    beta = vs.accept_reject(logpdf=lambda x: 3 * math.log(x) + 2 * math.log(1 - x), support=(0, 1))
+    assert beta.pdf([0, 0.5, 1]) == pytest.approx([0, 1.875, 0])

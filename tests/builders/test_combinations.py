@@ -56,6 +56,14 @@ KNOWN = {
         lambda: vs.truncate(vs.mixture([vs.expon(), vs.uniform()]), 9),
         stats.expon(9),
     ),
+    "tail of a maximum": (
+        lambda: vs.truncate(vs.maximum(vs.expon(), vs.expon()), 900),
+        stats.expon(900),
+    ),
+    "sum of sums": (
+        lambda: vs.convolution(vs.convolution(vs.norm(), vs.norm()), vs.norm()),
+        stats.norm(0, 3**0.5),
+    ),
     "ends included": (lambda: vs.truncate(DIE, 2, 4), stats.randint(2, 5)),
     "nested": (
         lambda: vs.truncate(
@@ -210,3 +218,42 @@ def test_common_interface(name):
 def test_refusals(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+def test_higher_moments_keep_their_digits_far_from_zero():
+    bell = vs.inversion(pdf=lambda x: np.exp(-((x - 1000) ** 2) / 2))
+    assert_allclose(bell.stats("sk"), 0, atol=1e-6)
+    assert vs.mixture([vs.norm(1e4), vs.norm(1e4 + 1)]).stats("k") == pytest.approx(-0.08)
+    assert_allclose(
+        vs.convolution(vs.expon(1e6), vs.gamma(3)).stats("vsk"), stats.gamma(4).stats("vsk")
+    )
+    thinned = vs.compound(lambda n: vs.binom(n, 0.5), vs.poisson(3))
+    assert_allclose(
+        [*thinned.stats("sk"), thinned.moment(3)], [*stats.poisson(1.5).stats("sk"), 11.625]
+    )
+
+
+def test_expect_finds_a_distant_mode():
+    built = vs.mixture([vs.norm(), vs.norm(100)], [0.99, 0.01])
+    assert built.expect() == pytest.approx(1)
+    assert built.expect(lambda x: x - 100, lb=100, conditional=True) == pytest.approx(
+        stats.halfnorm.mean()
+    )
+
+
+def test_truncating_counts_that_are_too_many_to_tabulate():
+    sample = vs.truncate(stats.zipf(2), 10).rvs(20_000, seed_for("zipf"))
+    cells = np.diff(stats.zipf.cdf([9, 10, 20, 100], 2), append=1) / stats.zipf.sf(9, 2)
+    assert counts_pvalue(np.bincount(np.searchsorted([10, 20, 100], sample)), cells) > LEVEL
+    assert_fits(vs.truncate(vs.geom(1e-7), 2e8).rvs(5000, seed_for("geom")), stats.expon(2e8, 1e7))
+
+
+def test_a_numerical_density_is_not_trusted_in_a_far_tail():
+    with pytest.raises(ValueError, match="numerical"):
+        vs.truncate(vs.convolution(vs.norm(), vs.norm()), 15)
+
+
+@pytest.mark.parametrize("given", ["ppf", "cdf"])
+def test_the_tail_of_an_inversion(given):
+    built = vs.truncate(vs.inversion(**{given: getattr(stats.expon, given)}), 15)
+    assert_fits(built.rvs(20_000, seed_for(given)), stats.expon(15))

@@ -105,3 +105,9 @@ def test_labels_have_a_pmf_and_no_cdf():
 def test_refusals(p, values, message):
     with pytest.raises(ValueError, match=message):
         vs.categorical(p, values)
+
+
+def test_moments_of_large_or_narrow_integers_do_not_wrap():
+    law = vs.categorical([1, 1], [0, 10**10])
+    assert_allclose([*law.stats("mvsk"), law.moment(5)], [5e9, 2.5e19, 0, -2, 5e49], atol=1e-12)
+    assert vs.categorical([1, 1], np.array([0, 200], np.uint8)).ppf(0) == -1

@@ -145,7 +145,10 @@ def as_items_array(items: Any) -> np.ndarray[Any, Any]:
     kinds = set(map(type, items))
     if all(issubclass(kind, int | float | complex | np.number) for kind in kinds) or kinds == {str}:
         array = np.array(items)
+        widened = kinds == {int} and array.dtype.kind == "f"
         # NaN equals nothing, but is held unchanged.
-        if all(new == old or old != old for new, old in zip(array.tolist(), items, strict=True)):
+        if not widened and all(
+            new == old or old != old for new, old in zip(array.tolist(), items, strict=True)
+        ):
             return array
     return np.fromiter(items, object, len(items))

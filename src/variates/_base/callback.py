@@ -34,12 +34,22 @@ class Callback:
                 return self._first_call(x)
             return self._each(x) if self._way == "items" else self._whole(x, self._way)
 
+    @property
+    def takes_arrays(self) -> bool:
+        """Whether the calls so far were on whole arrays."""
+        return self._way not in (None, "items")
+
     def _first_call(self, x: Any) -> np.ndarray[Any, Any]:
         # A scalar function can mistake an array of one item for a scalar.
         trial = x if len(x) > 1 else np.repeat(x, 2, axis=0)
         for way in ("float64", "int64") if self.integers else (x.dtype.str,):
             try:
                 values = self._whole(trial, way)
+                # A function of one vector, such as x / x.sum(), may run on many and mix them up.
+                if x.ndim > 1 and not np.allclose(
+                    self._whole(trial[[0, 0]], way)[0], values[0], equal_nan=True
+                ):
+                    continue
             except (TypeError, ValueError, IndexError):
                 continue
             self._way = way

@@ -35,7 +35,9 @@ class Frozen(FrozenDistribution):
         return self.dist.rvs(*self.args, size=size, random_state=random_state, **kwds)
 
     def __repr__(self) -> str:
-        keywords = {**self.kwds, "method": self.method}
+        built_from = getattr(self.dist, "_arguments", {})
+        keywords = {k: v for k, v in built_from.items() if v is not None} | self.kwds
+        keywords["method"] = self.method
         arguments = [*map(repr, self.args), *(f"{k}={v!r}" for k, v in keywords.items())]
         return f"{self.dist.name}({', '.join(arguments)})"
 

@@ -1,5 +1,6 @@
 """Inversion by SciPy's own ppf, for distributions that have no quicker way."""
 
+import time
 from functools import partial
 from typing import Any
 
@@ -43,7 +44,7 @@ def inherited_inversion(law: Any) -> Sampler:
         u = positive_uniforms(bit_generator, (count,))
         try:
             with np.errstate(all="ignore"):
-                x = confirmed_ppf(u, *shapes)
+                x = _in_short_calls(confirmed_ppf, u, shapes)
         except (RecursionError, OverflowError):
             x = np.full(count, np.nan)
         if np.isnan(x).any():
@@ -56,7 +57,19 @@ def inherited_inversion(law: Any) -> Sampler:
 
     def sample(bit_generator: BitGenerator, size: Size, *shapes: Any) -> Any:
         dtype = np.int64 if discrete else np.float64
-        # Blocks are short, as a ppf can take microseconds and Ctrl-C is seen only between them.
-        return in_blocks(partial(block, bit_generator), size, *shapes, dtype=dtype, width=8)
+        return in_blocks(partial(block, bit_generator), size, *shapes, dtype=dtype)
 
     return sample
+
+
+def _in_short_calls(function: Any, u: Any, shapes: tuple[Any, ...]) -> Any:
+    """Apply a ppf in pieces. One value can take milliseconds, and Ctrl-C is seen only between."""
+    pieces, start, length = [], 0, 8
+    while start < len(u):
+        part, began = slice(start, start + length), time.perf_counter()
+        pieces.append(
+            function(u[part], *(shape[part] if np.ndim(shape) else shape for shape in shapes))
+        )
+        start += length
+        length *= 4 if time.perf_counter() - began < 0.03 else 1
+    return np.concatenate(pieces)

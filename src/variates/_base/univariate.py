@@ -71,7 +71,8 @@ class Univariate(Distribution):
         }
         rows[None] = rows.get(next(iter(self._methods)))
         integers = tuple(name in self._integer_shapes for name in self._shape_names)
-        split = scipy_private.parameter_splitter(self)
+        split: Any = scipy_private.parameter_splitter(self)
+        split.__func__.__qualname__ = self.name  # for the message about a missing shape
         return PlainCheck(split, integers, isinstance(self, Discrete), rows)
 
     def __getstate__(self) -> dict[str, Any]:

@@ -29,7 +29,7 @@ cdef int run(const vs_kernel_entry *kernel, vs_job *job, bit_generator) except -
     cdef Engine engine
     if not job.size:
         return 0
-    own = getattr(bit_generator, "_engine", None)
+    own = getattr(bit_generator, "_variates_engine", None)
     with bit_generator.lock:
         engine = own if isinstance(own, Engine) else borrow_state(bit_generator, job.size)
         job.fill = fill_one_by_one if engine is None else engine.steps.fill
@@ -125,7 +125,7 @@ cdef class Kernel:
             if cnp.PyArray_Check(shapes[k]) and cnp.PyArray_NDIM(<cnp.ndarray>shapes[k]):
                 job.shapes_vary = True
             elif self.entry.signature[k] == b"q":
-                job.scalars[k].integer = shapes[k]
+                job.scalars[k].integer = <int64_t>PyLong_AsUnsignedLongLongMask(int(shapes[k]))
             else:
                 job.scalars[k].real = shapes[k]
         if not job.shapes_vary:

@@ -1,17 +1,19 @@
 """What all of our bit generators share: the engine, a versioned state, pickling."""
 
-import copy
 import math
 import operator
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any, ClassVar, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import _stored
 from .._core import Engine
 
 STATE_VERSION = 1
+_JUMPED = 2**32 - 1  # in a spawn key, where no count of children reaches
 
 Seed = int | np.integer[Any] | np.random.SeedSequence | None
 
@@ -52,12 +54,17 @@ class EngineBitGenerator(np.random.BitGenerator):
     _engine_name: ClassVar[str]
 
     def __init__(self, seed: Any) -> None:
-        if hasattr(self, "_engine"):
+        if hasattr(self, "_variates_engine"):
             # A Generator made earlier would keep pointing into the old engine.
             raise TypeError(f"this {type(self).__name__} is already initialised; set its state")
         super().__init__(seed)
-        self._engine = self._new_engine()
-        self._engine.drive(self)
+        # The name is long so that no user's subclass takes it, and frees memory that C points to.
+        self._variates_engine = self._new_engine()
+        self._variates_engine.drive(self)
+
+    @cached_property
+    def _words(self) -> NDArray[np.uint64]:
+        return self._variates_engine.words
 
     def _new_engine(self) -> Engine:
         return Engine(self._engine_name)
@@ -155,7 +162,11 @@ class LinearBitGenerator(EngineBitGenerator):
 
     def jumped(self, jumps: int = 1) -> Self:
         """Return a copy that is `jumps` jumps ahead. The class says how long a jump is."""
-        return copy.copy(self).advance(checked_int("jumps", jumps, 0) * self._jump_length())
+        jumps = checked_int("jumps", jumps, 0)
+        sequence: Any = self.seed_seq
+        # A sequence of its own, or the copy would spawn the same children as this generator.
+        own = {"entropy": sequence.entropy, "spawn_key": (*sequence.spawn_key, _JUMPED, jumps)}
+        return self._restore(self.state, own).advance(jumps * self._jump_length())
 
 
 def golden_section(length: int) -> int:

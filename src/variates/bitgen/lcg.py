@@ -81,20 +81,20 @@ class LCG(LinearBitGenerator):
             multipliers.append(multipliers[-1] * a % m)
             increments.append((increments[-1] * a + c) % m)
         wide = [m % 2**64, (m - 1).bit_length(), x, 0, 0, *multipliers, *increments]
-        self._engine.words[: len(wide)] = wide
+        self._words[: len(wide)] = wide
         if m < 2**31:
             ratios = [(multiplier << 32) // m for multiplier in multipliers]
-            self._engine.words[len(wide) :].view(np.uint32)[:] = multipliers + increments + ratios
+            self._words[len(wide) :].view(np.uint32)[:] = multipliers + increments + ratios
         self._parameters = a, c, m
         self._set_budget(budget)
 
     def _set_budget(self, budget: int | None) -> None:
-        self._engine.words[_STEPS] = 0
-        self._engine.words[_BUDGET] = _UNLIMITED if budget is None else max(budget, 0)
+        self._words[_STEPS] = 0
+        self._words[_BUDGET] = _UNLIMITED if budget is None else max(budget, 0)
 
     @property
     def _x(self) -> int:
-        return int(self._engine.words[_X])
+        return int(self._words[_X])
 
     @property
     def a(self) -> int:
@@ -141,7 +141,7 @@ class LCG(LinearBitGenerator):
     @property
     def budget(self) -> int | None:
         """The steps left before the stream of a spawned relative; None if there is none."""
-        steps, budget = self._engine.words[_STEPS : _BUDGET + 1].tolist()
+        steps, budget = self._words[_STEPS : _BUDGET + 1].tolist()
         return None if budget == _UNLIMITED else max(budget - steps, 0)
 
     def spawn(self, n_children: int) -> list[Self]:
@@ -193,7 +193,7 @@ class LCG(LinearBitGenerator):
         return raw(size, output)
 
     def _skip(self, steps: int) -> None:
-        self._engine.words[_X] = _stepped(self._x, steps, *self._parameters)
+        self._words[_X] = _stepped(self._x, steps, *self._parameters)
         if self.budget is not None:
             self._set_budget(self.budget - steps)
 

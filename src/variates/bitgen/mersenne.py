@@ -46,7 +46,7 @@ class RMersenneTwister(EngineBitGenerator):
         self._write_state({"key": key, "pos": _WORDS})
 
     def _read_state(self) -> dict[str, Any]:
-        words = self._engine.words
+        words = self._words
         return {"key": words[1:].view(np.uint32).tolist(), "pos": int(words[0])}
 
     def _write_state(self, state: Mapping[str, Any]) -> None:
@@ -54,5 +54,5 @@ class RMersenneTwister(EngineBitGenerator):
         # Only the top bit of the first word takes part in the recurrence.
         if not (key[0] >> 31 or any(key[1:])):
             raise ValueError("key must not be all zero: it would stay so")
-        self._engine.words[0] = checked_int("pos", state["pos"], 0, _WORDS)
-        self._engine.words[1:].view(np.uint32)[:] = key
+        self._words[0] = checked_int("pos", state["pos"], 0, _WORDS)
+        self._words[1:].view(np.uint32)[:] = key

@@ -133,7 +133,7 @@ class MRG(LinearBitGenerator):
 
     @property
     def _x(self) -> list[int]:
-        words = self._engine.words
+        words = self._words
         return np.roll(words[_X : _X + len(self.a)], -int(words[_OLDEST])).tolist()
 
     def _skip(self, steps: int) -> None:
@@ -150,8 +150,8 @@ class MRG(LinearBitGenerator):
         x = checked_ints("x", state["x"], len(a), m - 1)
         if c == 0 and not any(x) and math.gcd(a[-1], m) == 1:
             raise ValueError("x must not be all 0 when c = 0: every output would be 0")
-        self._engine.words[: _A + len(a)] = [m % 2**64, (m - 1).bit_length(), c, len(a), 0, *a]
-        self._engine.words[_X : _X + len(a)] = x
+        self._words[: _A + len(a)] = [m % 2**64, (m - 1).bit_length(), c, len(a), 0, *a]
+        self._words[_X : _X + len(a)] = x
         self._parameters = a, c, m
 
     def __repr__(self) -> str:
@@ -188,7 +188,7 @@ class MRG32k3a(LinearBitGenerator):
         else:
             super().__init__(seed if is_derived(seed) else checked_int("seed", seed, 0))
             words = [1 + value for value in self._derived_ints(6, _M2 - 1)]
-        self._engine.words[:] = words
+        self._words[:] = words
 
     @staticmethod
     def _checked_words(name: str, values: Any) -> list[int]:
@@ -212,18 +212,18 @@ class MRG32k3a(LinearBitGenerator):
         return children
 
     def _skip(self, steps: int) -> None:
-        words = self._engine.words.tolist()
-        self._engine.words[:3] = _stepped(words[:3], steps, (0, 1403580, -810728), 0, _M1)
-        self._engine.words[3:] = _stepped(words[3:], steps, (527612, 0, -1370589), 0, _M2)
+        words = self._words.tolist()
+        self._words[:3] = _stepped(words[:3], steps, (0, 1403580, -810728), 0, _M1)
+        self._words[3:] = _stepped(words[3:], steps, (527612, 0, -1370589), 0, _M2)
 
     def _jump_length(self) -> int:
         return 2**127
 
     def _read_state(self) -> dict[str, Any]:
-        return {"words": self._engine.words.tolist()}
+        return {"words": self._words.tolist()}
 
     def _write_state(self, state: Mapping[str, Any]) -> None:
-        self._engine.words[:] = self._checked_words("words", state["words"])
+        self._words[:] = self._checked_words("words", state["words"])
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}({self._engine.words.tolist()})"
+        return f"{type(self).__name__}({self._words.tolist()})"

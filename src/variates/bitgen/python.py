@@ -44,22 +44,22 @@ class PyBitGenerator(EngineBitGenerator):
     array([0.23068448, 0.89133026])
     """
 
-    __slots__ = ("_engine", "_modulus")  # leaves vars(self) to the subclass
-    _engine: PythonEngine
+    __slots__ = ("_variates_engine", "_variates_modulus")  # vars(self) is left to the subclass
+    _variates_engine: PythonEngine
 
     def __init__(self, *, modulus: int) -> None:
         if type(self).next_raw is PyBitGenerator.next_raw:
             raise TypeError(f"{type(self).__name__} must define next_raw(self)")
-        self._modulus = checked_int("modulus", modulus, 2, 2**64)
+        self._variates_modulus = checked_int("modulus", modulus, 2, 2**64)
         super().__init__(0)
 
     def _new_engine(self) -> PythonEngine:
-        return PythonEngine(self, self._modulus)
+        return PythonEngine(self, self._variates_modulus)
 
     @property
     def modulus(self) -> int:
         """One more than the greatest possible output."""
-        return self._modulus
+        return self._variates_modulus
 
     def next_raw(self) -> int:
         """Step the generator and return an int in [0, modulus). A subclass must define this."""
@@ -77,7 +77,7 @@ class PyBitGenerator(EngineBitGenerator):
         """Return the next outputs, as uint64."""
         shape = () if size is None else np.atleast_1d(size).tolist()
         with self.lock:
-            values = self._engine.raw(math.prod(shape)).reshape(shape)
+            values = self._variates_engine.raw(math.prod(shape)).reshape(shape)
         return (values.item() if size is None else values) if output else None
 
     def spawn(self, n_children: int) -> list[Self]:
@@ -85,11 +85,11 @@ class PyBitGenerator(EngineBitGenerator):
         raise TypeError(f"{type(self).__name__} cannot be split: it does not define spawn")
 
     def _read_state(self) -> dict[str, Any]:
-        return {"modulus": self._modulus, "attributes": copy.deepcopy(vars(self))}
+        return {"modulus": self._variates_modulus, "attributes": copy.deepcopy(vars(self))}
 
     def _write_state(self, state: Mapping[str, Any]) -> None:
-        if state["modulus"] != self._modulus:
-            raise ValueError(f"state has modulus {state['modulus']}, not {self._modulus}")
+        if state["modulus"] != self._variates_modulus:
+            raise ValueError(f"state has modulus {state['modulus']}, not {self._variates_modulus}")
         attributes = copy.deepcopy(dict(state["attributes"]))
         vars(self).clear()
         vars(self).update(attributes)
@@ -97,7 +97,7 @@ class PyBitGenerator(EngineBitGenerator):
     def __reduce__(self) -> tuple[Any, ...]:
         # The subclass's attributes are stored directly, in case it gives `state` its own meaning.
         attributes = copy.deepcopy(vars(self))
-        return _stored.recipe(type(self), modulus=self._modulus, attributes=attributes)
+        return _stored.recipe(type(self), modulus=self._variates_modulus, attributes=attributes)
 
     @classmethod
     def _restore(cls, modulus: int, attributes: dict[str, Any]) -> Self:  # type: ignore[override]
@@ -107,4 +107,7 @@ class PyBitGenerator(EngineBitGenerator):
         return generator
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__} with modulus {getattr(self, '_modulus', 'not yet set')}>"
+        return (
+            f"<{type(self).__name__} with modulus "
+            f"{getattr(self, '_variates_modulus', 'not yet set')}>"
+        )

@@ -41,11 +41,11 @@ class Ran2(EngineBitGenerator):
         self._write_state({"x": slots[0], "y": y, "last": slots[0], "slots": slots})
 
     def _read_state(self) -> dict[str, Any]:
-        x, y, last, *slots = self._engine.words.tolist()
+        x, y, last, *slots = self._words.tolist()
         return {"x": x, "y": y, "last": last, "slots": slots}
 
     def _write_state(self, state: Mapping[str, Any]) -> None:
-        self._engine.words[:] = [
+        self._words[:] = [
             checked_int("x", state["x"], 1, _M1 - 1),
             checked_int("y", state["y"], 1, _M2 - 1),
             checked_int("last", state["last"], 1, _M1 - 1),

@@ -86,10 +86,10 @@ class VectorXoshiro(LinearBitGenerator):
 
     @property
     def _lanes(self) -> NDArray[np.uint64]:
-        return self._engine.words[:-1].reshape(4, LANES).T
+        return self._words[:-1].reshape(4, LANES).T
 
     def _read_state(self) -> dict[str, Any]:
-        return {"lanes": self._lanes.tolist(), "next_lane": int(self._engine.words[-1])}
+        return {"lanes": self._lanes.tolist(), "next_lane": int(self._words[-1])}
 
     def _write_state(self, state: Mapping[str, Any]) -> None:
         if len(state["lanes"]) != LANES:
@@ -97,17 +97,17 @@ class VectorXoshiro(LinearBitGenerator):
         lanes = [checked_ints("a lane", lane, 4, 2**64 - 1) for lane in state["lanes"]]
         if not all(map(any, lanes)):
             raise ValueError("no lane may be all zero: it would stay so")
-        self._engine.words[-1] = checked_int("next_lane", state["next_lane"], 0, LANES - 1)
+        self._words[-1] = checked_int("next_lane", state["next_lane"], 0, LANES - 1)
         self._lanes[:] = lanes
 
     def _skip(self, steps: int) -> None:
-        first = int(self._engine.words[-1])
+        first = int(self._words[-1])
         rounds, extra = divmod(steps, LANES)
         lanes = _advanced(self._lanes, rounds)
         ahead = (first + np.arange(extra)) % LANES
         lanes[ahead] = _advanced(lanes[ahead], 1)
         self._lanes[:] = lanes
-        self._engine.words[-1] = (first + extra) % LANES
+        self._words[-1] = (first + extra) % LANES
 
     def _jump_length(self) -> int:
         return LANES * 2**192

@@ -37,7 +37,11 @@ class Rejection(Law):
         self.target = target = _target(formula, proposal)
         self.centre = target.centre
         if isinstance(target, TabulatedPmf):
-            self.log_mass, self._span, self._trusted = target.log_mass, target.span, REAL_LINE
+            self.log_mass, self._span, self._trusted = (
+                target.log_mass,
+                target.span,
+                tuple(target.atoms.points[[0, -1]]),
+            )
         else:
             table = target.table
             self.log_mass, self._span, self._trusted = (
@@ -136,7 +140,7 @@ class Rejection(Law):
 
 def _target(formula: Formula, proposal: Law | None) -> Tabulated | TabulatedPmf:
     if formula.callback.integers:
-        return TabulatedPmf(formula, proposal.centre if proposal else 0)
+        return TabulatedPmf(formula, proposal)
     return Tabulated(DensityTable(formula))
 
 
@@ -260,6 +264,12 @@ def accept_reject(
         If the envelope is below f anywhere, or if no bound would do because the proposal's
         support is too small or its tails are too light.
 
+    Notes
+    -----
+    A pmf is tabulated over all of a bounded support, and wherever the proposal is likely to fall.
+    On an unbounded one, a further mode beyond a tail that has faded can be missed: more than
+    131,072 steps out, or 2,048 for a function of scalars.
+
     Examples
     --------
     >>> X = vs.accept_reject(pdf=lambda x: 60 * x**3 * (1 - x) ** 2, support=(0, 1))
@@ -297,7 +307,7 @@ def _refuse_mass_outside(everywhere: Formula, proposal: Law) -> None:
     """Refuse to cut a formula to the proposal's support if it is also a density without that."""
     try:
         target = _target(everywhere, proposal)
-    except (ValueError, LookupError, ArithmeticError):
+    except (ValueError, TypeError, LookupError, ArithmeticError):
         return
     low, high = proposal.support
     below, above = target.cdf(np.array(low - target.discrete)), target.sf(np.array(high))

@@ -11,7 +11,7 @@ from scipy import stats
 from .._base import scipy_private
 from .._base.univariate import NAMESAKES
 from ..discrete.categorical import FrozenLabels
-from .law import Law
+from .law import Law, scipy_central_moments
 from .numerics.atoms import Atoms
 from .numerics.formula import Array
 
@@ -34,7 +34,7 @@ def as_frozen(dist: Any, name: str) -> Any:
             )
         dist = dist()
     if dist.dist.name in NAMESAKES and type(dist.dist) is type(getattr(stats, dist.dist.name)):
-        return NAMESAKES[dist.dist.name](*dist.args, **dist.kwds)
+        return NAMESAKES[dist.dist.name](*dist.args, seed=dist.random_state, **dist.kwds)
     return dist
 
 
@@ -87,9 +87,8 @@ class Component(Law):
     def moment(self, order: int) -> float:
         return float(self.frozen.moment(order))
 
-    @cached_property
-    def variance(self) -> float:
-        return float(self.frozen.var())
+    def central_moment(self, order: int) -> float:
+        return float(scipy_central_moments(self.frozen, order)[order])
 
     @cached_property
     def atoms(self) -> Atoms:
@@ -132,6 +131,7 @@ class Combination(Law):
             raise TypeError(f"{name} must be all continuous or all discrete: a mix has no density")
         self.parts, self.discrete = parts, parts[0].discrete
         self.integer = all(part.integer for part in parts)
+        self.exact_density = all(part.exact_density for part in parts)
 
     @cached_property
     def centre(self) -> float:  # type: ignore[override]

@@ -1,7 +1,6 @@
 """Compound distributions: a distribution whose parameters are themselves random."""
 
 from collections.abc import Callable
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ from scipy import stats
 from .._base.blocks import label_groups, row_blocks
 from .._base.random_state import RandomStateLike
 from .component import as_frozen, law_of
-from .law import Law, freeze
+from .law import Law, freeze, moment_of_sum, scipy_central_moments
 from .numerics.formula import Array
 from .numerics.quadrature import over_log_odds
 
@@ -22,6 +21,7 @@ class Averaged(Law):
     """A law whose cdf and density are averages, over `mixing`, of those of `given`."""
 
     mixing: Law
+    exact_density = False
 
     def given(self, names: tuple[str, ...], x: Array, y: Array) -> Array:
         """Return a stack of the functions with these names at x, given the mixing values y."""
@@ -138,16 +138,21 @@ class Compound(Averaged):
         # Far out, a mixing value can round to the edge of the conditional's domain.
         return np.nan_to_num([values(name) for name in names], nan=0, posinf=np.inf)
 
-    def moment(self, order: int) -> float:
-        return self.mixing.expect(lambda y: self._ask(y, lambda dist, _: dist.moment(order)))
+    def _mean_of(self, question: Callable[[Any], Any]) -> float:
+        return self.mixing.expect(lambda y: self._ask(y, lambda dist, _: question(dist)))
 
-    @cached_property
-    def variance(self) -> float:
-        if not np.isfinite(self.mean):
-            return abs(self.mean)
-        return self.mixing.expect(
-            lambda y: self._ask(y, lambda dist, _: dist.var() + (dist.mean() - self.mean) ** 2)
+    def moment(self, order: int) -> float:
+        # SciPy's higher moments of a law on one point are NaN.
+        return self._mean_of(
+            lambda dist: np.where(dist.var() == 0, dist.mean() ** order, dist.moment(order))
         )
+
+    def central_moment(self, order: int) -> float:
+        def about_the_mean(dist: Any) -> Any:
+            shifts = [(dist.mean() - self.mean) ** k for k in range(order + 1)]
+            return moment_of_sum(scipy_central_moments(dist, order), shifts)
+
+        return self._mean_of(about_the_mean)
 
 
 def compound(
@@ -167,9 +172,11 @@ def compound(
     Returns
     -------
     frozen distribution
-        Sampling is exact. The density, cdf and moments are integrals over `mixing`, found to
-        about nine digits at under a millisecond a point. An end of the support that depends on
-        the mixing value is reported as infinite, unless `mixing` has finitely many values.
+        Sampling is exact. The density, cdf and moments are integrals over `mixing`, at under a
+        millisecond a point. They leave out its outer 1e-14, so they have about nine digits in the
+        bulk, and none in tails that improbable. A density with strong poles has fewer. An end of
+        the support that moves with the mixing value is reported as infinite, unless `mixing` has
+        finitely many values.
 
     Examples
     --------

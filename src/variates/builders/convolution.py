@@ -1,7 +1,6 @@
 """Sums of independent variables."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property, reduce
 from operator import add
 from typing import Any
@@ -14,7 +13,7 @@ from .component import laws_of
 from .compound import Averaged
 from .extremes import Extreme
 from .inversion import Tabulated
-from .law import Law, freeze
+from .law import Law, freeze, moment_of_sum
 from .numerics.atoms import Atoms
 from .numerics.density import DensityTable
 from .numerics.formula import Array, Formula
@@ -24,6 +23,7 @@ class Sum(Law):
     """What sums of discrete and of continuous parts share."""
 
     method = "convolution"
+    exact_density = False
 
     def __init__(self, parts: Sequence[Law]) -> None:
         self.parts = parts
@@ -49,22 +49,17 @@ class Sum(Law):
         return total
 
     def moment(self, order: int) -> float:
-        moments = [1.0] + [0.0] * order
-        for part in self.parts:
-            own = [1.0, *(part.moment(k) for k in range(1, order + 1))]
-            moments = [
-                sum(
-                    math.comb(n, k) * moments[k] * own[n - k]
-                    for k in range(n + 1)
-                    if moments[k] and own[n - k]
-                )
-                for n in range(order + 1)
-            ]
-        return float(moments[order])
+        return _last_moment([1.0, *map(part.moment, range(1, order + 1))] for part in self.parts)
 
-    @cached_property
-    def variance(self) -> float:
-        return sum(part.variance for part in self.parts)
+    def central_moment(self, order: int) -> float:
+        return _last_moment(part.central_moments(order) for part in self.parts)
+
+
+def _last_moment(terms: Iterable[list[float]]) -> float:
+    """Return the highest moment of a sum, given each term's from order 0 on."""
+    return float(
+        reduce(lambda x, y: [moment_of_sum(x[:n], y[:n]) for n in range(1, len(x) + 1)], terms)[-1]
+    )
 
 
 class DiscreteSum(Sum):
@@ -131,8 +126,8 @@ def convolution(*dists: Any, seed: RandomStateLike = None) -> Any:
     Returns
     -------
     frozen distribution
-        Sampling and moments are exact. The density and cdf are numerical, and with more than two
-        continuous terms their first use takes up to a second or so for each further term.
+        Sampling and moments are exact. The density and cdf are numerical, as for `compound`. With
+        more than two continuous terms their first use takes about a second for each further one.
 
     Examples
     --------
@@ -140,7 +135,9 @@ def convolution(*dists: Any, seed: RandomStateLike = None) -> Any:
     >>> (36 * vs.convolution(die, die).pmf([2, 7, 12])).round(9)
     array([1., 6., 1.])
     """
-    parts = laws_of(dists, "dists")
+    # Sums of sums are flattened, or their integrals would nest.
+    laws = laws_of(dists, "dists")
+    parts = [part for law in laws for part in (law.parts if isinstance(law, Sum) else [law])]
     if all(part.discrete for part in parts):
         law: Law = DiscreteSum(parts)
     else:

@@ -25,18 +25,23 @@ class TabulatedPmf(Law):
 
     discrete = integer = True
 
-    def __init__(self, formula: Formula, centre: float) -> None:
+    def __init__(self, formula: Formula, proposal: Law | None) -> None:
         self.formula, self.support = formula, formula.support
-        self.atoms, self.log_mass = tabulated(formula, centre)
+        centre = proposal.centre if proposal else 0
+        # The table takes in wherever a proposal's candidates are likely to fall.
+        ends = proposal.at_log_odds(np.array([-9.0, 9.0])) if proposal else np.zeros(2)
+        reach = np.abs(ends - centre).max()
+        self.atoms, self.log_mass = tabulated(formula, centre, least_reach=reach)
         self.centre = float(self.atoms.points[np.argmax(self.atoms.masses)])
-        #: Where the formula may be called. Past a tail that has faded it might take for ever.
-        self.span = tuple(np.where(self.atoms.missing, self.support, self.atoms.points[[0, -1]]))
+        #: Where the formula may be called. Past a faded tail, one for scalars might take for ever.
+        goes_on = np.logical_or(self.atoms.missing, formula.callback.takes_arrays)
+        self.span = tuple(np.where(goes_on, self.support, self.atoms.points[[0, -1]]))
 
     def logpdf(self, x: Array) -> Array:
         values = np.full(x.shape, -np.inf)
         inside = (self.span[0] <= x) & (x <= self.span[1]) & (np.floor(x) == x)
         values[inside] = self.formula.log(x[inside]) - self.log_mass
-        return values
+        return np.where(values < np.inf, values, -np.inf)  # overflow, in a tail that has faded
 
     def cdf(self, x: Array) -> Array:
         return self.atoms.cdf(x)

@@ -42,23 +42,18 @@ class Extreme(Combination):
     def sf(self, x: Array) -> Array:
         return self._some_outside(x) if self.largest else self._all_inside(x)
 
-    def pdf(self, x: Array) -> Array:
-        # The product rule, a part at a time. `inside` leaves x itself out, and ties are added.
-        density, inside = np.zeros(x.shape), np.ones(x.shape)
-        for part in self.parts:
-            own, own_inside = part.pdf(x), part.cdf(x) if self.largest else part.sf(x)
-            tie = own if self.discrete else 0
-            own_inside = np.maximum(own_inside - tie, 0) if self.largest else own_inside
-            with np.errstate(invalid="ignore"):
-                terms = np.nan_to_num(
-                    [density * (own_inside + tie), inside * own], nan=0, posinf=np.inf
-                )
-            density, inside = terms.sum(axis=0), inside * own_inside
-        return density
-
     def logpdf(self, x: Array) -> Array:
-        with np.errstate(divide="ignore"):
-            return np.log(self.pdf(x))
+        # The product rule, a part at a time. `inside` leaves x itself out, and ties are added.
+        density, inside = np.full(x.shape, -np.inf), np.zeros(x.shape)
+        for part in self.parts:
+            own, own_inside = part.logpdf(x), part.cdf(x) if self.largest else part.sf(x)
+            tie = np.exp(own) if self.discrete else 0
+            own_inside = np.maximum(own_inside - tie, 0) if self.largest else own_inside
+            with np.errstate(divide="ignore", invalid="ignore"):
+                terms = np.array([density + np.log(own_inside + tie), inside + own])
+                density = np.logaddexp(*np.where(np.isnan(terms), -np.inf, terms))
+                inside = inside + np.log(own_inside)
+        return density
 
 
 def maximum(*dists: Any, seed: RandomStateLike = None) -> Any:

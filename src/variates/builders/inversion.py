@@ -32,7 +32,6 @@ class ByInversion(Law):
 
     method = "inversion"
     quick_ppf = True
-    u_error = 0.0
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Any:
         return self.ppf(positive_uniforms(bit_generator, (count,)))
@@ -100,6 +99,8 @@ class FromDensity(Numerical, Tabulated):
 
 
 class FromCdf(Numerical):
+    exact_density = False
+
     def __init__(self, cdf: Any, support: Support) -> None:
         self.support, self._formula = support, Callback("cdf", cdf)
         x = probes(support)
@@ -161,6 +162,8 @@ class FromCdf(Numerical):
 
 
 class FromPpf(ByInversion):
+    exact_density = False
+
     def __init__(self, ppf: Any, support: Support | None) -> None:
         self._formula = Callback("ppf", ppf)
         self.support = support or (-np.inf, np.inf)
@@ -251,6 +254,7 @@ class _Combined(ByInversion):
             cdf=summed.cdf,
             sf=summed.sf,
             logpdf=(by_pdf or summed).logpdf,
+            exact_density=bool(by_pdf),
         )
 
 

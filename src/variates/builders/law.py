@@ -1,6 +1,7 @@
 """What a builder supplies, and how that becomes a frozen SciPy distribution."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache, cached_property
 from typing import Any, ClassVar
@@ -12,6 +13,7 @@ from scipy import special, stats
 from .._base.arguments import Size
 from .._base.blocks import in_blocks
 from .._base.built import Built
+from .._base.callback import Callback
 from .._base.frozen import FrozenContinuous, FrozenDiscrete
 from .._base.methods import Method
 from .._base.random_state import RandomStateLike
@@ -37,6 +39,10 @@ class Law:
     integer: bool = False
     #: Whether `ppf` costs about as little as `cdf`, and so will do for sampling.
     quick_ppf: bool = False
+    #: The error of `ppf`, as a probability.
+    u_error: float = 0.0
+    #: Whether `logpdf` keeps its digits however far out, as a numerical one does not.
+    exact_density: bool = True
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Any:
         """Return a block of variates."""
@@ -92,13 +98,36 @@ class Law:
     def mean(self) -> float:
         return self.moment(1)
 
-    @cached_property
-    def variance(self) -> float:
-        return (
-            self.expect(lambda x: (x - self.mean) ** 2)
-            if np.isfinite(self.mean)
-            else abs(self.mean)
+    def central_moment(self, order: int) -> float:
+        """Return a moment about the mean, which must be finite, of order 2, 3 or 4."""
+        return self.expect(lambda x: (x - self.mean) ** order)
+
+    def central_moments(self, highest: int) -> list[float]:
+        """Return those of every order from 0 on."""
+        return [1.0, 0.0, *map(self.central_moment, range(2, highest + 1))]
+
+
+def moment_of_sum(first: Sequence[Any], second: Sequence[Any]) -> Any:
+    """Return E (X + Y)^n for independent X and Y, from their moments of orders 0 to n."""
+    n = len(first) - 1
+    with np.errstate(invalid="ignore"):
+        terms = [
+            np.where((first[k] == 0) | (second[n - k] == 0), 0, first[k] * second[n - k])
+            for k in range(n + 1)
+        ]
+        return sum(math.comb(n, k) * term for k, term in enumerate(terms))
+
+
+def scipy_central_moments(frozen: Any, highest: int) -> list[Any]:
+    """Return the central moments of a frozen distribution, of orders 0 to `highest` <= 4."""
+    with np.errstate(all="ignore"):
+        variance = np.asarray(frozen.var())
+        shapes = frozen.stats("sk") if highest > 2 else (0, 0)
+        # A law on one point has no skewness or kurtosis.
+        third, fourth = np.where(
+            variance == 0, 0, [shapes[0] * variance**1.5, (shapes[1] + 3) * variance**2]
         )
+    return [1.0, 0.0, variance, third, fourth][: highest + 1]
 
 
 def quantiles_at_log_odds(ppf: Any, isf: Any, t: Array) -> Array:
@@ -129,7 +158,14 @@ class _FromLaw(Built):
         return self.law.isf(np.asarray(q, float))
 
     def _stats(self, moments: str = "mv") -> tuple[Any, ...]:
-        return self.law.mean, None if moments == "m" else self.law.variance, None, None
+        mean = self.law.mean
+        if moments == "m" or not np.isfinite(mean):
+            return mean, abs(mean), np.nan, np.nan
+        variance = np.float64(self.law.central_moment(2))
+        with np.errstate(all="ignore"):
+            skewness = self.law.central_moment(3) / variance**1.5 if "s" in moments else None
+            kurtosis = self.law.central_moment(4) / variance**2 - 3 if "k" in moments else None
+        return mean, variance, skewness, kurtosis
 
     def _munp(self, order: Any) -> float:
         return self.law.moment(int(order))
@@ -146,6 +182,36 @@ class built_continuous(_FromLaw, Continuous, stats.rv_continuous):
 
     def _logpdf(self, x: Any) -> Any:
         return self.law.logpdf(np.asarray(x, float))
+
+    def expect(
+        self,
+        func: Any = None,
+        args: Any = (),
+        loc: Any = 0,
+        scale: Any = 1,
+        lb: Any = None,
+        ub: Any = None,
+        conditional: bool = False,
+        **kwds: Any,
+    ) -> float:
+        """Integrate over the quantiles. SciPy's own integrates over x, and can miss a mode."""
+        callback = Callback("func", func or np.positive)
+
+        def values(x: Array) -> Array:
+            return callback(loc + scale * x.ravel()).reshape(x.shape)
+
+        if lb is ub is None:
+            return self.law.expect(values)
+        low, high = self.cdf(
+            [-np.inf if lb is None else lb, np.inf if ub is None else ub], loc, scale
+        )
+
+        def between(t: Array) -> Array:
+            return values(
+                self.law.ppf(np.clip(low + (high - low) * special.expit(t), 1e-300, 1 - 2**-53))
+            )
+
+        return mean_over_log_odds(between) * (1 if conditional else high - low)
 
 
 class built_discrete(_FromLaw, Discrete, stats.rv_discrete):
@@ -182,12 +248,6 @@ class FrozenLaw:
     """Mixed into the frozen results of builders."""
 
     dist: Any
-
-    def __repr__(self) -> str:
-        arguments = (
-            f"{name}={value!r}" for name, value in self.dist._arguments.items() if value is not None
-        )
-        return f"{self.dist.name}({', '.join(arguments)})"
 
 
 def freeze(

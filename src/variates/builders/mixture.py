@@ -1,7 +1,7 @@
 """Finite mixtures."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, reduce
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from .._base.univariate import NAMESAKES
 from ..discrete.categorical import weighted_indices
 from .component import Combination, Component, is_univariate, laws_of
 from .joint_mixture import joint_mixture
-from .law import FrozenLaw, Law, freeze
+from .law import FrozenLaw, Law, freeze, moment_of_sum
 from .numerics.formula import Array
 
 
@@ -111,11 +111,13 @@ class Mixture(Combination):
         with np.errstate(invalid="ignore"):
             return self._average(lambda part: part.moment(order))
 
-    @cached_property
-    def variance(self) -> float:
-        if not np.isfinite(self.mean):
-            return abs(self.mean)
-        return self._average(lambda part: part.variance + (part.mean - self.mean) ** 2)
+    def central_moment(self, order: int) -> float:
+        powers = np.arange(order + 1)
+        return self._average(
+            lambda part: moment_of_sum(
+                part.central_moments(order), list((part.mean - self.mean) ** powers)
+            )
+        )
 
 
 class FrozenMixture(FrozenLaw):

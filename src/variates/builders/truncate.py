@@ -9,25 +9,32 @@ from numpy.random import BitGenerator
 from .._base.random_state import RandomStateLike
 from .._errors import SamplingError
 from .component import law_of
+from .compound import Averaged
 from .inversion import ByInversion, FromDensity
 from .law import Law, freeze
 from .numerics.atoms import Atoms, TooWideError, tabulated
 from .numerics.density import DensityTable
 from .numerics.formula import Array, Formula, NoMassError, Support, checked_support
 
-# With less mass than this, differences of the parent's cdf have too few digits.
-_LEAST_PLAIN_MASS = 1e-5
-# With less than this, drawing from the parent until a variate falls inside wastes too many.
-_LEAST_FILTERED_MASS = 0.02
+# An interval needs this much mass for the parent's ppf to serve, for drawing from the parent until
+# a variate falls inside to be cheap, and for differences of a cdf to have some digits.
+_MASS_TO_RESCALE, _MASS_TO_FILTER, _MASS_TO_RESOLVE = 1e-5, 0.02, 1e-9
 
 
-class Rescaled(ByInversion):
-    """A continuous law cut to an interval that holds a fair part of it."""
+class Searched(ByInversion):
+    """A law cut to an interval, and inverted by a search on its cdf."""
+
+    quick_ppf = False
 
     def __init__(self, parent: Law, support: Support, below: float, above: float) -> None:
         self.parent, self.support = parent, support
+        self.discrete, self.integer, self.exact_density = (
+            parent.discrete,
+            parent.integer,
+            parent.exact_density,
+        )
         self._below, self._above, self._mass = below, above, 1 - below - above
-        self.centre = float(self.ppf(np.array([0.5]))[0])
+        self.centre = float(np.clip(parent.centre, *support))
 
     def logpdf(self, x: Array) -> Array:
         inside = (self.support[0] <= x) & (x <= self.support[1])
@@ -38,6 +45,12 @@ class Rescaled(ByInversion):
 
     def sf(self, x: Array) -> Array:
         return np.clip((self.parent.sf(x) - self._above) / self._mass, 0, 1)
+
+
+class Rescaled(Searched):
+    """The same, inverted by the parent's own ppf."""
+
+    quick_ppf = True
 
     def ppf(self, q: Array) -> Array:
         if self._below > 0.5:
@@ -52,11 +65,10 @@ class Rescaled(ByInversion):
         return np.clip(self.parent.isf(levels), *self.support)
 
 
-class Filtered(Rescaled):
-    """The same, for a parent that is quick to sample and slow to invert."""
+class Filtered(Searched):
+    """The same, sampled by drawing from the parent until a variate falls inside."""
 
     method = "rejection"
-    quick_ppf = False
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Any:
         kept, missing, fruitless = [], count, 0
@@ -68,12 +80,6 @@ class Filtered(Rescaled):
             if fruitless * self._mass > 50:
                 raise SamplingError.stalled(fruitless, bit_generator)
         return np.concatenate(kept)
-
-
-class RescaledCounts(Rescaled):
-    """The same for integers, when there are too many to tabulate."""
-
-    discrete = integer = True
 
 
 class FromAtoms(ByInversion):
@@ -125,23 +131,37 @@ def _truncated(parent: Law, low: float, high: float) -> Law | None:
         float(parent.cdf(np.array([just_below]))[0]),
         float(parent.sf(np.array([high]))[0]),
     )
-    plain = 1 - below - above >= _LEAST_PLAIN_MASS
-    if not parent.discrete and parent.quick_ppf and plain:
-        return Rescaled(parent, support, below, above)
-    if not parent.discrete and 1 - below - above >= _LEAST_FILTERED_MASS:
-        return Filtered(parent, support, below, above)
-    formula = Formula("logpmf" if parent.discrete else "logpdf", parent.logpdf, support)
+    mass, cut = 1 - below - above, (parent, support, below, above)
+    if mass < _MASS_TO_RESOLVE and not parent.exact_density:
+        raise ValueError(
+            "the truncation is empty, or nearly: dist has a probability under "
+            f"{_MASS_TO_RESOLVE:g} "
+            "there, and its density is numerical and cannot reach so far"
+        )
+    if not parent.discrete:
+        enough = max(_MASS_TO_RESCALE * parent.exact_density, 1e8 * parent.u_error)
+        if parent.quick_ppf and mass >= enough:
+            return Rescaled(*cut)
+        if mass >= _MASS_TO_FILTER:
+            return Filtered(*cut)
+        if not (parent.exact_density or isinstance(parent, Averaged)):
+            return Searched(*cut)
     try:
-        if not parent.discrete:
-            return FromDensity(DensityTable(formula))
-        log_mass = np.log(1 - below - above) if plain else None
-        return FromAtoms(tabulated(formula, parent.centre, log_mass)[0].complete(), support, True)
+        return _from_log_density(parent, support, mass)
     except (NoMassError, TooWideError) as error:
-        if plain:
-            return (RescaledCounts if parent.discrete else Rescaled)(parent, support, below, above)
+        if mass >= _MASS_TO_RESOLVE:
+            return (Filtered if mass >= _MASS_TO_FILTER else Searched)(*cut)
         if isinstance(error, NoMassError):
             return None
         raise
+
+
+def _from_log_density(parent: Law, support: Support, mass: float) -> Law:
+    formula = Formula("logpmf" if parent.discrete else "logpdf", parent.logpdf, support)
+    if not parent.discrete:
+        return FromDensity(DensityTable(formula, tolerance=1e-11 if parent.exact_density else 1e-6))
+    log_mass = np.log(mass) if mass >= _MASS_TO_RESCALE else None
+    return FromAtoms(tabulated(formula, parent.centre, log_mass)[0].complete(), support, True)
 
 
 def truncate(
@@ -151,7 +171,8 @@ def truncate(
 
     It is sampled by inversion, or by rejection if `dist` has no quick ppf and the interval holds 2%
     of it or more. Where the interval has a probability under 1e-5, it is rebuilt from the log
-    density, and so stays accurate however far out it lies.
+    density, and so stays accurate however far out it lies. If that density is itself numerical, as
+    of a `convolution`, the interval must hold 1e-9 or more.
 
     Parameters
     ----------

@@ -69,7 +69,7 @@ _GAMMA_METHODS = {
         Rule("1 <= a <= 1e10", lambda a: (a >= 1) & (a <= 1e10)),
         steps=lambda a: 2 * a**0.5,
     ),
-    "inversion": Method(inherited_inversion(stats.gamma)),
+    "inversion": Method(inherited_inversion(stats.gamma), Rule("a <= 1e6", lambda a: a <= 1e6)),
 }
 
 
@@ -87,7 +87,8 @@ class gamma_gen(Continuous, scipy_private.gamma_gen):
         For 1 ≤ a ≤ 10¹⁰, under the exponential of equal mean: Y = −a ln U1 is accepted if
         ln U2 ≤ (a − 1)(ln(Y/a) + 1 − Y/a). About 1.08√a trials each.
     ``inversion``
-        SciPy's ``ppf(U)``. One uniform each, and far slower.
+        SciPy's ``ppf(U)``, for a ≤ 10⁶, past which its tails are off. One uniform each, and
+        far slower.
 
     Examples
     --------
@@ -129,7 +130,7 @@ class chi2_gen(Continuous, scipy_private.chi2_gen):
     ``convolution``
         Twice the sum of df/2 exponentials, for even df. The cost grows with df.
     ``inversion``
-        SciPy's ``ppf(U)``. One uniform each, and far slower.
+        SciPy's ``ppf(U)``, for df ≤ 2 × 10⁶. One uniform each, and far slower.
 
     Examples
     --------
@@ -148,7 +149,9 @@ class chi2_gen(Continuous, scipy_private.chi2_gen):
             Rule("an even df", lambda df: df % 2 == 0),
             steps=lambda df: df / 2,
         ),
-        "inversion": Method(inherited_inversion(stats.chi2)),
+        "inversion": Method(
+            inherited_inversion(stats.chi2), Rule("df <= 2e6", lambda df: df <= 2e6)
+        ),
     }
 
 

@@ -61,13 +61,15 @@ class categorical_gen(Built, Discrete, scipy_private.rv_sample):
         if len(values) != len(weights):
             raise ValueError(f"p has {len(weights)} weights, but there are {len(values)} values")
         self._numeric = values.dtype.kind in "biuf"
-        points = (
-            values
-            if values.dtype.kind in "iuf"
-            else values * 1
-            if self._numeric
-            else np.arange(len(values))
+        # SciPy computes in the dtype of the points, so a narrow one would wrap round.
+        wide = (
+            np.float64
+            if values.dtype.kind == "f"
+            else np.uint64
+            if values.dtype == np.uint64
+            else np.int64
         )
+        points = values.astype(wide) if self._numeric else np.arange(len(values))
         points, places = np.unique(points, return_inverse=True)
         super().__init__(name="categorical", values=(points, np.bincount(places, self._p)))
         self.qvals = cumulative(self.pk)
@@ -132,6 +134,15 @@ class categorical_gen(Built, Discrete, scipy_private.rv_sample):
 
     def _ppf(self, q: Any) -> Any:
         return self.xk[np.searchsorted(self.qvals, q)]
+
+    def generic_moment(self, order: Any) -> Any:
+        return self.pk @ self.xk.astype(float) ** int(np.asarray(order).item())
+
+    def _stats(self) -> tuple[Any, ...]:
+        mean = self.pk @ self.xk
+        second, third, fourth = (self.pk @ (self.xk - mean) ** order for order in (2, 3, 4))
+        with np.errstate(all="ignore"):
+            return mean, second, third / second**1.5, fourth / second**2 - 3
 
     def freeze(self, *args: Any, **kwds: Any) -> Any:
         frozen = super().freeze(*args, **kwds)

@@ -1,5 +1,7 @@
 """Uniform integers."""
 
+from typing import Any
+
 from .._base import scipy_private
 from .._base.methods import Method, Rule
 from .._base.univariate import Discrete
@@ -35,6 +37,13 @@ class randint_gen(Discrete, scipy_private.randint_gen):
             Rule("high - low <= 2**53", lambda low, high: (high >> 1) - (low >> 1) <= 2**52),
         ),
     }
+
+    def _converted_shapes(self, shapes: tuple[Any, ...]) -> tuple[Any, ...]:
+        low, high = shapes
+        # This `high` is not an int64, but all the values below it are.
+        if type(low) is type(high) is int and high == 2**63 and abs(low) < 2**63:
+            return shapes
+        return super()._converted_shapes(shapes)
 
 
 randint = randint_gen._export("randint")

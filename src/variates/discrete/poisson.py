@@ -2,13 +2,11 @@
 
 from math import inf
 
-from scipy import stats
-
 from .._base import scipy_private
 from .._base.methods import Method, Rule
 from .._base.univariate import Discrete
 from .._core import Kernel
-from .tables import LEAST_MEAN_FOR_HAT, MOST_VARIANCE, table_or_ppf
+from .tables import LEAST_MEAN_FOR_HAT
 
 
 class poisson_gen(Discrete, scipy_private.poisson_gen):
@@ -20,8 +18,8 @@ class poisson_gen(Discrete, scipy_private.poisson_gen):
         ``inversion`` for a scalar mu up to 1024. Otherwise ``transformed-rejection``, or under 16
         a search by the pmf's recursion. The time for each variate is bounded.
     ``inversion``
-        By a table of the cdf around the mean, whose set-up grows with √mu. From 2 × 10⁹ to 10¹⁰
-        by SciPy's ppf. One uniform each.
+        By a table of the cdf around the mean, whose set-up grows with √mu, for mu ≤ 10¹⁰.
+        One uniform each.
     ``transformed-rejection``
         Hörmann's BTRS in its limit for small p, for mu ≥ 16. At most 1.4 trials each.
     ``cauchy-rejection``
@@ -42,9 +40,7 @@ class poisson_gen(Discrete, scipy_private.poisson_gen):
     _methods = {
         "auto": Method(Kernel("poisson_auto")),
         "inversion": Method(
-            table_or_ppf(
-                Kernel("poisson_inversion"), stats.poisson, lambda mu: mu <= MOST_VARIANCE
-            ),
+            Kernel("poisson_inversion"),
             Rule("mu <= 1e10", lambda mu: mu <= 1e10),
         ),
         "transformed-rejection": Method(

@@ -145,13 +145,14 @@ def goodness_of_fit(sample: ArrayLike, dist: Any) -> ChiSquareResult:
     low, high = dist.support()
     if np.ndim(low) or np.isnan(low):
         raise ValueError("dist must have valid scalar parameters")
-    n = values.size
+    n, discrete = values.size, hasattr(dist, "pmf")
+    if discrete and n and max(-float(values[0]), float(values[-1])) > 2**53:
+        raise ValueError("sample has counts past 2**53, which a cdf on floats cannot tell apart")
     require_size(n, 2 * LEAST_EXPECTED, "a test with two cells")
 
     central = min(_CENTRAL_CELLS, max(2, n // (4 * LEAST_EXPECTED)))
     tails = 0.5 ** np.arange(1, math.log2(n / central / LEAST_EXPECTED)) / central
     edges = dist.ppf(np.concatenate([tails, np.arange(1, central) / central, 1 - tails]))
-    discrete = hasattr(dist, "pmf")
     if discrete:
         edges = np.concatenate([edges, edges - 1])  # a heavy atom is parted from what lies below
     edges = np.unique(edges[np.isfinite(edges)])

@@ -89,7 +89,7 @@ VS_KERNEL(index_r) {
 }
 
 VS_INLINE vs_value scaled(vs_reader *reader, const vs_value *shape, VS_NO_MEMO) {
-    const double n = (double)(shape[1].integer - shape[0].integer);
+    const double n = (double)((uint64_t)shape[1].integer - (uint64_t)shape[0].integer);
     return vs_integer(shape[0].integer + (int64_t)(n * vs_next(reader)));
 }
 VS_KERNEL(randint_inversion) { vs_one_by_one(job, 2, false, NULL, scaled); }

@@ -73,16 +73,21 @@ class Atoms:
 
 
 def tabulated(
-    formula: Formula, centre: float, log_mass: float | None = None
+    formula: Formula, centre: float, log_mass: float | None = None, least_reach: float = 0
 ) -> tuple[Atoms, float]:
     """Return the atoms of a pmf on the integers, and the logarithm of its sum.
 
-    The table doubles outwards from `centre` until its tails fade, and if `log_mass` is known,
-    until it holds that much. Points far out are not tried: a factorial would never return.
+    A bounded support is scanned whole if that is affordable. Otherwise the table grows outwards
+    from `centre` until its tails fade, and if `log_mass` is known, until it holds that much. A
+    function of scalars is not taken far: a factorial would never return.
     """
     low, high = formula.support
     centre = float(np.clip(np.round(centre), low, high))
-    reach = int(high - low) + 1 if high - low < 2**16 else _FIRST_REACH
+    formula(np.array([centre]))
+    explore = formula.callback.takes_arrays and log_mass is None
+    reach = int(np.clip(least_reach, 2**17 if explore else _FIRST_REACH, _MOST_REACH))
+    if high - low < (2**24 if explore else 2**16):
+        reach = int(high - low) + 1
     while True:
         points = np.arange(max(low, centre - reach), min(high, centre + reach) + 1)
         log_p = _without_overflowed_tails(formula, points)
@@ -90,12 +95,10 @@ def tabulated(
         weights = np.exp(log_p - peak) if peak > -np.inf else np.zeros(len(points))
         total = weights.sum()
         # The outer half and the quarter before it, on each side that the support leaves open.
-        distances = np.array([centre - points, points - centre]) / reach
         is_open = np.array([points[0] > low, points[-1] < high])
-        outer, inner = (
-            (distances > 0.5) @ weights * is_open,
-            ((distances > 0.25) & (distances <= 0.5)) @ weights,
-        )
+        cuts = np.searchsorted(points, centre + reach * np.array([-0.5, -0.25, 0.25, 0.5]))
+        sums = np.array([part.sum() for part in np.split(weights, cuts)])
+        outer, inner = sums[[0, 4]] * is_open, sums[[1, 3]]
         whole = total > 0 and (log_mass is None or peak + np.log(total) > log_mass - 1e-9)
         if not is_open.any() or (whole and outer.max() <= 1e-17 * total) or reach >= _MOST_REACH:
             break

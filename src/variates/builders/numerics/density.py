@@ -85,6 +85,7 @@ class DensityTable:
     def _first_edges(self) -> Array:
         """Return edges around every peak and every place where the density starts or stops."""
         tops, _, gaps = peaks(self.formula.log, self.points, self.log_values)
+        self._refuse_infinite_poles(tops, gaps)
         ladder = 0.25 ** np.arange(22)
         near_tops = (tops[:, None] + gaps[:, None] * np.concatenate([-ladder, [0], ladder])).ravel()
         near_tops = near_tops[(self.points[0] < near_tops) & (near_tops < self.points[-1])]
@@ -99,6 +100,19 @@ class DensityTable:
         rising = log_f[1:] > log_f[:-1]
         turns = 1 + np.flatnonzero(rising[1:] != rising[:-1])
         return np.unique(np.concatenate([x[::8], x[-1:], x[turns], x[np.isin(x, near_tops)]]))
+
+    def _refuse_infinite_poles(self, tops: Array, gaps: Array) -> None:
+        """Refuse a peak whose mass does not fall with the distance, at the finest scale."""
+        nearest = np.maximum(1e3 * np.spacing(np.abs(tops)), 1e-13 * gaps)
+        distances = nearest[:, None] * np.array([-256, -1, 1, 256])
+        x = tops[:, None] + distances
+        inside = (self.points[0] <= x) & (x <= self.points[-1])
+        log_masses = np.full(x.shape, np.inf)
+        log_masses[inside] = self._log(x[inside]) + np.log(np.abs(distances[inside]))
+        near, far = log_masses[:, [1, 2]], log_masses[:, [0, 3]]
+        least = _log_masses(self.points, self.log_values).max() - 25
+        if (poles := ((near > far - 0.05) & (near > least) & (near < np.inf)).any(axis=1)).any():
+            raise self.formula.infinite_mass(tops[poles][0])
 
     def _log(self, x: Array) -> Array:
         log_f = self.formula.log(x)
@@ -170,7 +184,10 @@ class DensityTable:
 
     def logpdf(self, x: Array) -> Array:
         """Return the formula's own logarithm, normalised."""
-        log_f = self.formula.log(x)
+        low, high = self.formula.support  # at the very ends, math.log would raise
+        log_f = self.formula.log(
+            np.where(x == low, self.points[0], np.where(x == high, self.points[-1], x))
+        )
         overflowed = ~(log_f < np.inf) & ((x < self.edges[0]) | (x > self.edges[-1]))
         return np.where(overflowed, -np.inf, log_f - self.log_mass)
 
