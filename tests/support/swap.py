@@ -11,3 +11,14 @@ SWAPPED = [name for name in vs.__all__ if hasattr(getattr(stats, name, None), "r
 
 for name in SWAPPED:
     setattr(stats, name, getattr(vs, name))
+
+
+def pytest_collection_modifyitems(items):
+    """Drop the generic tests of the distributions that we leave alone: they take most of the time."""
+
+    def left_alone(item):
+        parameters = item.callspec.params if hasattr(item, "callspec") else {}
+        name = parameters.get("distname", parameters.get("dist"))
+        return isinstance(name, str) and name not in SWAPPED
+
+    items[:] = [item for item in items if not left_alone(item)]

@@ -112,7 +112,7 @@ class EngineBitGenerator(np.random.BitGenerator):
             raise ValueError(f"state of {name} lacks the key {missing}") from None
 
     def spawn(self, n_children: int) -> list[Self]:
-        """Return generators for independent streams, seeded by children of `seed_seq`."""
+        """Return generators for independent streams, seeded by children of ``seed_seq``."""
         return [self._seeded_like(sequence) for sequence in self._child_sequences(n_children)]
 
     def _child_sequences(self, n_children: int) -> list[np.random.SeedSequence]:
@@ -154,7 +154,7 @@ class LinearBitGenerator(EngineBitGenerator):
         raise NotImplementedError
 
     def advance(self, delta: int) -> Self:
-        """Skip `delta` outputs of `random_raw`, in place, and return this generator."""
+        """Skip `delta` outputs of ``random_raw``, in place, and return this generator."""
         delta = checked_int("delta", delta, 0)
         with self.lock:
             self._skip(delta)

@@ -21,7 +21,7 @@ class PyBitGenerator(EngineBitGenerator):
     copies hold its attributes, none of which may itself be called ``state`` or ``lock``.
 
     An exception in `next_raw`, or a value out of range, is raised from our `rvs`. NumPy's own
-    samplers cannot raise it: there it goes to `sys.unraisablehook`, which prints it, and the
+    samplers cannot raise it: there it goes to ``sys.unraisablehook``, which prints it, and the
     values of that call are meaningless.
 
     Parameters

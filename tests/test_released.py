@@ -1,0 +1,68 @@
+"""Seeded values, pickles and states of every release still hold."""
+
+import io
+import json
+import pickle
+
+import pytest
+from numpy.testing import assert_allclose
+
+import variates as vs
+
+from support.released import PICKLES, STREAMS, drawn_from, next_values, stored_objects, streams
+
+PINNED = json.loads(STREAMS.read_text())
+CURRENT = dict(streams())
+RELEASES = sorted(PICKLES.glob("*.pickle"))
+
+
+def assert_same(values, stored, name):
+    if isinstance(stored[0], int):
+        assert values == stored, name
+    else:
+        # SciPy's ppfs and BLAS differ in their last digits, and its polynomial inversion by 1e-10.
+        assert_allclose(values, stored, rtol=1e-8 if "by pdf" in name else 1e-11, err_msg=name)
+
+
+def test_every_stream_is_pinned_and_none_has_gone():
+    assert set(CURRENT) == set(PINNED)
+
+
+@pytest.mark.parametrize("name", CURRENT)
+def test_seeded_values(name):
+    assert_same(drawn_from(CURRENT[name]), PINNED[name], name)
+
+
+def test_this_release_has_stored_its_pickles():
+    assert vs.__version__ in [path.stem for path in RELEASES]
+
+
+@pytest.mark.parametrize("path", RELEASES, ids=lambda path: path.stem)
+def test_stored_pickles_and_states_load_and_go_on(path):
+    objects, entries = (
+        pickle.loads(path.read_bytes()),
+        json.loads(path.with_suffix(".json").read_text()),
+    )
+    for name, entry in entries.items():
+        assert_same(next_values(objects[name]), entry["next"], name)
+        if entry["state"]:
+            objects[name].state = entry["state"]
+            assert_same(next_values(objects[name]), entry["next"], name)
+
+
+def test_pickles_name_only_stable_paths():
+    modules = set()
+
+    class Recorder(pickle.Unpickler):
+        def find_class(self, module, name):
+            modules.add(module)
+            return super().find_class(module, name)
+
+    Recorder(io.BytesIO(pickle.dumps(stored_objects()))).load()
+    assert {module for module in modules if not module.startswith("numpy")} == {"variates._stored"}
+
+
+def test_a_pickle_of_a_later_format_is_refused():
+    restore, (version, *rest) = vs.MinStd(1).__reduce__()
+    with pytest.raises(ValueError, match="upgrade"):
+        restore(version + 1, *rest)
