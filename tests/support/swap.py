@@ -14,7 +14,7 @@ for name in SWAPPED:
 
 
 def pytest_collection_modifyitems(items):
-    """Drop the generic tests of the distributions that we leave alone: they take most of the time."""
+    """Drop the slow generic tests of the distributions that we leave alone."""
 
     def left_alone(item):
         parameters = item.callspec.params if hasattr(item, "callspec") else {}

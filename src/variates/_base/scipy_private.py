@@ -86,7 +86,7 @@ def parameter_splitter(distribution: Any) -> Callable[..., tuple[tuple[Any, ...]
 
 def singular_covariance(matrix: Any) -> Any:
     """Return the `Covariance` that SciPy makes of a matrix that may be singular."""
-    return stats.multivariate_normal(cov=matrix, allow_singular=True).cov_object
+    return multivariate_normal_frozen(cov=matrix, allow_singular=True).cov_object
 
 
 def unchecked_density(

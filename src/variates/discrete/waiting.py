@@ -72,7 +72,7 @@ class nbinom_gen(Discrete, scipy_private.nbinom_gen):
         By a table of the cdf, whose set-up grows with the deviation and with 1/p. For p < 10⁻⁴ or
         a variance past 2 × 10⁹ by SciPy's ppf, while counts stay under 10¹⁵. One uniform each.
     ``gamma-poisson``
-        A Poisson whose mean is a gamma of shape n and scale (1 − p)/p. At most 1.4 trials of
+        A Poisson whose mean is a gamma of shape n, times (1 − p)/p. At most 1.4 trials of
         four uniforms each.
     ``convolution``
         The sum of n geometrics that start at 0, for integer n. The cost grows with n.

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
-from scipy import linalg, stats
+from scipy import linalg
 
 from .._base import scipy_private
 from .._base.arguments import Size, SizeLike, as_real, as_size
@@ -138,7 +138,10 @@ class multivariate_t_frozen(FrozenMultivariate, scipy_private.multivariate_t_fro
     def shape_info(self) -> Any:
         """What SciPy's density needs of the shape."""
         if self._factored.singular:
-            return stats.multivariate_t(self.loc, self.shape, allow_singular=True).shape_info
+            scipy_own = scipy_private.multivariate_t_frozen(
+                self.loc, self.shape, allow_singular=True
+            )
+            return scipy_own.shape_info
         factor = self._factored.cholesky_matrix
         whitener = linalg.solve_triangular(factor, np.eye(self.dim), lower=True).T
         return SimpleNamespace(
