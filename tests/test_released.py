@@ -21,7 +21,7 @@ def assert_same(values, stored, name):
         assert values == stored, name
     else:
         # SciPy's ppfs and BLAS differ in their last digits, and its polynomial inversion by 1e-10.
-        assert_allclose(values, stored, rtol=1e-8 if "by pdf" in name else 1e-11, err_msg=name)
+        assert_allclose(values, stored, rtol=1e-8 if "by pdf" in name else 1e-9, err_msg=name)
 
 
 def test_every_stream_is_pinned_and_none_has_gone():

@@ -38,7 +38,12 @@ def cells_of(law):
     with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
         edges = np.unique(getattr(law, "rough_ppf", law.ppf)(_QUANTILES))
         edges = edges[np.isfinite(edges)]
-        return edges, np.diff(law.cdf(edges), prepend=0, append=1)
+        levels = law.cdf(edges)
+        if getattr(getattr(law, "dist", None), "name", None) == "f":
+            levels = np.where(
+                edges < 1, levels, 1 - law.sf(edges)
+            )  # SciPy 1.15's cdf loses the tail
+        return edges, np.diff(levels, prepend=0, append=1)
 
 
 def cell_counts(sample, edges):

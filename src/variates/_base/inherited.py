@@ -36,9 +36,12 @@ def inherited_inversion(law: Any) -> Sampler:
         x = np.clip(law.ppf(u, *shapes), *law.support(*shapes))
         finite = np.nan_to_num(x, nan=np.nan)
         step = 1 if discrete else np.maximum(1e-13 * np.abs(finite), 1e-307)
-        below = law.cdf(finite - step, *shapes)
-        above = law.cdf(x if discrete else np.where(x == np.inf, x, finite + step), *shapes)
-        return np.where((below <= u + _U_TOLERANCE) & (u - _U_TOLERANCE <= above), x, np.nan)
+        ends = finite - step, x if discrete else np.where(x == np.inf, x, finite + step)
+        right = _brackets(u, *(law.cdf(end, *shapes) for end in ends))
+        if not right.all():
+            # A cdf can round to 1 long before the tail ends, as that of F does in SciPy 1.15.
+            right |= _brackets(u, *(1 - law.sf(end, *shapes) for end in ends))
+        return np.where(right, x, np.nan)
 
     def block(bit_generator: BitGenerator, count: int, *shapes: Any) -> Any:
         u = positive_uniforms(bit_generator, (count,))
@@ -60,6 +63,10 @@ def inherited_inversion(law: Any) -> Sampler:
         return in_blocks(partial(block, bit_generator), size, *shapes, dtype=dtype)
 
     return sample
+
+
+def _brackets(u: Any, below: Any, above: Any) -> Any:
+    return (below <= u + _U_TOLERANCE) & (u - _U_TOLERANCE <= above)
 
 
 def _in_short_calls(function: Any, u: Any, shapes: tuple[Any, ...]) -> Any:

@@ -152,10 +152,11 @@ class _FromLaw(Built):
         return np.clip(self.law.sf(np.asarray(x, float)), 0, 1)
 
     def _ppf(self, q: Any) -> Any:
-        return self.law.ppf(np.asarray(q, float))
+        # A copy, since SciPy 1.15 passes a view that its own numerical inversion warns about.
+        return self.law.ppf(np.array(q, float))
 
     def _isf(self, q: Any) -> Any:
-        return self.law.isf(np.asarray(q, float))
+        return self.law.isf(np.array(q, float))
 
     def _stats(self, moments: str = "mv") -> tuple[Any, ...]:
         mean = self.law.mean
