@@ -48,7 +48,8 @@ static vs_status numpy_fill(void *state, double *restrict u, size_t count) {
     for (size_t run; (run = vs_fewer(count, VS_BLOCK)); count -= run, u += run) {
         next_words(state, words, 2 * run);
         for (size_t i = 0; i < run; i++)
-            u[i] = (int32_t)(words[2 * i] >> 5) * 0x1p-27 + (int32_t)(words[2 * i + 1] >> 6) * 0x1p-53;
+            u[i] =
+                (int32_t)(words[2 * i] >> 5) * 0x1p-27 + (int32_t)(words[2 * i + 1] >> 6) * 0x1p-53;
     }
     return VS_OK;
 }
@@ -69,7 +70,9 @@ static uint64_t next_uint64(void *state) {
 }
 
 /* R takes one word, and for 0 gives half of its constant for 1 / (2^32 - 1). */
-VS_INLINE double r_uniform(uint32_t word) { return word ? word * 0x1p-32 : 0.5 * 2.328306437080797e-10; }
+VS_INLINE double r_uniform(uint32_t word) {
+    return word ? word * 0x1p-32 : 0.5 * 2.328306437080797e-10;
+}
 
 static double r_next_double(void *state) { return r_uniform(next_uint32(state)); }
 

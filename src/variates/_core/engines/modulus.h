@@ -50,10 +50,12 @@ VS_INLINE uint64_t vs_joined_word(vs_modulus modulus, unsigned width, uint64_t (
 }
 
 /* Defines next_uint64 and next_uint32 from next_raw. `modulus` may refer to `state`. */
-#define VS_JOINED_WORDS(modulus)                                                             \
-    static uint64_t next_uint64(void *state) { return vs_joined_word(modulus, 64, next_raw, state); } \
-    static uint32_t next_uint32(void *state) {                                               \
-        return (uint32_t)vs_joined_word(modulus, 32, next_raw, state);                       \
+#define VS_JOINED_WORDS(modulus)                                       \
+    static uint64_t next_uint64(void *state) {                         \
+        return vs_joined_word(modulus, 64, next_raw, state);           \
+    }                                                                  \
+    static uint32_t next_uint32(void *state) {                         \
+        return (uint32_t)vs_joined_word(modulus, 32, next_raw, state); \
     }
 
 /* Defines fill from next_double, for a generator that has no quicker way. */

@@ -25,7 +25,9 @@ static uint64_t next_raw(void *state) {
     return sum;
 }
 
-static double next_double(void *state) { return vs_fraction(((mrg *)state)->modulus, next_raw(state)); }
+static double next_double(void *state) {
+    return vs_fraction(((mrg *)state)->modulus, next_raw(state));
+}
 
 VS_JOINED_WORDS(((mrg *)state)->modulus)
 VS_FILL_ONE_BY_ONE

@@ -18,8 +18,10 @@ static uint64_t next_raw(void *state) {
     return x - y + (x > y ? 0 : M1);
 }
 
-/* Times the reciprocal and not divided, as published: R's values differ otherwise in the last bit. */
-static double next_double(void *state) { return (double)(int64_t)next_raw(state) * (1.0 / (M1 + 1)); }
+/* Times the reciprocal, as published. Dividing differs from R in the last bit. */
+static double next_double(void *state) {
+    return (double)(int64_t)next_raw(state) * (1.0 / (M1 + 1));
+}
 
 VS_JOINED_WORDS(((vs_modulus){M1 + 1, 32}))
 VS_FILL_ONE_BY_ONE

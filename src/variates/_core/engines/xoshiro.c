@@ -38,7 +38,8 @@ static vs_status fill(void *state, double *restrict u, size_t count) {
         VS_ALIGNED uint64_t words[4][LANES]; /* a local copy can stay in registers */
         memcpy(words, g->words, sizeof words);
         for (; count >= LANES; count -= LANES, u += LANES)
-            for (size_t lane = 0; lane < LANES; lane++) u[lane] = vs_word_to_unit(step(words, lane));
+            for (size_t lane = 0; lane < LANES; lane++)
+                u[lane] = vs_word_to_unit(step(words, lane));
         memcpy(g->words, words, sizeof words);
     }
     for (; count; count--) *u++ = next_double(g);

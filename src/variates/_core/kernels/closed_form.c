@@ -35,7 +35,9 @@ VS_INLINE double logistic(const double *u, VS_NO_SHAPES) {
 }
 VS_KERNEL(logistic_inversion) { vs_transform(job, 1, 0, logistic); }
 
-VS_INLINE double rayleigh(const double *u, const double *shape) { return sqrt(2 * expon(u, shape)); }
+VS_INLINE double rayleigh(const double *u, const double *shape) {
+    return sqrt(2 * expon(u, shape));
+}
 VS_KERNEL(rayleigh_inversion) { vs_transform(job, 1, 0, rayleigh); }
 
 VS_INLINE double lomax(const double *u, const double *c) { return vs_expm1(expon(u, c) / c[0]); }
@@ -65,7 +67,9 @@ VS_INLINE double truncexpon(const double *u, const double *b) {
 }
 VS_KERNEL(truncexpon_inversion) { vs_transform(job, 1, 1, truncexpon); }
 
-VS_INLINE double bernoulli(const double *u, const double *p) { return vs_positive(u[0]) > 1 - p[0] ? 1.0 : 0.0; }
+VS_INLINE double bernoulli(const double *u, const double *p) {
+    return vs_positive(u[0]) > 1 - p[0] ? 1.0 : 0.0;
+}
 VS_KERNEL(bernoulli_inversion) { vs_transform_to_counts(job, 1, 1, bernoulli); }
 
 VS_INLINE double geom(const double *u, const double *p) {
@@ -79,7 +83,8 @@ VS_KERNEL(geom_inversion) { vs_transform_to_counts(job, 1, 1, geom); }
 VS_INLINE double logser(const double *u, const double *p) {
     const double t = u[0] * vs_log1p(-p[0]), power = vs_exp(t);
     /* ln(1 - e^t), by whichever form keeps its digits */
-    const double log_rest = power < 0.5 ? vs_log1p(-power) : vs_log(vs_max(-vs_expm1(t), 0x1p-1022));
+    const double log_rest =
+        power < 0.5 ? vs_log1p(-power) : vs_log(vs_max(-vs_expm1(t), 0x1p-1022));
     return floor(1 - vs_exponential(u[1]) / log_rest);
 }
 VS_KERNEL(logser_transform) { vs_transform_to_counts(job, 2, 1, logser); }

@@ -14,7 +14,8 @@ static double log_mass(const vs_law *law, double j) {
     double sum = 0;
     for (int cell = 0; cell < (int)law->kind; cell++) {
         const double direction = vs_cell_direction(cell);
-        sum += vs_log_poisson(law->count[cell] + direction * j, law->mean[cell], direction * (j - law->fraction));
+        sum += vs_log_poisson(law->count[cell] + direction * j, law->mean[cell],
+                              direction * (j - law->fraction));
     }
     return sum;
 }
@@ -31,12 +32,17 @@ static vs_value under_cauchy(vs_reader *reader, const vs_value *shape, void *mem
         const double v = vs_next(reader);
         if (law->variance == 0) break;
         const vs_direction direction = vs_turn(vs_positive(vs_next(reader)) / 2);
-        const double y = -direction.cos / direction.sin, j = floor(curve->width * y + (law->fraction + 0.5));
+        const double y = -direction.cos / direction.sin,
+                     j = floor(curve->width * y + (law->fraction + 0.5));
         if (vs_log(1.5 * vs_positive(v) / (1 + y * y)) < log_mass(law, j) - curve->log_peak)
             return vs_integer(law->origin + (int64_t)j);
     }
     return vs_integer(law->origin);
 }
 
-VS_KERNEL(poisson_cauchy_rejection) { vs_one_by_one(job, 1, false, &(envelope){.law.kind = VS_POISSON}, under_cauchy); }
-VS_KERNEL(binom_cauchy_rejection) { vs_one_by_one(job, 2, false, &(envelope){.law.kind = VS_BINOM}, under_cauchy); }
+VS_KERNEL(poisson_cauchy_rejection) {
+    vs_one_by_one(job, 1, false, &(envelope){.law.kind = VS_POISSON}, under_cauchy);
+}
+VS_KERNEL(binom_cauchy_rejection) {
+    vs_one_by_one(job, 2, false, &(envelope){.law.kind = VS_BINOM}, under_cauchy);
+}

@@ -30,7 +30,11 @@ VS_INLINE double vs_cell_direction(int cell) { return cell == 1 || cell == 2 ? -
 
 VS_INLINE vs_law vs_poisson_law(double mu) {
     const int64_t origin = (int64_t)mu;
-    return (vs_law){VS_POISSON, 0, origin, INT64_MAX, mu - (double)origin, 0, mu, 0, 1, {(double)origin}, {mu}};
+    return (vs_law){
+        .kind = VS_POISSON, .low = 0, .origin = origin, .high = INT64_MAX,
+        .fraction = mu - (double)origin, .mode = 0, .variance = mu, .p = 0, .q = 1,
+        .count = {(double)origin}, .mean = {mu},
+    };
 }
 
 VS_INLINE vs_law vs_binom_law(int64_t n, double p) {
@@ -38,40 +42,61 @@ VS_INLINE vs_law vs_binom_law(int64_t n, double p) {
     const double q = 1 - p, rarer = (double)n * vs_min(p, q), whole = (double)(int64_t)rarer;
     const int64_t origin = p <= q ? (int64_t)rarer : n - (int64_t)rarer;
     const double fraction = p <= q ? rarer - whole : whole - rarer;
-    return (vs_law){VS_BINOM, q > 0 ? 0 : n, origin, n, fraction, floor(fraction + p), rarer * vs_max(p, q), p, q,
-                    {(double)origin, (double)(n - origin)}, {(double)n * p, (double)n * q}};
+    return (vs_law){
+        .kind = VS_BINOM, .low = q > 0 ? 0 : n, .origin = origin, .high = n, .fraction = fraction,
+        .mode = floor(fraction + p), .variance = rarer * vs_max(p, q), .p = p, .q = q,
+        .count = {(double)origin, (double)(n - origin)}, .mean = {(double)n * p, (double)n * q},
+    };
 }
 
 /* SciPy's parameters: `drawn` of `total` items, of which `marked` are counted. */
 VS_INLINE vs_law vs_hypergeom_law(int64_t total, int64_t marked, int64_t drawn) {
     const vs_wide product = vs_multiply_add((uint64_t)marked, (uint64_t)drawn, 0);
-    const uint64_t quotient = product.high ? vs_wide_quotient(product, (uint64_t)total) : product.low / (uint64_t)total;
+    const uint64_t quotient =
+        product.high ? vs_wide_quotient(product, (uint64_t)total) : product.low / (uint64_t)total;
     const int64_t origin = (int64_t)quotient, neither = total - marked - drawn;
     const double m = (double)total, n = (double)marked, k = (double)drawn;
     const double unmarked = (double)(total - marked), p = k / m, q = (double)(total - drawn) / m;
     const double fraction = (double)(int64_t)(product.low - quotient * (uint64_t)total) / m;
-    return (vs_law){VS_HYPERGEOM, neither < 0 ? -neither : 0, origin, marked < drawn ? marked : drawn, fraction,
-                    floor(fraction + (n + k + 1 - 2 * n * p) / (m + 2)), n * unmarked * p * q / vs_max(m - 1, 1), p, q,
-                    {(double)origin, (double)(marked - origin), (double)(drawn - origin), (double)(neither + origin)},
-                    {n * p, n * q, unmarked * p, unmarked * q}};
+    return (vs_law){
+        .kind = VS_HYPERGEOM, .low = neither < 0 ? -neither : 0, .origin = origin,
+        .high = marked < drawn ? marked : drawn, .fraction = fraction,
+        .mode = floor(fraction + (n + k + 1 - 2 * n * p) / (m + 2)),
+        .variance = n * unmarked * p * q / vs_max(m - 1, 1), .p = p, .q = q,
+        .count = {(double)origin, (double)(marked - origin), (double)(drawn - origin),
+                  (double)(neither + origin)},
+        .mean = {n * p, n * q, unmarked * p, unmarked * q},
+    };
 }
 
 /* These two are only ever tabulated, and their upper tails fall by the factor q. */
 VS_INLINE vs_law vs_nbinom_law(double n, double p) {
     const double mean = n * (1 - p) / p, origin = floor(mean);
-    return (vs_law){.kind = VS_NBINOM, .origin = (int64_t)origin, .high = INT64_MAX, .variance = mean / p,
-                    .p = p, .q = 1 - p, .count = {origin, origin + n}};
+    return (vs_law){.kind = VS_NBINOM,
+                    .origin = (int64_t)origin,
+                    .high = INT64_MAX,
+                    .variance = mean / p,
+                    .p = p,
+                    .q = 1 - p,
+                    .count = {origin, origin + n}};
 }
 
 VS_INLINE vs_law vs_logser_law(double p) {
-    return (vs_law){.kind = VS_LOGSER, .low = 1, .origin = 1, .high = INT64_MAX, .p = 1 - p, .q = p, .count = {1, 1}};
+    return (vs_law){.kind = VS_LOGSER,
+                    .low = 1,
+                    .origin = 1,
+                    .high = INT64_MAX,
+                    .p = 1 - p,
+                    .q = p,
+                    .count = {1, 1}};
 }
 
 VS_INLINE vs_law vs_law_of(vs_law_kind kind, const vs_value *shape) {
     switch (kind) {
     case VS_POISSON: return vs_poisson_law(shape[0].real);
     case VS_BINOM: return vs_binom_law(shape[0].integer, shape[1].real);
-    case VS_HYPERGEOM: return vs_hypergeom_law(shape[0].integer, shape[1].integer, shape[2].integer);
+    case VS_HYPERGEOM:
+        return vs_hypergeom_law(shape[0].integer, shape[1].integer, shape[2].integer);
     case VS_NBINOM: return vs_nbinom_law(shape[0].real, shape[1].real);
     default: return vs_logser_law(shape[0].real);
     }
@@ -82,7 +107,22 @@ VS_INLINE vs_law vs_law_of(vs_law_kind kind, const vs_value *shape) {
  * is passed as that difference would lose its digits too. */
 VS_INLINE double vs_log_poisson(double k, double mean, double excess) {
     /* ln k! - (k + 1/2) ln k + k - ln sqrt(2 pi): by mpmath below 16, then by its series */
-    static const double errors[] = {0.0, 0.08106146679532726, 0.0413406959554093, 0.02767792568499834, 0.020790672103765093, 0.016644691189821193, 0.013876128823070748, 0.01189670994589177, 0.010411265261972096, 0.009255462182712733, 0.00833056343336287, 0.007573675487951841, 0.00694284010720953, 0.006408994188004207, 0.0059513701127588475, 0.005554733551962801};
+    static const double errors[] = {0.0,
+                                    0.08106146679532726,
+                                    0.0413406959554093,
+                                    0.02767792568499834,
+                                    0.020790672103765093,
+                                    0.016644691189821193,
+                                    0.013876128823070748,
+                                    0.01189670994589177,
+                                    0.010411265261972096,
+                                    0.009255462182712733,
+                                    0.00833056343336287,
+                                    0.007573675487951841,
+                                    0.00694284010720953,
+                                    0.006408994188004207,
+                                    0.0059513701127588475,
+                                    0.005554733551962801};
     static const double series[] = {1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680};
     const double positive = vs_max(k, 1), inverse = 1 / positive;
     const double tabled = errors[(int)vs_min(positive, 15)];
@@ -102,7 +142,8 @@ VS_INLINE vs_odds vs_law_odds(const vs_law *law, double j) {
     switch (law->kind) {
     case VS_POISSON: return (vs_odds){law->mean[0], above};
     case VS_BINOM: return (vs_odds){(count[1] - j) * law->p, above * law->q};
-    case VS_HYPERGEOM: return (vs_odds){(count[1] - j) * (count[2] - j), above * (count[3] + j + 1)};
+    case VS_HYPERGEOM:
+        return (vs_odds){(count[1] - j) * (count[2] - j), above * (count[3] + j + 1)};
     default: return (vs_odds){(count[1] + j) * law->q, above};
     }
 }

@@ -14,7 +14,9 @@ enum { U, V };
 enum { ORIGIN = 0, SIGN, FRACTION, A, B, LEVEL, CELL };
 
 VS_INLINE int rows_of(vs_law_kind kind) { return CELL + 2 * (int)kind; }
-VS_INLINE bool is_small(const double *setup, size_t i) { return VS_ROW(setup, CELL + 1)[i] < LEAST_MEAN_FOR_HAT; }
+VS_INLINE bool is_small(const double *setup, size_t i) {
+    return VS_ROW(setup, CELL + 1)[i] < LEAST_MEAN_FOR_HAT;
+}
 
 VS_INLINE size_t count_small(const double *setup, size_t count) {
     size_t small = 0;
@@ -30,7 +32,8 @@ static void noise_of(const double *restrict u, size_t draws, double *restrict no
 }
 
 /* The variate is origin + sign * offset, which undoes any reflection. */
-VS_INLINE void store_law(double *restrict setup, size_t i, vs_law law, int64_t origin, double sign) {
+VS_INLINE void store_law(double *restrict setup, size_t i, vs_law law, int64_t origin,
+                         double sign) {
     const double deviation = sqrt(law.variance), b = 1.15 + 2.53 * deviation;
     VS_ROW(setup, ORIGIN)[i] = vs_from_bits((uint64_t)origin);
     VS_ROW(setup, SIGN)[i] = sign;
@@ -45,12 +48,14 @@ VS_INLINE void store_law(double *restrict setup, size_t i, vs_law law, int64_t o
 }
 
 /* Adds the log mass, up to a constant, at each offset j. */
-static void add_log_mass(const double *restrict setup, int cells, const double *restrict j, size_t count, double *restrict sum) {
+static void add_log_mass(const double *restrict setup, int cells, const double *restrict j,
+                         size_t count, double *restrict sum) {
     for (int cell = 0; cell < cells; cell++) {
         const double *counts = VS_ROW(setup, CELL + 2 * cell), *means = VS_ROW(counts, 1);
         const double direction = vs_cell_direction(cell);
         for (size_t i = 0; i < count; i++)
-            sum[i] += vs_log_poisson(counts[i] + direction * j[i], means[i], direction * (j[i] - VS_ROW(setup, FRACTION)[i]));
+            sum[i] += vs_log_poisson(counts[i] + direction * j[i], means[i],
+                                     direction * (j[i] - VS_ROW(setup, FRACTION)[i]));
     }
 }
 
@@ -59,11 +64,13 @@ VS_INLINE double ratio(vs_law_kind kind, const double *setup, size_t i, double k
     const double *cells = VS_ROW(setup, CELL), j = k - cells[i], inverse = 1 / (k + 1);
     if (kind == VS_POISSON) return VS_ROW(cells, 1)[i] * inverse;
     if (kind == VS_BINOM) return (VS_ROW(cells, 2)[i] - j) * VS_ROW(setup, A)[i] * inverse;
-    return (VS_ROW(cells, 2)[i] - j) * (VS_ROW(cells, 4)[i] - j) / ((k + 1) * (VS_ROW(cells, 6)[i] + j + 1));
+    return (VS_ROW(cells, 2)[i] - j) * (VS_ROW(cells, 4)[i] - j) /
+           ((k + 1) * (VS_ROW(cells, 6)[i] + j + 1));
 }
 
 /* LEVEL becomes the log of the hat's height, or for a small mean the probability of 0. */
-VS_INLINE void set_levels(vs_law_kind kind, double *restrict setup, size_t count, const double *restrict zero_mass, size_t small) {
+VS_INLINE void set_levels(vs_law_kind kind, double *restrict setup, size_t count,
+                          const double *restrict zero_mass, size_t small) {
     VS_ALIGNED double level[VS_COLUMNS];
     if (small < count) {
         for (size_t i = 0; i < count; i++) {
@@ -72,10 +79,12 @@ VS_INLINE void set_levels(vs_law_kind kind, double *restrict setup, size_t count
         }
         add_log_mass(setup, (int)kind, VS_ROW(setup, LEVEL), count, level);
     }
-    for (size_t i = 0; i < count; i++) VS_ROW(setup, LEVEL)[i] = is_small(setup, i) ? zero_mass[i] : level[i];
+    for (size_t i = 0; i < count; i++)
+        VS_ROW(setup, LEVEL)[i] = is_small(setup, i) ? zero_mass[i] : level[i];
 }
 
-static void try_hat(const double *restrict noise, const double *restrict setup, int cells, size_t count, double *restrict x) {
+static void try_hat(const double *restrict noise, const double *restrict setup, int cells,
+                    size_t count, double *restrict x) {
     VS_ALIGNED double margin[VS_COLUMNS];
     for (size_t i = 0; i < count; i++) {
         const double a = VS_ROW(setup, A)[i], b = VS_ROW(setup, B)[i];
@@ -89,7 +98,8 @@ static void try_hat(const double *restrict noise, const double *restrict setup, 
 }
 
 /* Inversion for the columns of small mean, all stepping together until the last has stopped. */
-VS_INLINE void search(vs_law_kind kind, const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+VS_INLINE void search(vs_law_kind kind, const double *restrict noise, const double *restrict setup,
+                      size_t count, double *restrict x) {
     VS_ALIGNED double left[VS_COLUMNS], mass[VS_COLUMNS];
     for (size_t i = 0; i < count; i++) {
         left[i] = VS_ROW(noise, U)[i];
@@ -100,9 +110,10 @@ VS_INLINE void search(vs_law_kind kind, const double *restrict noise, const doub
     for (double k = 0; moving; k++) {
         moving = 0;
         for (size_t i = 0; i < count; i++) {
-            /* Rounding can leave the masses just short of 1, so a search also ends where they fade. */
+            /* Rounding can leave the masses just short of 1, so a search also ends where they fade.
+             */
             const double next = mass[i] * ratio(kind, setup, i, k), rest = left[i] - mass[i];
-            const double step = (rest > 0) & (next > 0x1p-70) ? 1.0 : 0.0;
+            const double step = ((rest > 0) & (next > 0x1p-70)) ? 1.0 : 0.0;
             left[i] = rest;
             mass[i] = step > 0 ? next : 0;
             x[i] += step;
@@ -111,7 +122,8 @@ VS_INLINE void search(vs_law_kind kind, const double *restrict noise, const doub
     }
 }
 
-VS_INLINE void judge(vs_law_kind kind, const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+VS_INLINE void judge(vs_law_kind kind, const double *restrict noise, const double *restrict setup,
+                     size_t count, double *restrict x) {
     const size_t small = count_small(setup, count);
     if (small < count) try_hat(noise, setup, (int)kind, count, x);
     else memset(x, 0, count * sizeof *x);
@@ -128,7 +140,8 @@ static size_t store_poissons(double *restrict setup, size_t count, double *restr
     }
     const size_t small = count_small(setup, count);
     if (small)
-        for (size_t i = 0; i < count; i++) zero_mass[i] = vs_exp(-vs_min(VS_ROW(setup, CELL + 1)[i], LEAST_MEAN_FOR_HAT));
+        for (size_t i = 0; i < count; i++)
+            zero_mass[i] = vs_exp(-vs_min(VS_ROW(setup, CELL + 1)[i], LEAST_MEAN_FOR_HAT));
     else memset(zero_mass, 0, count * sizeof *zero_mass);
     return small;
 }
@@ -138,12 +151,14 @@ static void prepare_poisson(double *restrict setup, size_t count) {
     set_levels(VS_POISSON, setup, count, zero_mass, store_poissons(setup, count, zero_mass));
 }
 
-static void judge_poisson(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+static void judge_poisson(const double *restrict noise, const double *restrict setup, size_t count,
+                          double *restrict x) {
     judge(VS_POISSON, noise, setup, count, x);
 }
 
 VS_KERNEL(poisson_transformed_rejection) {
-    vs_run_scheme(job, (vs_scheme){1, rows_of(VS_POISSON), 2, 1, noise_of, prepare_poisson, judge_poisson, true});
+    vs_run_scheme(job, (vs_scheme){1, rows_of(VS_POISSON), 2, 1, noise_of, prepare_poisson,
+                                   judge_poisson, true});
 }
 
 /* The rarer outcome is the one counted. For a small mean, row A holds its odds. */
@@ -161,31 +176,36 @@ static void prepare_binom(double *restrict setup, size_t count) {
         for (size_t i = 0; i < count; i++) zero_mass[i] = trials[i] * vs_log1p(-rarer[i]);
         for (size_t i = 0; i < count; i++) {
             zero_mass[i] = vs_exp(vs_max(zero_mass[i], -2 * LEAST_MEAN_FOR_HAT));
-            VS_ROW(setup, A)[i] = is_small(setup, i) ? rarer[i] / (1 - rarer[i]) : VS_ROW(setup, A)[i];
+            VS_ROW(setup, A)
+            [i] = is_small(setup, i) ? rarer[i] / (1 - rarer[i]) : VS_ROW(setup, A)[i];
         }
     }
     set_levels(VS_BINOM, setup, count, zero_mass, small);
 }
 
-static void judge_binom(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+static void judge_binom(const double *restrict noise, const double *restrict setup, size_t count,
+                        double *restrict x) {
     judge(VS_BINOM, noise, setup, count, x);
 }
 
 VS_KERNEL(binom_transformed_rejection) {
-    vs_run_scheme(job, (vs_scheme){2, rows_of(VS_BINOM), 2, 1, noise_of, prepare_binom, judge_binom, true});
+    vs_run_scheme(
+        job, (vs_scheme){2, rows_of(VS_BINOM), 2, 1, noise_of, prepare_binom, judge_binom, true});
 }
 
 /* Of the four cells (marked or not, drawn or not), that of least mean is the one counted. */
 static void prepare_hypergeom(double *restrict setup, size_t count) {
     VS_ALIGNED double total_weight[VS_COLUMNS], weight[VS_COLUMNS];
     for (size_t i = 0; i < count; i++) {
-        const int64_t total = (int64_t)vs_bits(setup[i]), marked = (int64_t)vs_bits(VS_ROW(setup, 1)[i]);
+        const int64_t total = (int64_t)vs_bits(setup[i]),
+                      marked = (int64_t)vs_bits(VS_ROW(setup, 1)[i]);
         const int64_t drawn = (int64_t)vs_bits(VS_ROW(setup, 2)[i]);
         const bool unmarked = marked > total / 2, undrawn = drawn > total / 2;
         const int64_t row = unmarked ? total - marked : marked;
         const vs_law law = vs_hypergeom_law(total, row, undrawn ? total - drawn : drawn);
         const int64_t drawn_in_row = undrawn ? row - law.origin : law.origin;
-        store_law(setup, i, law, unmarked ? drawn - drawn_in_row : drawn_in_row, unmarked == undrawn ? 1 : -1);
+        store_law(setup, i, law, unmarked ? drawn - drawn_in_row : drawn_in_row,
+                  unmarked == undrawn ? 1 : -1);
         total_weight[i] = 1, weight[i] = is_small(setup, i);
     }
     /* The probability of 0 is one over the sum of the weights, that of 0 being 1. */
@@ -204,12 +224,14 @@ static void prepare_hypergeom(double *restrict setup, size_t count) {
     set_levels(VS_HYPERGEOM, setup, count, weight, small);
 }
 
-static void judge_hypergeom(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+static void judge_hypergeom(const double *restrict noise, const double *restrict setup,
+                            size_t count, double *restrict x) {
     judge(VS_HYPERGEOM, noise, setup, count, x);
 }
 
 VS_KERNEL(hypergeom_transformed_rejection) {
-    vs_run_scheme(job, (vs_scheme){3, rows_of(VS_HYPERGEOM), 2, 1, noise_of, prepare_hypergeom, judge_hypergeom, true});
+    vs_run_scheme(job, (vs_scheme){3, rows_of(VS_HYPERGEOM), 2, 1, noise_of, prepare_hypergeom,
+                                   judge_hypergeom, true});
 }
 
 /* The negative binomial as a Poisson whose mean is a gamma, in one trial. A rejected Poisson takes
@@ -220,7 +242,8 @@ VS_KERNEL(hypergeom_transformed_rejection) {
 static void mixture_noise(const double *restrict u, size_t draws, double *restrict noise) {
     VS_ALIGNED double halves[2][2 * VS_COLUMNS];
     for (size_t i = 0; i < draws; i++)
-        for (int half = 0; half < 2; half++) memcpy(halves[half] + 4 * i, u + 8 * i + 4 * half, 4 * sizeof *u);
+        for (int half = 0; half < 2; half++)
+            memcpy(halves[half] + 4 * i, u + 8 * i + 4 * half, 4 * sizeof *u);
     noise_of(halves[0], 2 * draws, VS_ROW(noise, VS_GAMMA_NOISE_ROWS));
     vs_gamma_noise(halves[1], draws, noise);
 }
@@ -231,9 +254,11 @@ static void prepare_mixture(double *restrict setup, size_t count) {
     vs_prepare_gamma(setup, count);
 }
 
-static void judge_mixture(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+static void judge_mixture(const double *restrict noise, const double *restrict setup, size_t count,
+                          double *restrict x) {
     VS_ALIGNED double gamma[VS_COLUMNS], zero_mass[VS_COLUMNS], poisson[(CELL + 2) * VS_STRIDE];
-    const double *own_noise = VS_ROW(noise, VS_GAMMA_NOISE_ROWS), log_height = vs_log(COMMON_HEIGHT) + VS_LOG_ROOT_TWO_PI;
+    const double *own_noise = VS_ROW(noise, VS_GAMMA_NOISE_ROWS),
+                 log_height = vs_log(COMMON_HEIGHT) + VS_LOG_ROOT_TWO_PI;
     vs_judge_gamma(noise, setup, count, gamma);
     /* The domain keeps means inside int64 but for a chance under e^-45, where they are rejected. */
     for (size_t i = 0; i < count; i++) {
@@ -241,14 +266,16 @@ static void judge_mixture(const double *restrict noise, const double *restrict s
         poisson[i] = gamma[i] <= VS_MOST_MEAN ? gamma[i] : 0;
     }
     store_poissons(poisson, count, zero_mass);
-    for (size_t i = 0; i < count; i++) VS_ROW(poisson, LEVEL)[i] = is_small(poisson, i) ? zero_mass[i] : log_height;
+    for (size_t i = 0; i < count; i++)
+        VS_ROW(poisson, LEVEL)[i] = is_small(poisson, i) ? zero_mass[i] : log_height;
     judge_poisson(own_noise, poisson, count, x);
     for (size_t i = 0; i < count; i++) {
         const bool thinned = is_small(poisson, i) & (VS_ROW(own_noise, V)[i] * COMMON_HEIGHT > 1);
-        x[i] = (gamma[i] <= VS_MOST_MEAN) & !thinned ? x[i] : VS_REJECTED;
+        x[i] = ((gamma[i] <= VS_MOST_MEAN) & !thinned) ? x[i] : VS_REJECTED;
     }
 }
 
 VS_KERNEL(nbinom_gamma_poisson) {
-    vs_run_scheme(job, (vs_scheme){2, VS_GAMMA_SETUP_ROWS, 8, 2, mixture_noise, prepare_mixture, judge_mixture, true});
+    vs_run_scheme(job, (vs_scheme){2, VS_GAMMA_SETUP_ROWS, 8, 2, mixture_noise, prepare_mixture,
+                                   judge_mixture, true});
 }

@@ -33,7 +33,8 @@ VS_INLINE ptrdiff_t spread(const vs_law *law, double *weights, ptrdiff_t step, p
 /* Works outwards from the mean, so that nothing underflows. False if the job has failed. */
 static bool tabulate(vs_job *job, const vs_value *shape, law_table *result) {
     const vs_law own = vs_law_of(result->kind, shape), *law = &own;
-    const double reach = 10 * sqrt(law->variance) + 64, tail = law->kind >= VS_NBINOM ? 50 / law->p : 0;
+    const double reach = 10 * sqrt(law->variance) + 64,
+                 tail = law->kind >= VS_NBINOM ? 50 / law->p : 0;
     const ptrdiff_t below = (ptrdiff_t)vs_min(reach, (double)(law->origin - law->low));
     const ptrdiff_t above = (ptrdiff_t)vs_min(reach + tail, (double)(law->high - law->origin));
     const size_t capacity = (size_t)(below + 1 + above);
@@ -54,7 +55,8 @@ static bool tabulate(vs_job *job, const vs_value *shape, law_table *result) {
     /* A hair over the exact factor, so that U = F(x) gives x in spite of rounding. */
     const double factor = (1 + 0x1p-50) / total;
     for (ptrdiff_t j = first; j <= last; j++) centre[j] *= factor;
-    result->table = (vs_table){centre + first, (size_t)(last - first + 1), law->origin + first, law->low};
+    result->table =
+        (vs_table){centre + first, (size_t)(last - first + 1), law->origin + first, law->low};
     return true;
 }
 

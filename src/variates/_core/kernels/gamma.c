@@ -17,7 +17,8 @@ enum { SHAPE = 0, D = 2, C = 4, ROWS = VS_GAMMA_SETUP_ROWS };
 
 /* Of every `each` uniforms, the last two make a pair of normals and the others an exponential each.
  * The radius comes last: in an LCG with a small multiplier a tiny uniform fixes the next one. */
-VS_INLINE void planar_noise(const double *restrict u, size_t each, size_t draws, double *restrict noise) {
+VS_INLINE void planar_noise(const double *restrict u, size_t each, size_t draws,
+                            double *restrict noise) {
     double *radius = VS_ROW(noise, Z), *angle = VS_ROW(noise, Z + 1);
     for (size_t i = 0; i < draws; i++) {
         VS_ROW(noise, E)[i] = u[each * i];
@@ -33,7 +34,8 @@ VS_INLINE void planar_noise(const double *restrict u, size_t each, size_t draws,
         VS_ROW(noise, Z + 1)[i] = r * direction.sin;
     }
     for (size_t k = 0; k < each - 2; k++)
-        for (size_t i = 0; i < draws; i++) VS_ROW(noise, E + k)[i] = vs_exponential(VS_ROW(noise, E + k)[i]);
+        for (size_t i = 0; i < draws; i++)
+            VS_ROW(noise, E + k)[i] = vs_exponential(VS_ROW(noise, E + k)[i]);
 }
 
 static void two_gammas_noise(const double *restrict u, size_t draws, double *restrict noise) {
@@ -67,7 +69,8 @@ void vs_prepare_gamma(double *restrict setup, size_t count) {
 /* A chi-square is twice the gamma of half its degrees of freedom. Infinity is as good as 2^1000. */
 static void prepare_chi2(double *restrict setup, size_t count) {
     for (size_t i = 0; i < count; i++)
-        VS_ROW(setup, SHAPE)[i] = vs_min(vs_max(VS_ROW(setup, SHAPE)[i] / 2, LEAST_DOUBLE), 0x1p1000);
+        VS_ROW(setup, SHAPE)
+        [i] = vs_min(vs_max(VS_ROW(setup, SHAPE)[i] / 2, LEAST_DOUBLE), 0x1p1000);
     vs_prepare_gamma(setup, count);
 }
 
@@ -89,13 +92,14 @@ static bool try_gammas(const double *restrict noise, const double *restrict setu
         const double d = VS_ROW(setup, D)[i], w = VS_ROW(setup, C)[i] * VS_ROW(noise, Z)[i];
         /* The published Z^2 / 2 + d (1 - v + ln v), rearranged: it cancels when d is large. */
         margin[i] = VS_ROW(noise, E)[i] + d * (w * w * (1.5 - w) - 3 * vs_log_deficit(w));
-        g[i] = (w > -1) & (margin[i] > 0) ? d * ((1 + w) * (1 + w) * (1 + w)) : VS_REJECTED;
+        g[i] = ((w > -1) & (margin[i] > 0)) ? d * ((1 + w) * (1 + w) * (1 + w)) : VS_REJECTED;
         some_small |= vs_bits(VS_ROW(setup, SHAPE)[i] - 1);
     }
     return some_small >> 63;
 }
 
-void vs_judge_gamma(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+void vs_judge_gamma(const double *restrict noise, const double *restrict setup, size_t count,
+                    double *restrict x) {
     VS_ALIGNED double margin[VS_COLUMNS];
     const double *a = VS_ROW(setup, SHAPE);
     if (!try_gammas(noise, setup, count, x, margin)) return;
@@ -103,7 +107,8 @@ void vs_judge_gamma(const double *restrict noise, const double *restrict setup, 
 }
 
 VS_KERNEL(gamma_marsaglia_tsang) {
-    vs_run_scheme(job, (vs_scheme){1, ROWS, 4, 2, vs_gamma_noise, vs_prepare_gamma, vs_judge_gamma, false});
+    vs_run_scheme(
+        job, (vs_scheme){1, ROWS, 4, 2, vs_gamma_noise, vs_prepare_gamma, vs_judge_gamma, false});
 }
 
 typedef struct {
@@ -112,11 +117,13 @@ typedef struct {
     bool some_small;
 } gamma_pair;
 
-static void try_pairs(const double *restrict noise, const double *restrict setup, size_t count, gamma_pair *restrict pair) {
+static void try_pairs(const double *restrict noise, const double *restrict setup, size_t count,
+                      gamma_pair *restrict pair) {
     VS_ALIGNED double margin[2][VS_COLUMNS];
     const double *a = VS_ROW(setup, SHAPE), *b = VS_ROW(setup, SHAPE + 1);
     pair->some_small = try_gammas(noise, setup, count, pair->first, margin[0]);
-    pair->some_small |= try_gammas(VS_ROW(noise, 1), VS_ROW(setup, 1), count, pair->second, margin[1]);
+    pair->some_small |=
+        try_gammas(VS_ROW(noise, 1), VS_ROW(setup, 1), count, pair->second, margin[1]);
     if (!pair->some_small) return;
     for (size_t i = 0; i < count; i++) {
         /* Dividing by the lesser shape last keeps two infinities from meeting. */
@@ -125,7 +132,8 @@ static void try_pairs(const double *restrict noise, const double *restrict setup
         const double second = b[i] < 1 ? margin[1][i] * (a[i] < b[i] ? quotient : 1) : 0;
         pair->log_ratio[i] = (second - first) / least;
     }
-    for (size_t i = 0; i < count; i++) pair->log_ratio[i] += vs_log(pair->first[i]) - vs_log(pair->second[i]);
+    for (size_t i = 0; i < count; i++)
+        pair->log_ratio[i] += vs_log(pair->first[i]) - vs_log(pair->second[i]);
 }
 
 /* Whether a value must come from the logarithm: it is not rejected, and has a shape below 1. */
@@ -133,10 +141,12 @@ VS_INLINE bool needs_logarithm(const double *setup, size_t i, double x) {
     return (x == x) & (vs_min(VS_ROW(setup, SHAPE)[i], VS_ROW(setup, SHAPE + 1)[i]) < 1);
 }
 
-static void judge_beta(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+static void judge_beta(const double *restrict noise, const double *restrict setup, size_t count,
+                       double *restrict x) {
     gamma_pair pair;
     try_pairs(noise, setup, count, &pair);
-    for (size_t i = 0; i < count; i++) x[i] = pair.first[i] / 2 / (pair.first[i] / 2 + pair.second[i] / 2);
+    for (size_t i = 0; i < count; i++)
+        x[i] = pair.first[i] / 2 / (pair.first[i] / 2 + pair.second[i] / 2);
     if (!pair.some_small) return;
     for (size_t i = 0; i < count; i++) {
         const double odds = vs_exp(-fabs(pair.log_ratio[i])), lesser_share = odds / (1 + odds);
@@ -146,14 +156,17 @@ static void judge_beta(const double *restrict noise, const double *restrict setu
 }
 
 VS_KERNEL(beta_gamma_ratio) {
-    vs_run_scheme(job, (vs_scheme){2, ROWS, 4, 1, two_gammas_noise, prepare_two_gammas, judge_beta, false});
+    vs_run_scheme(
+        job, (vs_scheme){2, ROWS, 4, 1, two_gammas_noise, prepare_two_gammas, judge_beta, false});
 }
 
-static void judge_f(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+static void judge_f(const double *restrict noise, const double *restrict setup, size_t count,
+                    double *restrict x) {
     const double *a = VS_ROW(setup, SHAPE), *b = VS_ROW(setup, SHAPE + 1);
     gamma_pair pair;
     try_pairs(noise, setup, count, &pair);
-    for (size_t i = 0; i < count; i++) x[i] = pair.first[i] / vs_max(a[i], 1) * (vs_max(b[i], 1) / pair.second[i]);
+    for (size_t i = 0; i < count; i++)
+        x[i] = pair.first[i] / vs_max(a[i], 1) * (vs_max(b[i], 1) / pair.second[i]);
     if (!pair.some_small) return;
     for (size_t i = 0; i < count; i++) {
         const double ratio = vs_exp(pair.log_ratio[i] + (vs_log_tiny(b[i]) - vs_log_tiny(a[i])));
@@ -162,10 +175,12 @@ static void judge_f(const double *restrict noise, const double *restrict setup, 
 }
 
 VS_KERNEL(f_ratio) {
-    vs_run_scheme(job, (vs_scheme){2, ROWS, 4, 1, two_gammas_noise, prepare_two_chi2, judge_f, false});
+    vs_run_scheme(job,
+                  (vs_scheme){2, ROWS, 4, 1, two_gammas_noise, prepare_two_chi2, judge_f, false});
 }
 
-static void judge_t(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x) {
+static void judge_t(const double *restrict noise, const double *restrict setup, size_t count,
+                    double *restrict x) {
     VS_ALIGNED double g[VS_COLUMNS], margin[VS_COLUMNS];
     const double *a = VS_ROW(setup, SHAPE), *z = VS_ROW(noise, Z + 1);
     const bool some_small = try_gammas(noise, setup, count, g, margin);
@@ -179,5 +194,6 @@ static void judge_t(const double *restrict noise, const double *restrict setup, 
 }
 
 VS_KERNEL(t_ratio) {
-    vs_run_scheme(job, (vs_scheme){1, ROWS, 3, 1, gamma_and_normal_noise, prepare_chi2, judge_t, false});
+    vs_run_scheme(job,
+                  (vs_scheme){1, ROWS, 3, 1, gamma_and_normal_noise, prepare_chi2, judge_t, false});
 }

@@ -15,6 +15,7 @@
 /* Two candidates from each four uniforms. */
 void vs_gamma_noise(const double *restrict u, size_t draws, double *restrict noise);
 void vs_prepare_gamma(double *restrict setup, size_t count);
-void vs_judge_gamma(const double *restrict noise, const double *restrict setup, size_t count, double *restrict x);
+void vs_judge_gamma(const double *restrict noise, const double *restrict setup, size_t count,
+                    double *restrict x);
 
 #endif

@@ -28,7 +28,8 @@ VS_INLINE vs_value lemire(vs_reader *reader, const vs_value *shape, VS_NO_MEMO) 
         for (int part = 1; part < parts; part++) word |= word_part(vs_next(reader), part);
         product = vs_multiply_add(word, n, 0);
         /* The threshold is below n, so its division is seldom needed. */
-    } while (product.low >> unused_bits(parts) < n && product.low < threshold_for(n, parts) && !vs_failed(reader));
+    } while (product.low >> unused_bits(parts) < n && product.low < threshold_for(n, parts) &&
+             !vs_failed(reader));
     return vs_integer((int64_t)(low + product.high));
 }
 
@@ -43,7 +44,8 @@ VS_INLINE void lemire_blocks(vs_job *job, uint64_t low, uint64_t n, int parts) {
         if (!vs_uniforms(job, u, each * trials)) return;
         for (size_t i = 0; i < trials; i++) {
             words[i] = 0;
-            for (int part = 0; part < parts; part++) words[i] |= word_part(u[each * i + (size_t)part], part);
+            for (int part = 0; part < parts; part++)
+                words[i] |= word_part(u[each * i + (size_t)part], part);
         }
         for (size_t i = 0; i < trials; i++) {
             const vs_wide product = vs_multiply_add(words[i], n, 0);
@@ -55,7 +57,8 @@ VS_INLINE void lemire_blocks(vs_job *job, uint64_t low, uint64_t n, int parts) {
 }
 
 VS_KERNEL(randint_lemire) {
-    const uint64_t low = (uint64_t)job->scalars[0].integer, n = (uint64_t)job->scalars[1].integer - low;
+    const uint64_t low = (uint64_t)job->scalars[0].integer,
+                   n = (uint64_t)job->scalars[1].integer - low;
     /* Each number of parts gets a loop of its own. */
     switch (job->shapes_vary ? 0 : parts_for(n)) {
     case 0: vs_one_by_one(job, 2, false, NULL, lemire); break;

@@ -10,7 +10,7 @@ static size_t polar_block(vs_job *job, double *restrict z, double loc, double sc
     if (!vs_uniforms(job, u, 2 * trials)) return 0;
     for (size_t i = 0; i < trials; i++) {
         const double x = 2 * u[2 * i] - 1, y = 2 * u[2 * i + 1] - 1, s = x * x + y * y;
-        v1[i] = (s > 0) & (s < 1) ? x : VS_REJECTED;
+        v1[i] = ((s > 0) & (s < 1)) ? x : VS_REJECTED;
         v2[i] = y;
     }
     const size_t pairs = vs_drop_rejected_pairs(v1, v2, trials);
@@ -67,7 +67,9 @@ VS_INLINE double quantile(const double *u, VS_NO_SHAPES) {
 }
 VS_KERNEL(norm_inversion) { vs_transform(job, 1, 0, quantile); }
 
-VS_INLINE double log_quantile(const double *u, const double *s) { return vs_exp(s[0] * quantile(u, s)); }
+VS_INLINE double log_quantile(const double *u, const double *s) {
+    return vs_exp(s[0] * quantile(u, s));
+}
 VS_KERNEL(lognorm_inversion) { vs_transform(job, 1, 1, log_quantile); }
 
 VS_INLINE double half_quantile(const double *u, VS_NO_SHAPES) {

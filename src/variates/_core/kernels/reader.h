@@ -28,7 +28,8 @@ VS_INLINE double vs_next(vs_reader *reader) {
 typedef vs_value (*vs_variate)(vs_reader *reader, const vs_value *shape, void *memo, bool fresh);
 #define VS_NO_MEMO void *memo VS_UNUSED, bool fresh VS_UNUSED
 
-VS_INLINE void vs_one_by_one(vs_job *job, int shapes, bool real_output, void *memo, vs_variate variate) {
+VS_INLINE void vs_one_by_one(vs_job *job, int shapes, bool real_output, void *memo,
+                             vs_variate variate) {
     vs_reader reader;
     vs_value varying[VS_MAX_SHAPES][VS_BLOCK], shape[VS_MAX_SHAPES];
     vs_value *out = job->out;

@@ -1,8 +1,10 @@
 #include "kernels/scheme.h"
 
 /* Judges fresh noise against so many columns. False if the job has failed. */
-static bool try_columns(vs_job *job, const vs_scheme *scheme, const double *setup, size_t columns, double *x) {
-    VS_ALIGNED double u[VS_MOST_UNIFORMS_A_CANDIDATE * VS_COLUMNS], noise[VS_NOISE_ROWS * VS_STRIDE];
+static bool try_columns(vs_job *job, const vs_scheme *scheme, const double *setup, size_t columns,
+                        double *x) {
+    VS_ALIGNED double u[VS_MOST_UNIFORMS_A_CANDIDATE * VS_COLUMNS],
+        noise[VS_NOISE_ROWS * VS_STRIDE];
     const size_t draws = (columns + scheme->candidates_each - 1) / scheme->candidates_each;
     if (!vs_uniforms(job, u, draws * scheme->uniforms_each)) return false;
     scheme->noise(u, draws, noise);
@@ -10,22 +12,28 @@ static bool try_columns(vs_job *job, const vs_scheme *scheme, const double *setu
     return true;
 }
 
-VS_INLINE int64_t count_at(const double *x, size_t i) { return (int64_t)(vs_bits(VS_ROW(x, 1)[i]) + (uint64_t)(int64_t)x[i]); }
+VS_INLINE int64_t count_at(const double *x, size_t i) {
+    return (int64_t)(vs_bits(VS_ROW(x, 1)[i]) + (uint64_t)(int64_t)x[i]);
+}
 
-static void run_scalar(vs_job *job, const vs_scheme *scheme, double *restrict setup, double *restrict x) {
+static void run_scalar(vs_job *job, const vs_scheme *scheme, double *restrict setup,
+                       double *restrict x) {
     const size_t each = scheme->candidates_each;
-    for (int k = 0; k < scheme->shapes; k++) memcpy(VS_ROW(setup, k), &job->scalars[k], sizeof(double));
+    for (int k = 0; k < scheme->shapes; k++)
+        memcpy(VS_ROW(setup, k), &job->scalars[k], sizeof(double));
     scheme->prepare(setup, 1);
     const size_t most_columns = each * vs_trials(job, 2 * each, each);
     for (int row = 0; row < scheme->setup_rows; row++)
-        for (size_t i = 1; i < vs_fewer(most_columns, VS_COLUMNS); i++) VS_ROW(setup, row)[i] = VS_ROW(setup, row)[0];
+        for (size_t i = 1; i < vs_fewer(most_columns, VS_COLUMNS); i++)
+            VS_ROW(setup, row)[i] = VS_ROW(setup, row)[0];
 
     while (vs_running(job)) {
         const size_t columns = vs_fewer(each * vs_trials(job, 2 * each, each), VS_COLUMNS);
         if (!try_columns(job, scheme, setup, columns, x)) return;
         if (scheme->counts) {
             int64_t *restrict out = (int64_t *)job->out + job->done;
-            const size_t count = vs_fewer(vs_drop_rejected_pairs(x, VS_ROW(x, 1), columns), vs_remaining(job));
+            const size_t count =
+                vs_fewer(vs_drop_rejected_pairs(x, VS_ROW(x, 1), columns), vs_remaining(job));
             for (size_t i = 0; i < count; i++) out[i] = count_at(x, i);
             job->done += count;
         } else {
@@ -34,19 +42,23 @@ static void run_scalar(vs_job *job, const vs_scheme *scheme, double *restrict se
     }
 }
 
-static void run_varying(vs_job *job, const vs_scheme *scheme, double *restrict setup, double *restrict x) {
+static void run_varying(vs_job *job, const vs_scheme *scheme, double *restrict setup,
+                        double *restrict x) {
     size_t place[VS_COLUMNS], rejected[VS_COLUMNS], waiting = 0, next = 0;
     vs_value *restrict out = job->out;
     const double loc = job->loc, scale = job->scale;
     while (vs_running(job)) {
-        const size_t fresh = vs_fewer(VS_COLUMNS - waiting, job->size - next), columns = waiting + fresh;
-        for (int k = 0; k < scheme->shapes; k++) vs_read_shape(job, k, next, VS_ROW(setup, k) + waiting, fresh);
+        const size_t fresh = vs_fewer(VS_COLUMNS - waiting, job->size - next),
+                     columns = waiting + fresh;
+        for (int k = 0; k < scheme->shapes; k++)
+            vs_read_shape(job, k, next, VS_ROW(setup, k) + waiting, fresh);
         scheme->prepare(setup + waiting, fresh);
         for (size_t i = 0; i < fresh; i++) place[waiting + i] = next + i;
         next += fresh;
         if (!try_columns(job, scheme, setup, columns, x)) return;
 
-        /* A rejected variate's place is written too, to save a branch; it is written again later. */
+        /* A rejected variate's place is written too, to save a branch; it is written again later.
+         */
         waiting = 0;
         for (size_t i = 0; i < columns; i++) {
             rejected[waiting] = i;
@@ -61,7 +73,8 @@ static void run_varying(vs_job *job, const vs_scheme *scheme, double *restrict s
 
         for (size_t i = 0; i < waiting; i++) place[i] = place[rejected[i]];
         for (int row = 0; row < scheme->setup_rows; row++)
-            for (size_t i = 0; i < waiting; i++) VS_ROW(setup, row)[i] = VS_ROW(setup, row)[rejected[i]];
+            for (size_t i = 0; i < waiting; i++)
+                VS_ROW(setup, row)[i] = VS_ROW(setup, row)[rejected[i]];
     }
 }
 

@@ -2,7 +2,8 @@
 #include "kernels/reader.h"
 
 /* An exponential of the same mean, for a >= 1. About sqrt(a) trials. */
-VS_INLINE vs_value gamma_variate(vs_reader *reader, const vs_value *shape, void *memo VS_UNUSED, bool fresh) {
+VS_INLINE vs_value gamma_variate(vs_reader *reader, const vs_value *shape, void *memo VS_UNUSED,
+                                 bool fresh) {
     const double a = shape[0].real;
     if (fresh) vs_allow_uniforms(reader->job, 100 * sqrt(a));
     for (;;) {
@@ -18,13 +19,15 @@ VS_INLINE double log_power(double power, double difference, double peak) {
 }
 
 /* A box as high as the density's peak, for a, b >= 1. */
-VS_INLINE vs_value beta_variate(vs_reader *reader, const vs_value *shape, void *memo VS_UNUSED, bool fresh) {
+VS_INLINE vs_value beta_variate(vs_reader *reader, const vs_value *shape, void *memo VS_UNUSED,
+                                bool fresh) {
     const double a = shape[0].real, b = shape[1].real, total = vs_max((a - 1) + (b - 1), 0x1p-60);
     const double mode = (a - 1) / total, rest = (b - 1) / total;
     if (fresh) vs_allow_uniforms(reader->job, 100 * (a + b) / sqrt(vs_min(a, b)));
     for (;;) {
         const double y = vs_next(reader), judge = vs_exponential(vs_next(reader));
-        const double log_height = log_power(a - 1, y - mode, mode) + log_power(b - 1, (1 - y) - rest, rest);
+        const double log_height =
+            log_power(a - 1, y - mode, mode) + log_power(b - 1, (1 - y) - rest, rest);
         if (judge >= -log_height || vs_failed(reader)) return vs_real(y);
     }
 }

@@ -16,7 +16,8 @@ VS_KERNEL(expon_spacings) {
     }
 }
 
-VS_INLINE vs_value sum_of_uniforms(vs_reader *reader, const vs_value *n, void *memo VS_UNUSED, bool fresh) {
+VS_INLINE vs_value sum_of_uniforms(vs_reader *reader, const vs_value *n, void *memo VS_UNUSED,
+                                   bool fresh) {
     if (fresh) vs_allow_uniforms(reader->job, 2 * (double)n[0].integer);
     double sum = 0;
     for (int64_t i = 0; i < n[0].integer && !vs_failed(reader); i++) sum += vs_next(reader);
@@ -25,7 +26,8 @@ VS_INLINE vs_value sum_of_uniforms(vs_reader *reader, const vs_value *n, void *m
 VS_KERNEL(irwinhall_convolution) { vs_one_by_one(job, 1, true, NULL, sum_of_uniforms); }
 
 /* Exponential gaps are added, as a product of the uniforms would underflow. */
-VS_INLINE vs_value arrivals(vs_reader *reader, const vs_value *mu, void *memo VS_UNUSED, bool fresh) {
+VS_INLINE vs_value arrivals(vs_reader *reader, const vs_value *mu, void *memo VS_UNUSED,
+                            bool fresh) {
     if (fresh) vs_allow_uniforms(reader->job, 2 * mu[0].real);
     int64_t count = 0;
     double time = 0;

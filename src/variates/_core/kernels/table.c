@@ -12,7 +12,8 @@
 static size_t guide_cells(size_t length, size_t size) {
     if (size < LEAST_SIZE || size < length / 16 || length > INT32_MAX) return 0;
     size_t cells = LEAST_SIZE;
-    while (cells < size / 4 && cells < MOST_CELLS && (cells < CACHED_CELLS || cells < 4 * length)) cells *= 2;
+    while (cells < size / 4 && cells < MOST_CELLS && (cells < CACHED_CELLS || cells < 4 * length))
+        cells *= 2;
     return cells;
 }
 

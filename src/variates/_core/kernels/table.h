@@ -21,7 +21,8 @@ VS_INLINE size_t vs_bisect(const double *cdf, size_t low, size_t high, double u)
 }
 
 VS_INLINE int64_t vs_look_up(const vs_table *table, double u) {
-    return u > 0 ? table->first + (int64_t)vs_bisect(table->cdf, 0, table->length - 1, u) : table->at_zero;
+    return u > 0 ? table->first + (int64_t)vs_bisect(table->cdf, 0, table->length - 1, u)
+                 : table->at_zero;
 }
 
 /* Makes all the job's variates. */

@@ -41,11 +41,13 @@ VS_INLINE vs_reduced vs_reduce(double x) {
     const uint64_t above = vs_bits(x) - vs_bits(0.7071067811865476);
     const uint64_t field = above & UINT64_C(0xfff) << 52;
 #ifdef VS_CONVERT_BY_BITS
-    const double exponent = vs_from_bits((above + vs_bits(1.0)) >> 52 | vs_bits(0x1p52)) - (0x1p52 + 1023);
+    const double exponent =
+        vs_from_bits((above + vs_bits(1.0)) >> 52 | vs_bits(0x1p52)) - (0x1p52 + 1023);
 #else
     const double exponent = (double)((int64_t)above >> 52);
 #endif
-    return (vs_reduced){vs_from_bits(vs_bits(x) - field), exponent, vs_from_bits(vs_bits(1.0) - field)};
+    return (vs_reduced){vs_from_bits(vs_bits(x) - field), exponent,
+                        vs_from_bits(vs_bits(1.0) - field)};
 }
 
 /* f - ln(1 + f), for 1 + f in [sqrt(1/2), sqrt(2)]: about f^2 / 2, without cancellation. */
@@ -119,7 +121,8 @@ VS_INLINE vs_exp_parts vs_split_exp(double x) {
     const double power = (x * 1.4426950408889634 + VS_ROUNDER) - VS_ROUNDER;
     const double high = x - power * VS_LN2_HIGH, low = power * VS_LN2_LOW;
     const double r = high - low, r2 = r * r;
-    return (vs_exp_parts){power, high, r2 * (vs_poly4(r, c) + (r2 * r2) * vs_poly7(r, c + 4)) - low};
+    return (vs_exp_parts){power, high,
+                          r2 * (vs_poly4(r, c) + (r2 * r2) * vs_poly7(r, c + 4)) - low};
 }
 
 /* 2^n for the nearest integer n, which must lie in [-1022, 1023]. */
@@ -159,7 +162,8 @@ VS_INLINE vs_direction vs_turn(double turns) {
                                -6.329396344967424e-09};
     const double rounded = 4 * turns + VS_ROUNDER, r = 4 * turns - (rounded - VS_ROUNDER);
     const double z = r * r, z2 = z * z;
-    const double sine = r * (VS_PI / 2) + (r * z) * (vs_poly4(z, s) + (z2 * z2) * vs_poly2(z, s + 4));
+    const double sine =
+        r * (VS_PI / 2) + (r * z) * (vs_poly4(z, s) + (z2 * z2) * vs_poly2(z, s + 4));
     const double cosine = 1 + z * vs_poly7(z, c);
 
     /* Rotate by whole quarter turns: odd ones swap the two, and bit 1 gives the signs. */

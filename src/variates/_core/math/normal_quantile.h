@@ -30,7 +30,8 @@ VS_INLINE double vs_normal_quantile_split(double offset, double tail) {
          2.04426310338993978564e-15}};
 
     const double t = 0.180625 - offset * offset, r = sqrt(-vs_log(tail));
-    const double outer_top = r <= 5 ? vs_poly8(r - 1.6, near_tail[0]) : vs_poly8(r - 5, far_tail[0]);
+    const double outer_top =
+        r <= 5 ? vs_poly8(r - 1.6, near_tail[0]) : vs_poly8(r - 5, far_tail[0]);
     const double outer_bottom =
         r <= 5 ? vs_poly8(r - 1.6, near_tail[1]) : vs_poly8(r - 5, far_tail[1]);
     const bool central = fabs(offset) <= 0.425;
