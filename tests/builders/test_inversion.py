@@ -120,3 +120,10 @@ def test_refusals(kwds, message):
 def test_arguments_of_the_wrong_kind(kwds):
     with pytest.raises(TypeError, match=r"pdf|support"):
         vs.inversion(**kwds)
+
+
+@pytest.mark.parametrize("law", [stats.norm(), stats.cauchy(), stats.laplace(), stats.beta(4, 3)])
+def test_the_quick_ppf_keeps_the_u_error_in_every_cell(law):
+    built = vs.inversion(pdf=law.pdf, support=law.support())
+    levels = np.linspace(0, 1, 100_003)
+    assert_allclose(law.cdf(built.ppf(levels)), levels, rtol=0, atol=built.u_error)

@@ -113,7 +113,7 @@ def finite_array(name: str, value: Any) -> np.ndarray[Any, Any]:
     except ValueError as error:
         raise ValueError(f"{name} is not an array of numbers: {error}") from None
     finite = np.isfinite(array)
-    if not finite.all():
+    if np.count_nonzero(finite) < array.size:  # on small arrays, far quicker than all()
         raise ValueError(f"{name} must be finite, got {first_failure(array, finite)}")
     return array
 

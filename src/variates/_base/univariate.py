@@ -306,7 +306,11 @@ class Discrete(Univariate):
         if type(loc) is not int or loc:
             room_above = INT64_MAX - np.maximum(loc, 0)
             room_below = -INT64_MAX - 1 - np.minimum(loc, 0)
-            if np.any(values > room_above) or np.any(values < room_below):
+            # With one loc the extremes decide, and no mask as large as the sample is needed.
+            ends = (
+                values if np.ndim(loc) else np.array([values.min(initial=0), values.max(initial=0)])
+            )
+            if np.any(ends > room_above) or np.any(ends < room_below):
                 raise OverflowError(f"a variate of {self.name} plus loc does not fit in int64")
             values += loc
         return values if size else values.item()

@@ -17,7 +17,7 @@ from .._base.random_state import RandomStateLike
 from .law import FrozenLaw, Law, freeze, quantiles_at_log_odds
 from .numerics.density import DensityTable
 from .numerics.formula import Array, Formula, Function, Support, checked_support
-from .numerics.inverse import QuantileTable, least_reaching
+from .numerics.inverse import EvenCubics, QuantileTable, least_reaching
 from .numerics.probes import probes
 
 U_ERROR = 1e-10
@@ -94,6 +94,7 @@ class FromDensity(Numerical, Tabulated):
                 ).ppf
         except (sampling.UNURANError, RuntimeWarning, ValueError):
             return None
+        ppf = EvenCubics(ppf, U_ERROR / 20)
         levels = np.clip(np.append(_CHECKED_LEVELS, self.cdf(self.table.edges)), 0, 1)
         return ppf if np.abs(self.cdf(ppf(levels)) - levels).max() <= U_ERROR else None
 

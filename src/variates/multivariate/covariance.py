@@ -108,8 +108,10 @@ class FactoredCovariance:
         matrix = self._values
         factor, failed = linalg.lapack.dpotrf(matrix.T, lower=True)
         # Each pivot is judged against its own variance, so the units do not matter.
-        if not failed and (factor.diagonal() ** 2 / matrix.diagonal()).min() > _WELL_CONDITIONED:
-            return factor
+        if not failed:
+            pivots = factor.diagonal()
+            if min((pivots * pivots / matrix.diagonal()).tolist()) > _WELL_CONDITIONED:
+                return factor
 
         deviations = np.sqrt(np.maximum(matrix.diagonal(), 0))
         units = np.where(deviations > 0, deviations, deviations.max() or 1.0)
@@ -161,7 +163,7 @@ def _shaped(name: str, values: Array, dim: int | None) -> Array:
 
 
 def _symmetric(name: str, matrix: Array) -> Array:
-    if (matrix == matrix.T).all():
+    if matrix.tobytes() == matrix.T.tobytes():
         return matrix
     deviations = np.sqrt(np.abs(matrix.diagonal()))
     if (np.abs(matrix - matrix.T) > 1e-8 * np.outer(deviations, deviations)).any():

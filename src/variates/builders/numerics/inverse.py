@@ -100,3 +100,38 @@ class QuantileTable:
         short_of_right = np.clip((high - q) / np.maximum(high - low, 1e-300), 0, 1)
         x = np.maximum(right - (right - left) * short_of_right, np.nextafter(left, right))
         return np.where(q <= self.u[0], self.x[0], x)
+
+
+class EvenCubics:
+    """A smooth ppf made quicker: one cubic on each of many equal cells of u, so none is searched for.
+
+    Cells where a cubic strays from the ppf by more than `u_error`, as in the tails, keep the ppf.
+    """
+
+    _CELLS = 4096
+
+    def __init__(self, ppf: Function, u_error: float) -> None:
+        self._ppf = ppf
+        t = np.linspace(0, 1, 7)
+        x = ppf((np.arange(self._CELLS) + t[:, None]) / self._CELLS)
+        rise = x - x[0]
+        # Every other point fixes the cubic, and the rest judge it.
+        powers = t[:, None] ** [1, 2, 3]
+        slopes = np.linalg.solve(powers[2::2], rise[2::2])
+        close = np.abs(powers @ slopes - rise).max(axis=0) <= u_error * self._CELLS * rise[-1]
+        close[[0, -1]] = False
+        self._coefficients = np.where(close, np.vstack([slopes[::-1], x[0]]), np.nan)
+
+    def __call__(self, q: Array) -> Array:
+        flat = np.ravel(q)
+        t = flat * self._CELLS
+        with np.errstate(invalid="ignore"):
+            cell = t.astype(np.intp)
+        t -= cell
+        x = self._coefficients[0].take(cell, mode="clip")
+        for coefficient in self._coefficients[1:]:
+            x *= t
+            x += coefficient.take(cell, mode="clip")
+        if len(rest := np.flatnonzero(np.isnan(x))):
+            x[rest] = self._ppf(flat[rest])
+        return x.reshape(np.shape(q))
