@@ -1,7 +1,7 @@
 """Threads, and a reduction over 10^10 draws on a local Dask cluster."""
 
 import importlib.util
-import resource
+import sys
 import time
 from functools import partial
 
@@ -38,12 +38,14 @@ def thread_rows():
 
 
 def peak_megabytes():
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024  # kilobytes on Linux
+    # Not getrusage, whose peak a worker inherits from the process that started it.
+    with open("/proc/self/status") as status:
+        return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1000
 
 
 def run():
     table("Threads, ns a draw", ["", "1 worker", "2 workers", "speed-up"], thread_rows())
-    if not importlib.util.find_spec("distributed"):
+    if sys.platform != "linux" or not importlib.util.find_spec("distributed"):
         return
     from distributed import Client, LocalCluster
 
