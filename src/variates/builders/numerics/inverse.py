@@ -103,7 +103,7 @@ class QuantileTable:
 
 
 class EvenCubics:
-    """A smooth ppf made quicker: one cubic on each of many equal cells of u, so none is searched for.
+    """A smooth ppf made quicker: a cubic on each of many equal cells of u, with no search.
 
     Cells where a cubic strays from the ppf by more than `u_error`, as in the tails, keep the ppf.
     """
