@@ -68,3 +68,14 @@ def test_normal_quantile():
 def test_log_deficit_keeps_its_digits_near_zero():
     points = np.concatenate([spread(-0.25, 0.25), magnitudes(-30, -2), -magnitudes(-30, -2)])
     assert worst_ulps("log_deficit", lambda x: x - mpmath.log1p(x), points) <= 4
+
+
+def test_cauchy_quantile():
+    near_ends = magnitudes(-53, -1)
+    points = np.concatenate([spread(0, 1), near_ends, 1 - near_ends, 0.5 + near_ends / 2])
+    assert worst_ulps("cauchy_quantile", lambda u: -mpmath.cot(mpmath.pi * u), points) <= 5
+
+
+def test_the_rough_logarithm_keeps_within_the_error_that_the_kernels_allow_for():
+    x = np.concatenate([np.linspace(0.5, 1, 10**6), magnitudes(-54, 0)])
+    assert np.abs(elementwise("rough_log", x) - np.log(x)).max() < 1.2e-5

@@ -17,8 +17,7 @@ VS_INLINE double expon(const double *u, VS_NO_SHAPES) { return -vs_log1p(-u[0]);
 VS_KERNEL(expon_inversion) { vs_transform(job, 1, 0, expon); }
 
 VS_INLINE double cauchy(const double *u, VS_NO_SHAPES) {
-    const vs_direction direction = vs_turn(vs_positive(u[0]) / 2);
-    return -direction.cos / direction.sin;
+    return vs_cauchy_quantile(vs_positive(u[0]));
 }
 VS_KERNEL(cauchy_inversion) { vs_transform(job, 1, 0, cauchy); }
 
@@ -72,12 +71,47 @@ VS_INLINE double bernoulli(const double *u, const double *p) {
 }
 VS_KERNEL(bernoulli_inversion) { vs_transform_to_counts(job, 1, 1, bernoulli); }
 
+/* A hair under the exact factor, so that U = F(x) gives x in spite of rounding. */
+VS_INLINE double mean_wait(double p) { return p < 1 ? -(1 - 0x1p-50) / vs_log1p(-p) : 0; }
+
 VS_INLINE double geom(const double *u, const double *p) {
-    /* A hair under the exact factor, so that U = F(x) gives x in spite of rounding. */
-    const double mean_wait = p[0] < 1 ? -(1 - 0x1p-50) / vs_log1p(-p[0]) : 0;
-    return vs_max(ceil(expon(u, p) * mean_wait), 1);
+    return vs_max(ceil(expon(u, p) * mean_wait(p[0])), 1);
 }
-VS_KERNEL(geom_inversion) { vs_transform_to_counts(job, 1, 1, geom); }
+
+/* The same by the rough logarithm. False if some wait is too near a whole number to tell. */
+static bool rough_geoms(const double *restrict u, size_t count, double mean,
+                        int64_t *restrict out) {
+    const double sure_within = 0.5 - mean * VS_ROUGH_LOG_ERROR;
+    uint64_t doubt = 0;
+    for (size_t i = 0; i < count; i++) {
+        /* The integer nearest to this is the ceiling of the wait. */
+        const double middle = 0.5 - vs_rough_log(1 - u[i]) * mean, rounded = middle + VS_ROUNDER;
+        out[i] = (int64_t)(vs_bits(rounded) - vs_bits(VS_ROUNDER));
+        doubt |= vs_bits(sure_within - fabs(middle - (rounded - VS_ROUNDER)));
+    }
+    return !(doubt >> 63);
+}
+
+/* For a smaller p too many blocks would be in doubt. For p = 1 every wait is 0. */
+#define LEAST_P_FOR_ROUGH_LOG 0.02
+
+VS_KERNEL(geom_inversion) {
+    VS_ALIGNED double u[VS_BLOCK];
+    const double p = job->scalars[0].real;
+    if (job->shapes_vary || p < LEAST_P_FOR_ROUGH_LOG || p == 1) {
+        vs_transform_to_counts(job, 1, 1, geom);
+        return;
+    }
+    const double mean = mean_wait(p);
+    while (vs_running(job)) {
+        int64_t *restrict out = (int64_t *)job->out + job->done;
+        const size_t count = vs_trials(job, 1, 1);
+        if (!vs_uniforms(job, u, count)) return;
+        if (!rough_geoms(u, count, mean, out))
+            for (size_t i = 0; i < count; i++) out[i] = (int32_t)geom(u + i, &p);
+        job->done += count;
+    }
+}
 
 /* Inversion of a geometric whose own parameter is random, 1 - (1 - p)^U1. */
 VS_INLINE double logser(const double *u, const double *p) {

@@ -60,3 +60,20 @@ size_t vs_drop_rejected(double *x, size_t count) { return drop_rejected(x, NULL,
 size_t vs_drop_rejected_pairs(double *x, double *y, size_t count) {
     return drop_rejected(x, y, true, count);
 }
+
+size_t vs_find_rejected(const double *x, size_t count, size_t *places) {
+    size_t found = 0, i = 0;
+#ifdef WIDTH
+    for (; i + 64 <= count; i += 64) {
+        uint64_t accepted = 0;
+        for (size_t k = 0; k < 64; k += WIDTH) accepted |= (uint64_t)accepted_mask(x + i + k) << k;
+        for (uint64_t rest = ~accepted; rest; rest &= rest - 1)
+            places[found++] = i + (size_t)__builtin_ctzll(rest);
+    }
+#endif
+    for (; i < count; i++) {
+        places[found] = i;
+        found += x[i] != x[i];
+    }
+    return found;
+}

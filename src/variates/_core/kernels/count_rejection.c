@@ -110,8 +110,7 @@ VS_INLINE void search(vs_law_kind kind, const double *restrict noise, const doub
     for (double k = 0; moving; k++) {
         moving = 0;
         for (size_t i = 0; i < count; i++) {
-            /* Rounding can leave the masses just short of 1, so a search also ends where they fade.
-             */
+            /* Rounding can leave the masses short of 1, so a search also ends where they fade. */
             const double next = mass[i] * ratio(kind, setup, i, k), rest = left[i] - mass[i];
             const double step = ((rest > 0) & (next > 0x1p-70)) ? 1.0 : 0.0;
             left[i] = rest;
@@ -176,8 +175,8 @@ static void prepare_binom(double *restrict setup, size_t count) {
         for (size_t i = 0; i < count; i++) zero_mass[i] = trials[i] * vs_log1p(-rarer[i]);
         for (size_t i = 0; i < count; i++) {
             zero_mass[i] = vs_exp(vs_max(zero_mass[i], -2 * LEAST_MEAN_FOR_HAT));
-            VS_ROW(setup, A)
-            [i] = is_small(setup, i) ? rarer[i] / (1 - rarer[i]) : VS_ROW(setup, A)[i];
+            const double odds = rarer[i] / (1 - rarer[i]);
+            VS_ROW(setup, A)[i] = is_small(setup, i) ? odds : VS_ROW(setup, A)[i];
         }
     }
     set_levels(VS_BINOM, setup, count, zero_mass, small);

@@ -10,19 +10,19 @@
 #include "kernels/gamma.h"
 
 /* A gamma's rows. A ratio's second gamma has the row after each. */
-enum { Z = 0, E = 2 };
+enum { Z = 0, U = 2 };
 enum { SHAPE = 0, D = 2, C = 4, ROWS = VS_GAMMA_SETUP_ROWS };
 
 #define LEAST_DOUBLE 0x1p-1074
 
-/* Of every `each` uniforms, the last two make a pair of normals and the others an exponential each.
+/* Of every `each` uniforms, the last two make a pair of normals and the others judge one each.
  * The radius comes last: in an LCG with a small multiplier a tiny uniform fixes the next one. */
 VS_INLINE void planar_noise(const double *restrict u, size_t each, size_t draws,
                             double *restrict noise) {
     double *radius = VS_ROW(noise, Z), *angle = VS_ROW(noise, Z + 1);
     for (size_t i = 0; i < draws; i++) {
-        VS_ROW(noise, E)[i] = u[each * i];
-        VS_ROW(noise, E + 1)[i] = u[each * i + 1];
+        VS_ROW(noise, U)[i] = u[each * i];
+        VS_ROW(noise, U + 1)[i] = u[each * i + 1];
         angle[i] = u[each * i + each - 2];
         radius[i] = u[each * i + each - 1];
     }
@@ -33,9 +33,6 @@ VS_INLINE void planar_noise(const double *restrict u, size_t each, size_t draws,
         VS_ROW(noise, Z)[i] = r * direction.cos;
         VS_ROW(noise, Z + 1)[i] = r * direction.sin;
     }
-    for (size_t k = 0; k < each - 2; k++)
-        for (size_t i = 0; i < draws; i++)
-            VS_ROW(noise, E + k)[i] = vs_exponential(VS_ROW(noise, E + k)[i]);
 }
 
 static void two_gammas_noise(const double *restrict u, size_t draws, double *restrict noise) {
@@ -50,7 +47,7 @@ static void gamma_and_normal_noise(const double *restrict u, size_t draws, doubl
 void vs_gamma_noise(const double *restrict u, size_t draws, double *restrict noise) {
     VS_ALIGNED double planar[VS_GAMMA_NOISE_ROWS * VS_STRIDE];
     two_gammas_noise(u, draws, planar);
-    for (int row = Z; row <= E; row += 2) {
+    for (int row = Z; row <= U; row += 2) {
         for (size_t i = 0; i < draws; i++) {
             VS_ROW(noise, row)[2 * i] = VS_ROW(planar, row)[i];
             VS_ROW(noise, row)[2 * i + 1] = VS_ROW(planar, row + 1)[i];
@@ -68,9 +65,8 @@ void vs_prepare_gamma(double *restrict setup, size_t count) {
 
 /* A chi-square is twice the gamma of half its degrees of freedom. Infinity is as good as 2^1000. */
 static void prepare_chi2(double *restrict setup, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        VS_ROW(setup, SHAPE)
-        [i] = vs_min(vs_max(VS_ROW(setup, SHAPE)[i] / 2, LEAST_DOUBLE), 0x1p1000);
+    double *a = VS_ROW(setup, SHAPE);
+    for (size_t i = 0; i < count; i++) a[i] = vs_min(vs_max(a[i] / 2, LEAST_DOUBLE), 0x1p1000);
     vs_prepare_gamma(setup, count);
 }
 
@@ -84,18 +80,62 @@ static void prepare_two_chi2(double *restrict setup, size_t count) {
     prepare_chi2(VS_ROW(setup, 1), count);
 }
 
-/* Writes each candidate for a or a + 1, or VS_REJECTED, and its margin. True if some a < 1. */
-static bool try_gammas(const double *restrict noise, const double *restrict setup, size_t count,
-                       double *restrict g, double *restrict margin) {
-    uint64_t some_small = 0;
+VS_INLINE double candidate(double d, double w) { return d * ((1 + w) * (1 + w) * (1 + w)); }
+
+/* The test, in which w = Z / (3 sqrt d). Writes each candidate or VS_REJECTED, and its margin. */
+static void test_in_full(const double *restrict noise, const double *restrict setup, size_t count,
+                         double *restrict g, double *restrict margin) {
+    for (size_t i = 0; i < count; i++) margin[i] = vs_exponential(VS_ROW(noise, U)[i]);
     for (size_t i = 0; i < count; i++) {
         const double d = VS_ROW(setup, D)[i], w = VS_ROW(setup, C)[i] * VS_ROW(noise, Z)[i];
         /* The published Z^2 / 2 + d (1 - v + ln v), rearranged: it cancels when d is large. */
-        margin[i] = VS_ROW(noise, E)[i] + d * (w * w * (1.5 - w) - 3 * vs_log_deficit(w));
-        g[i] = ((w > -1) & (margin[i] > 0)) ? d * ((1 + w) * (1 + w) * (1 + w)) : VS_REJECTED;
-        some_small |= vs_bits(VS_ROW(setup, SHAPE)[i] - 1);
+        margin[i] += d * (w * w * (1.5 - w) - 3 * vs_log_deficit(w));
+        g[i] = ((w > -1) & (margin[i] > 0)) ? candidate(d, w) : VS_REJECTED;
     }
-    return some_small >> 63;
+}
+
+/* The same candidates with few logarithms. The margin is -ln U less 3 d times the integral of
+ * t^3 / (1 + t) from 0 to w, and so at least 1 - U - 3 d w^4 / (4 min(1, 1 + w)). */
+static void test_by_squeeze(const double *restrict noise, const double *restrict setup,
+                            size_t count, double *restrict g) {
+    for (size_t i = 0; i < count; i++) {
+        const double d = VS_ROW(setup, D)[i], w = VS_ROW(setup, C)[i] * VS_ROW(noise, Z)[i];
+        const double room = (1 - VS_ROW(noise, U)[i]) * vs_min(1 + w, 1);
+        g[i] = room > 0.75 * d * ((w * w) * (w * w)) ? candidate(d, w) : VS_REJECTED;
+    }
+    size_t places[VS_COLUMNS];
+    const size_t doubtful = vs_find_rejected(g, count, places);
+    if (!doubtful) return;
+
+    /* The last is repeated to fill a vector, which takes less time than one value at a time. */
+    VS_ALIGNED double few_noise[VS_GAMMA_NOISE_ROWS * VS_STRIDE], few_setup[ROWS * VS_STRIDE];
+    VS_ALIGNED double few[VS_COLUMNS], margin[VS_COLUMNS];
+    const size_t padded = (doubtful + 7) / 8 * 8;
+    for (size_t k = 0; k < padded; k++) {
+        const size_t i = places[vs_fewer(k, doubtful - 1)];
+        VS_ROW(few_noise, Z)[k] = VS_ROW(noise, Z)[i];
+        VS_ROW(few_noise, U)[k] = VS_ROW(noise, U)[i];
+        VS_ROW(few_setup, D)[k] = VS_ROW(setup, D)[i];
+        VS_ROW(few_setup, C)[k] = VS_ROW(setup, C)[i];
+    }
+    test_in_full(few_noise, few_setup, padded, few, margin);
+    for (size_t k = 0; k < doubtful; k++) g[places[k]] = few[k];
+}
+
+static bool has_small_shape(const double *setup, size_t count) {
+    uint64_t signs = 0;
+    for (size_t i = 0; i < count; i++) signs |= vs_bits(VS_ROW(setup, SHAPE)[i] - 1);
+    return signs >> 63;
+}
+
+/* Writes each candidate for a or a + 1, or VS_REJECTED. If some a < 1, writes the margins too and
+ * returns true. */
+static bool try_gammas(const double *restrict noise, const double *restrict setup, size_t count,
+                       double *restrict g, double *restrict margin) {
+    const bool some_small = has_small_shape(setup, count);
+    if (some_small) test_in_full(noise, setup, count, g, margin);
+    else test_by_squeeze(noise, setup, count, g);
+    return some_small;
 }
 
 void vs_judge_gamma(const double *restrict noise, const double *restrict setup, size_t count,

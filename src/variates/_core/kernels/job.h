@@ -10,6 +10,7 @@
 #define vs_put VS_NAME(vs_put)
 #define vs_drop_rejected VS_NAME(vs_drop_rejected)
 #define vs_drop_rejected_pairs VS_NAME(vs_drop_rejected_pairs)
+#define vs_find_rejected VS_NAME(vs_find_rejected)
 
 /* Marks a rejected candidate. */
 #define VS_REJECTED ((double)NAN)
@@ -50,5 +51,8 @@ size_t vs_drop_rejected(double *x, size_t count);
 
 /* The same for pairs (x[i], y[i]), whose x tells. */
 size_t vs_drop_rejected_pairs(double *x, double *y, size_t count);
+
+/* Writes where the values are VS_REJECTED, in order, and returns how many are. */
+size_t vs_find_rejected(const double *x, size_t count, size_t *places);
 
 #endif

@@ -91,18 +91,28 @@ VS_INLINE double sum_of_twelve(const double *u, VS_NO_SHAPES) {
 }
 VS_KERNEL(norm_clt) { vs_transform(job, 12, 0, sum_of_twelve); }
 
-/* Whether the exponential y is a half-normal, judged by a second exponential. */
-VS_INLINE bool under_half_normal(double y, double judge) { return judge >= (y - 1) * (y - 1) / 2; }
+/* The exponential y is a half-normal if a second exponential is at least this. */
+VS_INLINE double hurdle(double y) { return (y - 1) * (y - 1) / 2; }
 
 VS_KERNEL(halfnorm_rejection) {
-    VS_ALIGNED double e[VS_BLOCK], y[VS_BLOCK / 2];
+    VS_ALIGNED double u[VS_BLOCK], y[VS_BLOCK / 2], judge[VS_BLOCK / 2], x[VS_BLOCK / 2];
     while (vs_running(job)) {
         const size_t trials = vs_trials(job, 2, 1);
-        if (!vs_uniforms(job, e, 2 * trials)) return;
-        for (size_t i = 0; i < 2 * trials; i++) e[i] = vs_exponential(e[i]);
-        for (size_t i = 0; i < trials; i++)
-            y[i] = under_half_normal(e[2 * i], e[2 * i + 1]) ? e[2 * i] : VS_REJECTED;
-        vs_put(job, y, vs_drop_rejected(y, trials));
+        if (!vs_uniforms(job, u, 2 * trials)) return;
+        for (size_t i = 0; i < trials; i++) {
+            y[i] = vs_exponential(u[2 * i]);
+            judge[i] = vs_positive(u[2 * i + 1]);
+        }
+        uint64_t doubt = 0;
+        for (size_t i = 0; i < trials; i++) {
+            const double shortfall = hurdle(y[i]) + vs_rough_log(judge[i]);
+            x[i] = shortfall <= 0 ? y[i] : VS_REJECTED;
+            doubt |= vs_bits(fabs(shortfall) - VS_ROUGH_LOG_ERROR);
+        }
+        if (doubt >> 63)
+            for (size_t i = 0; i < trials; i++)
+                x[i] = -vs_log(judge[i]) >= hurdle(y[i]) ? y[i] : VS_REJECTED;
+        vs_put(job, x, vs_drop_rejected(x, trials));
     }
 }
 
@@ -117,7 +127,7 @@ VS_KERNEL(norm_rejection) {
         if (!vs_uniforms(job, u + carried, held - carried)) return;
         for (size_t i = 0; i < held; i++) e[i] = vs_exponential(u[i]);
         for (size_t i = 0; i + 3 <= held; i++) {
-            accepted[i] = under_half_normal(e[i], e[i + 1]);
+            accepted[i] = e[i + 1] >= hurdle(e[i]);
             signed_y[i] = copysign(e[i], 0.5 - u[i + 2]);
         }
         size_t at = 0, count = 0;

@@ -57,13 +57,8 @@ static void run_varying(vs_job *job, const vs_scheme *scheme, double *restrict s
         next += fresh;
         if (!try_columns(job, scheme, setup, columns, x)) return;
 
-        /* A rejected variate's place is written too, to save a branch; it is written again later.
-         */
-        waiting = 0;
-        for (size_t i = 0; i < columns; i++) {
-            rejected[waiting] = i;
-            waiting += x[i] != x[i];
-        }
+        waiting = vs_find_rejected(x, columns, rejected);
+        /* A rejected variate's place is written too, to save a branch, and again later. */
         for (size_t i = 0; i < waiting; i++) x[rejected[i]] = 0;
         if (scheme->counts)
             for (size_t i = 0; i < columns; i++) out[place[i]].integer = count_at(x, i);

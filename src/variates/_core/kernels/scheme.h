@@ -24,8 +24,7 @@ typedef struct {
     int shapes, setup_rows;
     size_t uniforms_each, candidates_each; /* for one draw of noise */
     void (*noise)(const double *restrict u, size_t draws, double *restrict noise);
-    /* The first rows of `setup` hold the shapes' bits. This fills the others, and may change those.
-     */
+    /* The first rows of `setup` hold the shapes' bits. This may change them, and fills the rest. */
     void (*prepare)(double *restrict setup, size_t count);
     /* Writes each candidate's value, or VS_REJECTED, to row 0 of x. For a count that is an offset,
      * and row 1 gets the bits of the int64 that it is added to. */

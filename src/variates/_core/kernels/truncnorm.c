@@ -45,8 +45,8 @@ static void judge(const double *restrict noise, const double *restrict setup, si
         const double a = VS_ROW(setup, LOW)[i], b = VS_ROW(setup, HIGH)[i],
                      mean = VS_ROW(setup, MEAN)[i];
         const double u = VS_ROW(noise, UNIFORM)[i], e = VS_ROW(noise, EXPONENTIAL)[i];
-        const bool flat =
-            VS_ROW(setup, ENVELOPE)[i]<TAIL, laplace = VS_ROW(setup, ENVELOPE)[i]> TAIL;
+        const bool flat = VS_ROW(setup, ENVELOPE)[i] < TAIL;
+        const bool laplace = VS_ROW(setup, ENVELOPE)[i] > TAIL;
 
         /* Offsets from the left end keep their digits in a far tail, where x does not. */
         const double offset = flat ? u * (b - a) : e * mean;

@@ -1,4 +1,4 @@
-/* log, exp, sine and cosine without branches or tables, good to 2 ulp.
+/* log, exp, sine and cosine without branches or tables, good to 2 ulp, and a tangent good to 5.
  *
  * libm's neither vectorise nor agree between platforms. The polynomials are Chebyshev fits
  * (mpmath.chebyfit, 50 digits) of the function named above each, on the reduced range.
@@ -68,6 +68,19 @@ VS_INLINE double vs_log_assembled(double f, double exponent) {
 VS_INLINE double vs_log(double x) {
     const vs_reduced r = vs_reduce(x);
     return vs_log_assembled(r.mantissa - 1, r.exponent);
+}
+
+/* ln x to within VS_ROUGH_LOG_ERROR, in half the time. It settles most comparisons, and those that
+ * it leaves in doubt must go to vs_log, so that no sample depends on it. */
+#define VS_ROUGH_LOG_ERROR 1.2e-5
+VS_INLINE double vs_rough_log(double x) {
+    /* ln m */
+    static const double c[] = {-2.27901678, 4.94820138,  -4.83799896,
+                               3.11619024,  -1.11600410, 0.16862384};
+    const vs_reduced r = vs_reduce(x);
+    double sum = c[5];
+    for (int k = 4; k >= 0; k--) sum = c[k] + sum * r.mantissa;
+    return r.exponent * VS_LN2 + sum;
 }
 
 /* ln(1 + x), for -1 < x < 2^1022. */
@@ -144,6 +157,16 @@ VS_INLINE double vs_expm1(double x) {
     /* A factor 2 is held back from the largest results, as 2^1024 is not a double. */
     const double spare = vs_max(e.power - 1023, 0), scale = vs_power_of_two(e.power - spare);
     return (((scale - 1) + scale * e.linear) + scale * e.rest) * (1 + spare);
+}
+
+/* tan(pi (u - 1/2)), for 2^-1022 <= u < 1. The poles are factored out as u (1 - u). */
+VS_INLINE double vs_cauchy_quantile(double u) {
+    /* (1/4 - z) tan(pi t) / t, where z = t^2, interpolated at Chebyshev points by p(z) / q(z) */
+    static const double p[] = {0.7853981633974483, -1.0650940845784769, 0.3014805914684998,
+                               -0.02200935173828507, 0.00022468792050793702};
+    static const double q[] = {1, -0.645988041045265, 0.09671404808253743, -0.00317189025144286};
+    const double t = u - 0.5, z = t * t;
+    return t * (p[0] + z * vs_poly4(z, p + 1)) / (u * (1 - u) * vs_poly4(z, q));
 }
 
 typedef struct {
