@@ -34,7 +34,7 @@ def test_merging_blocks_loses_no_digits():
     assert result.size == len(values) == 600_001
     assert result.estimate - 1e9 == pytest.approx(values.mean(), abs=1e-6)
     assert result.standard_error == pytest.approx(stats.sem(values), rel=1e-7)
-    assert max(map(len, seen)) < 2**16
+    assert max(map(len, seen)) <= 2**17
 
 
 def test_a_tolerance_is_reached_without_much_waste():

@@ -16,12 +16,18 @@ CURRENT = dict(streams())
 RELEASES = sorted(PICKLES.glob("*.pickle"))
 
 
+def tolerance(name):
+    """SciPy's ppfs and BLAS differ in their last digits between versions, and two by more."""
+    if "by pdf" in name:
+        return 1e-8
+    return 1e-9 if name.startswith("t(") and "inversion" in name else 1e-11
+
+
 def assert_same(values, stored, name):
     if isinstance(stored[0], int):
         assert values == stored, name
     else:
-        # SciPy's ppfs and BLAS differ in their last digits, and its polynomial inversion by 1e-10.
-        assert_allclose(values, stored, rtol=1e-8 if "by pdf" in name else 1e-9, err_msg=name)
+        assert_allclose(values, stored, rtol=tolerance(name), err_msg=name)
 
 
 def test_every_stream_is_pinned_and_none_has_gone():

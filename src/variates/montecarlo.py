@@ -14,7 +14,6 @@ import numpy as np
 from scipy import stats
 
 from ._base.arguments import as_real
-from ._base.blocks import row_blocks
 from ._base.callback import Callback
 from ._base.random_state import RandomStateLike, as_bit_generator
 from ._extras import require
@@ -25,6 +24,8 @@ from .parallel import worker_count
 _DEFAULT_SIZE, _DEFAULT_LIMIT = 10**6, 10**8
 _FIRST_ROUND = 10_000
 _TASKS_IN_FLIGHT = 64
+# Shorter blocks leave threads waiting for the GIL, and longer ones fall out of the cache.
+_BLOCKS_A_PIECE = 4
 
 
 class ConfidenceInterval(NamedTuple):
@@ -72,14 +73,26 @@ class _Summary(NamedTuple):
 def _merged(first: _Summary, second: _Summary) -> _Summary:
     if not first.size:
         return second
-    size, gap = first.size + second.size, second.mean - first.mean
-    between = gap * gap * (first.size * second.size / size)
-    return _Summary(
-        size, first.mean + gap * (second.size / size), first.squares + second.squares + between
-    )
+    size = first.size + second.size
+    with np.errstate(all="ignore"):
+        gap, share = second.mean - first.mean, second.size / size
+        between = gap * gap * (first.size * share)
+        return _Summary(size, first.mean + gap * share, first.squares + second.squares + between)
 
 
 _NOTHING = _Summary(0, 0.0, 0.0)
+
+
+def _summarise(f: Callback, x: Any) -> _Summary:
+    values = f(x)
+    with np.errstate(all="ignore"):
+        mean = values.sum(axis=0) / len(x)
+        if not np.isfinite(mean).all() and not np.isfinite(values).all():
+            place = tuple(np.argwhere(~np.isfinite(values))[0])
+            shown = "NaN" if np.isnan(values[place]) else values[place]
+            raise ValueError(f"f returned {shown} at x={x[place[0]]}")
+        deviations = values - mean
+        return _Summary(len(x), mean, np.einsum("i...,i...->...", deviations, deviations))
 
 
 def _summarise_piece(
@@ -87,21 +100,10 @@ def _summarise_piece(
 ) -> _Summary:
     bit_generator, summary = streams(index), _NOTHING
     count = min(sampler.piece_rows, rows - index * sampler.piece_rows)
-    for block in row_blocks(count, -(-math.prod(sampler.shape) // 2)):
-        x = sampler.draw(bit_generator, 0, block.stop - block.start)
-        values = f(x)
-        with np.errstate(all="ignore"):
-            mean = values.mean(axis=0)
-            if not np.isfinite(mean).all() and not np.isfinite(values).all():
-                place = tuple(np.argwhere(~np.isfinite(values))[0])
-                raise ValueError(
-                    f"f returned {'NaN' if np.isnan(values[place]) else values[place]} at "
-                    f"x={x[place[0]]}"
-                )
-            deviations = values - mean
-            summary = _merged(
-                summary, _Summary(len(x), mean, np.square(deviations, out=deviations).sum(axis=0))
-            )
+    step = max(1, sampler.piece_rows // _BLOCKS_A_PIECE)
+    for start in range(0, count, step):
+        x = sampler.draw(bit_generator, 0, min(step, count - start))
+        summary = _merged(summary, _summarise(f, x))
     return summary
 
 

@@ -40,9 +40,8 @@ def cells_of(law):
         edges = edges[np.isfinite(edges)]
         levels = law.cdf(edges)
         if getattr(getattr(law, "dist", None), "name", None) == "f":
-            levels = np.where(
-                edges < 1, levels, 1 - law.sf(edges)
-            )  # SciPy 1.15's cdf loses the tail
+            # In SciPy 1.15 this cdf loses the upper tail.
+            levels = np.where(edges < 1, levels, 1 - law.sf(edges))
         return edges, np.diff(levels, prepend=0, append=1)
 
 

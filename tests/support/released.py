@@ -19,12 +19,15 @@ from support.generators import COMPILED
 STREAMS = DATA / "streams.json"
 PICKLES = DATA / "pickles"
 SIZE = 601
+#: Several blocks, on whose length the methods written in NumPy depend.
+LONG_SIZE = 140_001
 
 BUILT = {
     "inversion by ppf": lambda: vs.inversion(ppf=np.sqrt),
     "inversion by cdf": lambda: vs.inversion(cdf=np.square, support=(0, 1)),
     "inversion by pdf": lambda: vs.inversion(pdf=np.exp, support=(0, 1)),
     "accept_reject": lambda: vs.accept_reject(np.exp, support=(0, 1)),
+    "accept_reject by logpdf": lambda: vs.accept_reject(logpdf=np.sin, support=(0, 1)),
     "accept_reject by pmf": lambda: vs.accept_reject(pmf=np.exp, support=(None, 3)),
     "mixture": lambda: vs.mixture([vs.norm(), vs.norm(5), vs.gamma(2)], [1, 2, 3]),
     "joint mixture": lambda: vs.mixture([vs.uniform_direction(2), vs.multivariate_normal([0, 5])]),
@@ -53,8 +56,10 @@ def streams():
     """Yield a name and a function of a generator, for every stream that is pinned."""
     for name, freeze in frozen_distributions():
         yield name, lambda g, freeze=freeze: freeze().rvs(SIZE, g)
+    for name, freeze in BUILT.items():
+        yield f"{name}, long", lambda g, freeze=freeze: freeze().rvs(LONG_SIZE, g)
     for name, parameters in MULTIVARIATE.items():
-        yield f"{name}-default", partial(getattr(vs, name)(*parameters).rvs, SIZE)
+        yield f"{name}-default", partial(getattr(vs, name)(*parameters).rvs, LONG_SIZE)
     for dist in UNIVARIATE:
         regimes = [
             case.shapes for case in CASES if (case.dist, case.method) == (dist, dist.methods[0])

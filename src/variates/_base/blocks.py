@@ -9,9 +9,9 @@ from numpy.typing import DTypeLike, NDArray
 
 from .arguments import Size
 
-#: Enough values to hide the cost of a call, and few enough to stay in cache. It is even, so that
-#: a run of normals drops no spare between blocks.
-BLOCK_VALUES = 1 << 15
+#: Enough values that threads seldom wait for the GIL, and few enough to stay in cache. It is even,
+#: so that a run of normals drops no spare between blocks. Seeded results depend on it.
+BLOCK_VALUES = 1 << 16
 
 
 def row_blocks(rows: int, width: int = 1) -> Iterator[slice]:

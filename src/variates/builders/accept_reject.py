@@ -10,11 +10,12 @@ from numpy.random import BitGenerator
 from numpy.typing import NDArray
 
 from .._base.arguments import Size, as_real
-from .._base.inherited import positive_uniforms
+from .._base.blocks import BLOCK_VALUES
+from .._base.inherited import uniforms
 from .._base.random_state import RandomStateLike, as_bit_generator
 from .._errors import EnvelopeError, SamplingError
 from ..bitgen.base import checked_int
-from .component import Component, law_of
+from .component import law_of
 from .envelope import TabulatedPmf, default_proposal, highest_ratio
 from .inversion import Tabulated
 from .law import FrozenLaw, Law, freeze
@@ -24,8 +25,8 @@ from .numerics.formula import REAL_LINE, Array, Formula, Support, checked_suppor
 # A bound that is short by this part is taken as rounded, and one that was searched for is raised.
 _ROUNDING, _SAFETY = 1e-7, 1e-4
 _LEAST_RATE = 1e-7
-# A likelihood that is vectorised over its data needs memory for each candidate and datum.
-_MOST_CANDIDATES = 1 << 14
+# Rounds of a logpdf are short: a likelihood may need memory for each candidate and datum.
+_MOST_LOG_CANDIDATES = 1 << 14
 
 
 class Rejection(Law):
@@ -37,18 +38,11 @@ class Rejection(Law):
         self.target = target = _target(formula, proposal)
         self.centre = target.centre
         if isinstance(target, TabulatedPmf):
-            self.log_mass, self._span, self._trusted = (
-                target.log_mass,
-                target.span,
-                tuple(target.atoms.points[[0, -1]]),
-            )
+            self.log_mass, self._span, known = target.log_mass, target.span, target.atoms.points
         else:
             table = target.table
-            self.log_mass, self._span, self._trusted = (
-                table.log_mass,
-                self.support,
-                tuple(table.edges[[0, -1]]),
-            )
+            self.log_mass, self._span, known = table.log_mass, self.support, table.edges
+        self._trusted = known[0], known[-1]
 
         self.proposal = proposal or default_proposal(target)
         point, log_ratio = highest_ratio(target, self.proposal)
@@ -74,7 +68,8 @@ class Rejection(Law):
     def _chances(self, x: Any) -> Array:
         """Return f / (M g) at each candidate, checked to lie in [0, 1]."""
         low, high = self._span
-        if low <= x.min() and x.max() <= high:
+        least, most = self.proposal.support
+        if (low <= least or low <= x.min()) and (most <= high or x.max() <= high):
             return self._chances_inside(x)
         chances, inside = np.zeros(len(x)), (low <= x) & (x <= high)
         if inside.any():
@@ -82,13 +77,10 @@ class Rejection(Law):
         return chances
 
     def _chances_inside(self, x: Any) -> Array:
-        in_logs, proposal = self.formula.is_log, self.proposal
+        in_logs = self.formula.is_log
         with np.errstate(all="ignore"):
             f = self.formula(x)
-            if isinstance(proposal, Component):
-                g = proposal.density_of_draws(x, in_logs)
-            else:
-                g = proposal.logpdf(x) if in_logs else proposal.pdf(x)
+            g = self.proposal.density_of_draws(x, in_logs)
             chances = (
                 np.exp(f - g - self.log_bound) if in_logs else f / (g * math.exp(self.log_bound))
             )
@@ -112,14 +104,12 @@ class Rejection(Law):
                 f"the envelope is hopeless: only {self.rate:.1g} of the candidates would be "
                 "accepted; lower the bound, or choose a proposal more like the target"
             )
-        fruitless = 0
+        fruitless, most = 0, _MOST_LOG_CANDIDATES if self.formula.is_log else BLOCK_VALUES
         while wanted:
-            count = min(math.ceil((wanted + wanted**0.5) / self.rate) + fruitless, _MOST_CANDIDATES)
-            x, u = (
-                self.proposal.draw(bit_generator, count),
-                positive_uniforms(bit_generator, (count,)),
-            )
-            accepted = np.flatnonzero(u <= self._chances(x))[:wanted]
+            count = min(math.ceil((wanted + wanted**0.5) / self.rate) + fruitless, most)
+            x = self.proposal.draw(bit_generator, count)
+            u = uniforms(bit_generator, (count,))
+            accepted = np.flatnonzero(u < self._chances(x))[:wanted]
             wanted -= len(accepted)
             fruitless = 0 if len(accepted) else fruitless + count
             if fruitless > 50 / self.rate + 10_000:
@@ -130,7 +120,7 @@ class Rejection(Law):
         out = np.empty(size, np.int64 if self.integer else np.float64)
         flat, done = out.reshape(-1), 0
         for x, _, accepted in self.rounds(bit_generator, out.size):
-            flat[done : done + len(accepted)] = x[accepted]
+            flat[done : done + len(accepted)] = x.take(accepted)
             done += len(accepted)
         return out
 
@@ -209,8 +199,8 @@ class FrozenRejection(FrozenLaw):
             rounds.append((x, u, np.isin(np.arange(len(x)), accepted)))
         x, u, accepted = map(np.concatenate, zip(*rounds, strict=True))
         trials = slice(np.max(np.flatnonzero(accepted), initial=-1) + 1)
-        log_heights = np.log(u[trials]) + law.log_bound + law.proposal.logpdf(x[trials])
-        with np.errstate(over="ignore"):
+        with np.errstate(over="ignore", divide="ignore"):
+            log_heights = np.log(u[trials]) + law.log_bound + law.proposal.logpdf(x[trials])
             return Trace(x[trials], np.exp(log_heights), accepted[trials], log_heights)
 
     def __repr__(self) -> str:
@@ -233,7 +223,7 @@ def accept_reject(
 ) -> Any:
     """Return the distribution in proportion to a formula f, sampled by rejection.
 
-    A candidate Y from the proposal g is accepted if U·M·g(Y) ≤ f(Y). The envelope M·g is checked
+    A candidate Y from the proposal g is accepted if U·M·g(Y) < f(Y). The envelope M·g is checked
     when setting up and again at every candidate.
 
     Parameters

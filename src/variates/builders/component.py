@@ -10,6 +10,7 @@ from scipy import stats
 
 from .._base import scipy_private
 from .._base.univariate import NAMESAKES
+from ..continuous.uniform import uniform_gen
 from ..discrete.categorical import FrozenLabels
 from .law import Law, scipy_central_moments
 from .numerics.atoms import Atoms
@@ -95,10 +96,11 @@ class Component(Law):
         dist = self.frozen.dist
         return Atoms(dist.xk + float(self.loc), dist.pk) if hasattr(dist, "xk") else super().atoms
 
-    def density_of_draws(self, x: Any, log: bool) -> Array:
-        """Return the density at points in the support, without SciPy's costly checks of them."""
+    def density_of_draws(self, x: Any, log: bool) -> Any:
         if self.discrete:
             return self.logpdf(x) if log else self.frozen.pmf(x)
+        if type(self.frozen.dist) is uniform_gen:
+            return -np.log(self.scale) if log else 1 / self.scale
         return scipy_private.unchecked_density(
             self.frozen.dist, x, self.shapes, self.loc, self.scale, log
         )

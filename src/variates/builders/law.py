@@ -58,6 +58,10 @@ class Law:
     def pdf(self, x: Array) -> Array:
         return np.exp(self.logpdf(x))
 
+    def density_of_draws(self, x: Any, log: bool) -> Any:
+        """Return the density at points that are known to be in the support, or its constant."""
+        return self.logpdf(x) if log else self.pdf(x)
+
     def cdf(self, x: Array) -> Array:
         raise NotImplementedError
 
