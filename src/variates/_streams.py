@@ -112,7 +112,7 @@ class Splitter:
                 return partial(_copy_of, list(source.spawn(pieces)))
             if ours:
                 source.spawn(0)  # refuses if streams from random states might meet
-        except (TypeError, ValueError, NotImplementedError) as error:
+        except (AttributeError, TypeError, ValueError, NotImplementedError) as error:
             raise CannotSplit(f"{source!r} cannot be split into streams: {error}") from error
         entropy = (uniforms(source, (16,)) * 2**16).astype(int).tolist()
         return partial(

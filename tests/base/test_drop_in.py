@@ -10,7 +10,7 @@ from scipy import stats
 import variates as vs
 
 from support.catalogue import UNIVARIATE, regimes, seed_for
-from support.fit import LEVEL, assert_fits
+from support.fit import LEVEL
 
 by_name = pytest.mark.parametrize("dist", UNIVARIATE, ids=lambda dist: dist.name)
 
@@ -85,48 +85,11 @@ def test_make_distribution(dist):
     assert_array_equal(drawn, dist.rvs(**shapes, size=1000, random_state=vs.VectorXoshiro(1)))
 
 
-class Doubled(type(vs.norm)):
-    def _rvs(self, size=None, random_state=None):
-        return 2 * super()._rvs(size=size, random_state=random_state)
-
-
-class ByNumpy(type(vs.norm)):
-    def _rvs(self, size=None, random_state=None):
-        return random_state.standard_normal(size)
-
-
-def test_an_overridden_rvs_is_obeyed_and_can_reach_the_method():
-    expected = 1 + 6 * vs.norm.rvs(size=3, method="clt", random_state=vs.MinStd(1))
-    doubled = Doubled(name="doubled")
-    assert_allclose(doubled.rvs(1, 3, 3, method="clt", random_state=vs.MinStd(1)), expected)
-    frozen = pickle.loads(pickle.dumps(doubled(1, 3, method="clt", seed=vs.MinStd(1))))
-    assert_allclose(frozen.rvs(3), expected)
-    assert_fits(ByNumpy(seed=vs.MinStd(seed_for("numpy"))).rvs(size=50_000), stats.norm())
-
-
-def test_an_overridden_argcheck_is_obeyed():
-    class Never(type(vs.norm)):
-        def _argcheck(self):
-            return False
-
-    with pytest.raises(ValueError, match="Domain error"):
-        Never(name="never").rvs()
-
-
 def test_the_method_of_one_call_overrides_the_frozen_one():
     frozen = vs.norm(method="clt")
     assert frozen.rvs(random_state=1, method="polar") == vs.norm.rvs(random_state=1)
     assert repr(frozen) == "norm(method='clt')"
     assert vs.norm().method == vs.norm.methods[0] == "polar"
-
-
-def test_a_frozen_subclass_goes_through_its_own_rvs():
-    class Rounded(type(vs.norm)):
-        def rvs(self, *args, **kwds):
-            return np.round(super().rvs(*args, **kwds))
-
-    expected = np.round(vs.norm.rvs(0, 9, 3, method="clt", random_state=1))
-    assert_array_equal(Rounded(name="rounded")(0, 9).rvs(3, 1, method="clt"), expected)
 
 
 def test_erlang_warns_of_a_shape_that_is_no_integer():

@@ -4,6 +4,7 @@ import copy
 import json
 import pickle
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -173,3 +174,74 @@ def test_jumped_copies_spawn_children_of_their_own(family):
         child for parent in (root, root.jumped(1), root.jumped(2)) for child in parent.spawn(3)
     ]
     assert len({tuple(child.random_raw(2)) for child in children}) == 9
+
+
+class Counting(np.random.bit_generator.ISeedSequence):
+    def generate_state(self, n_words, dtype=np.uint32):
+        return 12345 * np.arange(1, n_words + 1, dtype=dtype)
+
+
+@over(COMPILED)
+def test_any_seed_sequence_will_do(family):
+    generator = family(Counting())
+    assert type(generator).__name__ in repr(generator)
+    assert copy.deepcopy(generator).state == generator.state == family(Counting()).state
+    with pytest.raises(TypeError, match="does not implement spawning"):
+        generator.spawn(1)
+    assert generator.state == family(Counting()).state
+
+
+@over(EVERY)
+def test_the_holder_of_the_lock_may_use_the_generator(family):
+    generator = family(5)
+    with generator.lock:
+        assert generator.lock.acquire(blocking=False), "the rest would hang"
+        generator.lock.release()
+        generator.state = generator.state
+        assert generator.random_raw() == family(5).random_raw()
+
+
+@over(EVERY)
+def test_the_ctypes_and_legacy_interfaces(family):
+    first = uniforms_of(family(5))(2)
+    generator = family(5)
+    assert generator.ctypes.next_double(generator.ctypes.state) == first[0]
+    legacy = np.random.RandomState(generator)
+    saved = legacy.get_state(legacy=False)
+    legacy.standard_normal(3)
+    legacy.set_state(saved)
+    assert vs.uniform.rvs(random_state=legacy) == first[1]
+
+
+def test_ours_can_be_the_global_generator():
+    before = np.random.get_bit_generator()
+    np.random.set_bit_generator(vs.MinStd(1))
+    try:
+        np.random.seed(7)
+        assert vs.norm.rvs() == vs.norm.rvs(random_state=vs.MinStd(7))
+    finally:
+        np.random.set_bit_generator(before)
+
+
+def test_an_object_with_a_capsule_is_a_bit_generator():
+    def wrapped():
+        inner = np.random.PCG64(1)
+        return SimpleNamespace(inner=inner, capsule=inner.capsule, lock=inner.lock)
+
+    law = vs.normal_mixture([0, 5], method="counts")
+    assert_array_equal(law.rvs(5, wrapped()), law.rvs(5, np.random.PCG64(1)))
+    assert vs.expectation(np.square, vs.norm(), 100, random_state=wrapped()).size == 100
+    with pytest.raises(ValueError, match="cannot be split"):
+        vs.parallel.rvs(law, 5, wrapped())
+
+
+class Labelled(vs.MinStd):
+    def __init__(self, seed, label):
+        super().__init__(seed)
+        self.label = label
+
+
+def test_copies_of_a_subclass_keep_its_attributes():
+    generator = Labelled(1, "kept")
+    copies = [pickle.loads(pickle.dumps(generator)), generator.jumped(), *generator.spawn(1)]
+    assert [one.label for one in copies] == ["kept"] * 3

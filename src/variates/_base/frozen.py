@@ -29,7 +29,7 @@ class Frozen(FrozenDistribution):
         method: str | None = None,
     ) -> Any:
         """Draw random variates. `random_state` and `method` hold for this call alone."""
-        if not self.dist._has_custom_rvs:
+        if "rvs" not in self.dist._overridden:
             return self.dist._draw(self.args, self.kwds, size, random_state, method)
         kwds = self.kwds if method is None else {**self.kwds, "method": method}
         return self.dist.rvs(*self.args, size=size, random_state=random_state, **kwds)

@@ -22,7 +22,8 @@ def as_generator(random_state: RandomStateLike) -> RandomState | Generator:
     if isinstance(source, RandomState | Generator):
         check_bit_generator(as_bit_generator(source))
         return source
-    if isinstance(source, BitGenerator):
+    # Like NumPy, we take any object with a capsule for a bit generator.
+    if hasattr(source, "capsule") and not isinstance(source, type):
         check_bit_generator(source)
         return Generator(source)
     if isinstance(source, SeedSequence):

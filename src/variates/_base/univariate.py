@@ -22,6 +22,7 @@ from .arguments import (
 )
 from .distribution import Distribution
 from .frozen import FrozenContinuous, FrozenDiscrete
+from .inherited import inherited_inversion
 from .methods import Method, Rule, Sampler, applicable_sampler
 from .random_state import RandomStateLike, as_bit_generator, as_generator
 
@@ -45,18 +46,22 @@ class Univariate(Distribution):
 
     _frozen_class: ClassVar[type[Any]]
     _placement_count: ClassVar[int]  # loc, and scale if there is one
-    _has_custom_argcheck: ClassVar[bool] = False
-    _has_custom_rvs: ClassVar[bool] = False
 
-    _original: Any  # the object in scipy.stats that an exported distribution stands in for
+    #: The instance that we export, of this class or of the one that a user has subclassed.
+    _namesake: ClassVar[Any] = None
+    #: Which of the hooks that bear on sampling a user's subclass overrides.
+    _overridden: ClassVar[frozenset[str]] = frozenset()
 
     shapes: str | None
     numargs: int
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
-        cls._has_custom_argcheck |= "_argcheck" in vars(cls)
-        cls._has_custom_rvs |= "rvs" in vars(cls)
+        if cls._namesake is not None:
+            ours, hooks = type(cls._namesake), ("rvs", "_rvs", "_argcheck", "_ppf")
+            cls._overridden = frozenset(
+                name for name in hooks if getattr(cls, name) is not getattr(ours, name)
+            )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -88,8 +93,8 @@ class Univariate(Distribution):
     def _export(cls, name: str) -> Self:
         """Return the instance that stands in for ``scipy.stats.<name>``."""
         distribution = scipy_private.constructed_like_scipy(cls, name)
-        distribution._exported, distribution._original = True, getattr(stats, name)
-        NAMESAKES[name] = distribution
+        distribution._exported = True
+        cls._namesake = NAMESAKES[name] = distribution
         return distribution
 
     def rvs(
@@ -134,7 +139,7 @@ class Univariate(Distribution):
             random_state = self._random_state
         if method is None:
             method = self._method
-        if getattr(self._rvs, "__func__", None) is _OWN_RVS and not self._has_custom_argcheck:
+        if getattr(self._rvs, "__func__", None) is _OWN_RVS and not self._overridden:
             request = self._plain.request(args, kwds, size, method)
             return self._rvs(
                 random_state=random_state, _request=request or self._check(args, kwds, size, method)
@@ -157,7 +162,7 @@ class Univariate(Distribution):
         Our own `rvs` passes its checked `_request` instead, so that nothing is checked twice and
         a kernel can apply loc and scale while its block is in cache.
         """
-        sampler, dims, shapes, loc, scale = _request or self._check(args, kwds, size, self._method)
+        sampler, dims, shapes, loc, scale = _request or self._hook_request(args, kwds, size)
         bit_generator = as_bit_generator(random_state)
         if (
             type(sampler) is Kernel
@@ -165,6 +170,16 @@ class Univariate(Distribution):
         ):
             return drawn
         return self._sample(bit_generator, sampler, dims, shapes, loc, scale)
+
+    def _hook_request(self, args: tuple[Any, ...], kwds: dict[str, Any], size: SizeLike) -> Request:
+        """Return the request of a call that came to `_rvs` from SciPy or from a subclass."""
+        method = self._method or self.methods[0]
+        if method == "inversion" and self._overridden & {"_ppf", "_rvs"} == {"_ppf"}:
+            shapes, loc, scale = scipy_private.parameter_splitter(self)(*args, **kwds)
+            return inherited_inversion(self), as_size(size), shapes, loc, float(scale)
+        # A subclass may have more shapes than it passes on to us.
+        other_shapes = self._namesake is not None and self.numargs != self._namesake.numargs
+        return (self._namesake if other_shapes else self)._check(args, kwds, size, method)
 
     def _check(
         self, args: tuple[Any, ...], kwds: dict[str, Any], size: SizeLike, method: str | None
@@ -192,10 +207,8 @@ class Univariate(Distribution):
     def _converted_shapes(self, shapes: tuple[Any, ...]) -> tuple[Any, ...]:
         integers = self._integer_shapes
         return tuple(
-            [
-                as_integer(name, shape) if name in integers else as_real(name, shape)
-                for name, shape in zip(self._shape_names, shapes, strict=True)
-            ]
+            as_integer(name, shape) if name in integers else as_real(name, shape)
+            for name, shape in zip(self._shape_names, shapes, strict=True)
         )
 
     def _checked_placement(self, loc: Any, scale: Any) -> tuple[Any, Any]:
@@ -223,7 +236,7 @@ class Univariate(Distribution):
             It draws from this distribution's `random_state` until it is given its own.
         """
         distribution = self._copy(method, seed)
-        if method is not None and self._methods[method].rules:
+        if method is not None and self._methods[method].rules and not self._overridden:
             self._check(args, kwds, None, method)
         return self._frozen_class(distribution, args, kwds)
 
@@ -242,12 +255,16 @@ class Continuous(Univariate):
 
     _frozen_class = FrozenContinuous
     _placement_count = 2
+    _is_fitting = False
 
     def fit(self, data: Any, *args: Any, **kwds: Any) -> Any:
         """Estimate the parameters from data, as `scipy.stats.rv_continuous.fit`."""
-        # Many of SciPy's call super(type(self), self).fit, which in a subclass recurses for ever.
-        scipy_own: Any = self._original if self._exported else super()
-        return scipy_own.fit(data, *args, **kwds)
+        # Many of SciPy's fall back on super(type(self), self).fit, which leads back here.
+        if self._is_fitting:
+            return stats.rv_continuous.fit(self, data, *args, **kwds)
+        marked = self._copy(None)
+        marked._is_fitting = True
+        return super(Continuous, marked).fit(data, *args, **kwds)  # type: ignore[misc]
 
     def _checked_placement(self, loc: Any, scale: Any) -> tuple[Any, Any]:
         loc, scale = as_real("loc", loc), as_real("scale", scale)
@@ -307,9 +324,9 @@ class Discrete(Univariate):
             room_above = INT64_MAX - np.maximum(loc, 0)
             room_below = -INT64_MAX - 1 - np.minimum(loc, 0)
             # With one loc the extremes decide, and no mask as large as the sample is needed.
-            ends = (
-                values if np.ndim(loc) else np.array([values.min(initial=0), values.max(initial=0)])
-            )
+            ends = values
+            if not np.ndim(loc):
+                ends = np.array([values.min(initial=0), values.max(initial=0)])
             if np.any(ends > room_above) or np.any(ends < room_below):
                 raise OverflowError(f"a variate of {self.name} plus loc does not fit in int64")
             values += loc

@@ -2,11 +2,13 @@
 
 import math
 import operator
+import threading
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
 import numpy as np
+from numpy.random.bit_generator import ISeedSequence, ISpawnableSeedSequence
 from numpy.typing import NDArray
 
 from .. import _stored
@@ -15,7 +17,7 @@ from .._core import Engine
 STATE_VERSION = 1
 _JUMPED = 2**32 - 1  # in a spawn key, where no count of children reaches
 
-Seed = int | np.integer[Any] | np.random.SeedSequence | None
+Seed = int | np.integer[Any] | ISeedSequence | None
 
 
 def checked_int(name: str, value: Any, low: int, high: float = math.inf) -> int:
@@ -40,8 +42,8 @@ def checked_ints(name: str, values: Any, length: int, high: int) -> list[int]:
 
 
 def is_derived(seed: Any) -> bool:
-    """Whether `seed` leaves the state to a SeedSequence."""
-    return seed is None or isinstance(seed, np.random.SeedSequence)
+    """Whether `seed` leaves the state to a seed sequence."""
+    return seed is None or isinstance(seed, ISeedSequence)
 
 
 class EngineBitGenerator(np.random.BitGenerator):
@@ -51,6 +53,8 @@ class EngineBitGenerator(np.random.BitGenerator):
     ints, in `_read_state` and `_write_state`.
     """
 
+    # The names are long so that no user's subclass takes one, and frees memory that C points to.
+    __slots__ = ("__dict__", "__weakref__", "_variates_engine", "_variates_lock")
     _engine_name: ClassVar[str]
 
     def __init__(self, seed: Any) -> None:
@@ -58,9 +62,20 @@ class EngineBitGenerator(np.random.BitGenerator):
             # A Generator made earlier would keep pointing into the old engine.
             raise TypeError(f"this {type(self).__name__} is already initialised; set its state")
         super().__init__(seed)
-        # The name is long so that no user's subclass takes it, and frees memory that C points to.
+        self._variates_lock = threading.RLock()
         self._variates_engine = self._new_engine()
         self._variates_engine.drive(self)
+
+    @property
+    def lock(self) -> Any:  # type: ignore[override]
+        """The lock to hold while drawing. It is re-entrant, so its holder may use `state`."""
+        return self._variates_lock
+
+    def random_raw(self, size: Any = None, output: bool = True) -> Any:
+        """Return the generator's next integers, as uint64."""
+        raw: Any = super().random_raw
+        with self.lock:
+            return raw(size, output)
 
     @cached_property
     def _words(self) -> NDArray[np.uint64]:
@@ -115,16 +130,26 @@ class EngineBitGenerator(np.random.BitGenerator):
         """Return generators for independent streams, seeded by children of ``seed_seq``."""
         return [self._seeded_like(sequence) for sequence in self._child_sequences(n_children)]
 
-    def _child_sequences(self, n_children: int) -> list[np.random.SeedSequence]:
-        sequence: Any = self.seed_seq
+    def _child_sequences(self, n_children: int) -> list[Any]:
+        if not isinstance(self.seed_seq, ISpawnableSeedSequence):
+            raise TypeError(f"the seed sequence of {self!r} does not implement spawning")
         with self.lock:
-            return sequence.spawn(checked_int("n_children", n_children, 0))
+            return self.seed_seq.spawn(checked_int("n_children", n_children, 0))
 
     def _seeded_like(self, sequence: np.random.SeedSequence) -> Self:
         return type(self)(sequence)
 
+    def _twin(self, sequence: Any) -> Self:
+        """Return a copy that has another seed sequence."""
+        return self._restore(self.state, sequence, self._subclass_attributes())
+
+    def _subclass_attributes(self) -> dict[str, Any]:
+        return {k: v for k, v in vars(self).items() if k not in ("_words", "_parameters")}
+
     def __repr__(self) -> str:
-        sequence: Any = self.seed_seq
+        sequence = self.seed_seq
+        if not isinstance(sequence, np.random.SeedSequence):
+            return f"<{type(self).__name__} seeded with {sequence!r}>"
         key = f", spawn key {sequence.spawn_key}" if sequence.spawn_key else ""
         return f"<{type(self).__name__} seeded with {sequence.entropy}{key}>"
 
@@ -133,13 +158,19 @@ class EngineBitGenerator(np.random.BitGenerator):
         return _stored.recipe(
             _stored.public_name(type(self), type(self).__name__),
             state=self.state,
-            seed_sequence=sequence.state if isinstance(sequence, np.random.SeedSequence) else None,
+            seed_sequence=sequence.state if type(sequence) is np.random.SeedSequence else sequence,
+            attributes=self._subclass_attributes(),
         )
 
     @classmethod
-    def _restore(cls, state: dict[str, Any], seed_sequence: dict[str, Any] | None) -> Self:
+    def _restore(
+        cls, state: dict[str, Any], seed_sequence: Any, attributes: dict[str, Any]
+    ) -> Self:
+        if isinstance(seed_sequence, dict):
+            seed_sequence = np.random.SeedSequence(**seed_sequence)
         generator = cls.__new__(cls)
-        EngineBitGenerator.__init__(generator, np.random.SeedSequence(**seed_sequence or {}))
+        EngineBitGenerator.__init__(generator, seed_sequence)
+        vars(generator).update(attributes)
         generator.state = state
         return generator
 
@@ -163,10 +194,36 @@ class LinearBitGenerator(EngineBitGenerator):
     def jumped(self, jumps: int = 1) -> Self:
         """Return a copy that is `jumps` jumps ahead. The class says how long a jump is."""
         jumps = checked_int("jumps", jumps, 0)
-        sequence: Any = self.seed_seq
-        # A sequence of its own, or the copy would spawn the same children as this generator.
-        own = {"entropy": sequence.entropy, "spawn_key": (*sequence.spawn_key, _JUMPED, jumps)}
-        return self._restore(self.state, own).advance(jumps * self._jump_length())
+        sequence = self.seed_seq
+        if isinstance(sequence, np.random.SeedSequence):
+            # A sequence of its own, or the copy would spawn the same children as this generator.
+            key = (*sequence.spawn_key, _JUMPED, jumps)
+            sequence = np.random.SeedSequence(sequence.entropy, spawn_key=key)
+        return self._twin(sequence).advance(jumps * self._jump_length())
+
+
+class CongruentialBitGenerator(LinearBitGenerator):
+    """A recurrence with multipliers a, an increment c and a modulus m."""
+
+    _parameters: tuple[Any, int, int]
+
+    @property
+    def _x(self) -> Any:
+        raise NotImplementedError
+
+    @property
+    def c(self) -> int:
+        """The increment."""
+        return self._parameters[1]
+
+    @property
+    def m(self) -> int:
+        """The modulus."""
+        return self._parameters[2]
+
+    def __repr__(self) -> str:
+        a, c, m = self._parameters
+        return f"{type(self).__name__}({self._x}, a={a}, c={c}, m={m})"
 
 
 def golden_section(length: int) -> int:

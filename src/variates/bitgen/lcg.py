@@ -7,7 +7,13 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from .._errors import SamplingError
-from .base import LinearBitGenerator, Seed, checked_int, golden_section, is_derived
+from .base import (
+    CongruentialBitGenerator,
+    Seed,
+    checked_int,
+    golden_section,
+    is_derived,
+)
 from .number_theory import prime_factors
 
 # The layout of `lcg` in _core/engines/lcg.c.
@@ -30,7 +36,7 @@ def _stepped(x: int, steps: int, a: int, c: int, m: int) -> int:
     return (pow(a, steps, m) * x + c * series) % m
 
 
-class LCG(LinearBitGenerator):
+class LCG(CongruentialBitGenerator):
     """The linear congruential generator X ← (aX + c) mod m.
 
     Its uniforms are X/m, and `random_raw` gives the integers X. Poor parameters are allowed, so
@@ -102,16 +108,6 @@ class LCG(LinearBitGenerator):
         return self._parameters[0]
 
     @property
-    def c(self) -> int:
-        """The increment."""
-        return self._parameters[1]
-
-    @property
-    def m(self) -> int:
-        """The modulus."""
-        return self._parameters[2]
-
-    @property
     def full_period(self) -> bool:
         """Whether every integer below m occurs, by the Hull–Dobell theorem.
 
@@ -168,15 +164,10 @@ class LCG(LinearBitGenerator):
                     f"{self!r} cannot spawn {count} streams: the {available} steps that its period "
                     f"leaves give each fewer than {LEAST_BUDGET}"
                 )
-            self._set_budget(stride)
-            start = self._x
-        children = []
-        for index, sequence in enumerate(self._child_sequences(count), 1):
-            child = type(self).__new__(type(self))
-            LinearBitGenerator.__init__(child, sequence)
-            x = _stepped(start, index * stride, *self._parameters)
-            child._load(*self._parameters, x, stride)
-            children.append(child)
+            children = [self._twin(sequence) for sequence in self._child_sequences(count)]
+            for index, member in enumerate([self, *children]):
+                member._skip(index * stride)
+                member._set_budget(stride)
         return children
 
     def jumped(self, jumps: int = 1) -> Self:
@@ -187,10 +178,10 @@ class LCG(LinearBitGenerator):
 
     def random_raw(self, size: Any = None, output: bool = True) -> Any:
         """Return the next integers X, as uint64."""
-        if self.budget is not None and np.prod(1 if size is None else size) > self.budget:
-            raise SamplingError.over_budget(self)
-        raw: Any = super().random_raw
-        return raw(size, output)
+        with self.lock:
+            if self.budget is not None and np.prod(1 if size is None else size) > self.budget:
+                raise SamplingError.over_budget(self)
+            return super().random_raw(size, output)
 
     def _skip(self, steps: int) -> None:
         self._words[_X] = _stepped(self._x, steps, *self._parameters)
@@ -210,9 +201,6 @@ class LCG(LinearBitGenerator):
         if (budget := state["budget"]) is not None:
             budget = checked_int("budget", budget, 0, m - 1)
         self._load(a, c, m, x, budget)
-
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}({self._x}, a={self.a}, c={self.c}, m={self.m})"
 
 
 class _NamedLCG(LCG):

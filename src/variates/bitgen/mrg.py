@@ -6,7 +6,15 @@ from typing import Any, Self
 
 import numpy as np
 
-from .base import LinearBitGenerator, Seed, checked_int, checked_ints, golden_section, is_derived
+from .base import (
+    CongruentialBitGenerator,
+    LinearBitGenerator,
+    Seed,
+    checked_int,
+    checked_ints,
+    golden_section,
+    is_derived,
+)
 
 # The layout of `mrg` in _core/engines/mrg.c.
 _MAX_ORDER = 128
@@ -50,7 +58,7 @@ def _checked_parameters(a: Any, c: Any, m: Any) -> tuple[tuple[int, ...], int, i
     return multipliers, checked_int("c", c, 0, m - 1), m
 
 
-class MRG(LinearBitGenerator):
+class MRG(CongruentialBitGenerator):
     """The recursion X(n+1) = (a0·X(n) + ... + aj·X(n−j) + c) mod m, with uniforms X/m.
 
     A jump is 0.618 of the number of states, m to the power of the order.
@@ -101,16 +109,6 @@ class MRG(LinearBitGenerator):
         """The multipliers, reduced modulo m."""
         return self._parameters[0]
 
-    @property
-    def c(self) -> int:
-        """The increment."""
-        return self._parameters[1]
-
-    @property
-    def m(self) -> int:
-        """The modulus."""
-        return self._parameters[2]
-
     def spawn(self, n_children: int) -> list[Self]:
         """Return generators of this recursion from random states.
 
@@ -153,9 +151,6 @@ class MRG(LinearBitGenerator):
         self._words[: _A + len(a)] = [m % 2**64, (m - 1).bit_length(), c, len(a), 0, *a]
         self._words[_X : _X + len(a)] = x
         self._parameters = a, c, m
-
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}({self._x}, a={self.a}, c={self.c}, m={self.m})"
 
 
 _M1, _M2 = 4294967087, 4294944443
@@ -206,9 +201,9 @@ class MRG32k3a(LinearBitGenerator):
         """
         children = super().spawn(n_children)
         for child in children:
-            sequence: Any = child.seed_seq
-            if len(sequence.spawn_key) == 1:
-                child.state = self.jumped(sequence.spawn_key[0] + 1).state
+            key: Any = getattr(child.seed_seq, "spawn_key", ())
+            if len(key) == 1:
+                child.state = self.jumped(key[0] + 1).state
         return children
 
     def _skip(self, steps: int) -> None:

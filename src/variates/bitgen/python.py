@@ -44,7 +44,7 @@ class PyBitGenerator(EngineBitGenerator):
     array([0.23068448, 0.89133026])
     """
 
-    __slots__ = ("_variates_engine", "_variates_modulus")  # vars(self) is left to the subclass
+    __slots__ = ("_variates_modulus",)  # vars(self) is left to the subclass
     _variates_engine: PythonEngine
 
     def __init__(self, *, modulus: int) -> None:
@@ -107,7 +107,5 @@ class PyBitGenerator(EngineBitGenerator):
         return generator
 
     def __repr__(self) -> str:
-        return (
-            f"<{type(self).__name__} with modulus "
-            f"{getattr(self, '_variates_modulus', 'not yet set')}>"
-        )
+        modulus = getattr(self, "_variates_modulus", "not yet set")
+        return f"<{type(self).__name__} with modulus {modulus}>"
