@@ -15,7 +15,7 @@ from support.process import python
 ROOT = Path(vs.__file__).parent
 #: A module may import from its own layer and from those before it.
 LAYERS = [
-    {"_errors", "_extras", "_stored"},
+    {"_checks", "_errors", "_extras", "_stored"},
     {"_core"},
     {"bitgen", "_base", "_config"},
     {"continuous", "discrete", "multivariate"},

@@ -31,8 +31,9 @@ from .discrete.poisson import poisson
 from .discrete.sample import sample
 from .discrete.waiting import geom, logser, nbinom
 from .montecarlo import expectation
-from .multivariate.counts import multinomial, multivariate_hypergeom
 from .multivariate.dirichlet import dirichlet
+from .multivariate.hypergeometric import multivariate_hypergeom
+from .multivariate.multinomial import multinomial
 from .multivariate.normal import multivariate_normal
 from .multivariate.normal_mixture import normal_mixture
 from .multivariate.sphere import uniform_direction

@@ -14,12 +14,14 @@ from numpy.random import BitGenerator, Generator, SeedSequence
 
 from ._base import scipy_private
 from ._base.arguments import Size, broadcast_size
-from ._base.inherited import uniforms
 from ._base.multivariate import variate_layout
+from ._base.random_state import RandomStateLike, as_bit_generator
+from ._base.uniforms import uniforms
 from .bitgen.base import EngineBitGenerator
 from .bitgen.lcg import LCG
 from .bitgen.python import PyBitGenerator
 from .builders.component import as_frozen, is_univariate
+from .discrete.categorical import FrozenLabels
 
 #: Values in a piece. Seeded results depend on it.
 PIECE_VALUES = 1 << 19
@@ -39,23 +41,22 @@ class CannotSplit(ValueError):
     """A generator cannot give the independent streams that a job needs."""
 
 
-class Sampler:
+def _array_parameters(dist: Any) -> list[Any]:
+    """Return the arguments of a frozen univariate distribution, or none if they are all scalars."""
+    shapes, loc, scale = scipy_private.parameter_splitter(dist.dist)(*dist.args, **dist.kwds)
+    placement = (loc, scale) if hasattr(dist, "pdf") else (loc,)
+    parameters = [np.asarray(parameter) for parameter in (*shapes, *placement)]
+    return parameters if any(parameter.size != 1 for parameter in parameters) else []
+
+
+class RowSampler:
     """Draws any stretch of a sample of a frozen distribution, as rows of variates."""
 
     def __init__(self, dist: Any, size: Any = None) -> None:
         self._parameters: list[Any] = []
-        if is_univariate(dist):
-            dist = (
-                dist
-                if getattr(dist, "dist", dist).name == "categorical"
-                else as_frozen(dist, "dist")
-            )
-            shapes, loc, scale = scipy_private.parameter_splitter(dist.dist)(
-                *dist.args, **dist.kwds
-            )
-            parameters = [np.asarray(p) for p in (*shapes, loc, *[scale][: hasattr(dist, "pdf")])]
-            if any(parameter.size != 1 for parameter in parameters):
-                self._parameters = parameters
+        if is_univariate(dist) and not isinstance(dist, FrozenLabels):
+            dist = as_frozen(dist, "dist")
+            self._parameters = _array_parameters(dist)
         self.dist = dist
         self.shape: Size
         self.size: Size = broadcast_size(size, self._parameters)
@@ -93,12 +94,12 @@ class Sampler:
 class Splitter:
     """Hands out streams from a generator, which it moves on so that none is given twice."""
 
-    def __init__(self, bit_generator: BitGenerator, sampler: Sampler) -> None:
-        self._source, self._sampler = bit_generator, sampler
-        if isinstance(bit_generator, LCG):
-            self._steps_left = (
-                bit_generator.period if bit_generator.budget is None else bit_generator.budget
-            )
+    def __init__(self, sampler: RowSampler, random_state: RandomStateLike) -> None:
+        own = getattr(sampler.dist, "random_state", None)
+        source = as_bit_generator(own if random_state is None else random_state)
+        self._source, self._sampler = source, sampler
+        if isinstance(source, LCG):
+            self._steps_left = source.period if source.budget is None else source.budget
             self._steps_each = sampler.steps_each()
 
     def reserve(self, rows: int) -> Streams:
@@ -115,13 +116,17 @@ class Splitter:
         except (AttributeError, TypeError, ValueError, NotImplementedError) as error:
             raise CannotSplit(f"{source!r} cannot be split into streams: {error}") from error
         entropy = (uniforms(source, (16,)) * 2**16).astype(int).tolist()
-        return partial(
-            _reseeded,
-            copy.copy(source)._seeded_like
-            if isinstance(source, EngineBitGenerator)
-            else type(source),
-            entropy,
-        )
+        if isinstance(source, EngineBitGenerator):
+            return partial(_reseeded, copy.copy(source)._seeded_like, entropy)
+        return partial(_reseeded, type(source), entropy)
+
+    def reserve_if_possible(self, rows: int) -> Streams:
+        """The same, or else the generator itself, for pieces that are drawn in turn."""
+        try:
+            return self.reserve(rows)
+        except CannotSplit:
+            self._steps_left = 0  # what is drawn from now on goes uncounted
+            return lambda index: self._source
 
     def _stretches(self, source: LCG, pieces: int, rows_each: int) -> Streams:
         """Give each piece the next stretch of the cycle, with half as much again to spare."""

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -15,10 +15,10 @@ from scipy import stats
 
 from ._base.arguments import as_real
 from ._base.callback import Callback
-from ._base.random_state import RandomStateLike, as_bit_generator
+from ._base.random_state import RandomStateLike
+from ._checks import checked_int
 from ._extras import require
-from ._streams import CannotSplit, Sampler, Splitter, Streams
-from .bitgen.base import checked_int
+from ._streams import RowSampler, Splitter, Streams
 from .parallel import worker_count
 
 _DEFAULT_SIZE, _DEFAULT_LIMIT = 10**6, 10**8
@@ -96,7 +96,7 @@ def _summarise(f: Callback, x: Any) -> _Summary:
 
 
 def _summarise_piece(
-    f: Callback, sampler: Sampler, streams: Streams, rows: int, index: int
+    f: Callback, sampler: RowSampler, streams: Streams, rows: int, index: int
 ) -> _Summary:
     bit_generator, summary = streams(index), _NOTHING
     count = min(sampler.piece_rows, rows - index * sampler.piece_rows)
@@ -137,9 +137,8 @@ def _shortfall(result: Expectation, rtol: float) -> float:
     # Values that were all equal may yet have exceptions, in up to 3 of so many draws.
     margin = np.where(result.standard_error == 0, 3 * np.abs(result.estimate) / result.size, margin)
     with np.errstate(all="ignore"):
-        return float(
-            np.max(np.nan_to_num(np.divide(margin, rtol * np.abs(result.estimate)), nan=np.inf))
-        )
+        excess = np.divide(margin, rtol * np.abs(result.estimate))
+    return float(np.max(np.nan_to_num(excess, nan=np.inf)))
 
 
 def expectation(
@@ -186,7 +185,7 @@ def expectation(
     >>> np.round(result.confidence_interval(), 4), result.size
     (array([1.7172, 1.7205]), 346212)
     """
-    sampler = Sampler(dist)
+    sampler = RowSampler(dist)
     callback = Callback("f", f, integers=sampler.dtype.kind == "i")
     if sampler.varies:
         raise ValueError("dist must have scalar parameters")
@@ -196,9 +195,8 @@ def expectation(
     limit = checked_int("size", default if size is None else size, 2)
     executor = workers if hasattr(workers, "submit") else None
     threads = 1 if executor else worker_count(workers)
-    own = getattr(sampler.dist, "random_state", None)
-    source = as_bit_generator(own if random_state is None else random_state)
-    splitter: Splitter | None = Splitter(source, sampler)
+    splitter = Splitter(sampler, random_state)
+    reserve = splitter.reserve if executor or threads > 1 else splitter.reserve_if_possible
 
     with ExitStack() as stack:
         bar = None
@@ -211,14 +209,7 @@ def expectation(
             executor = stack.enter_context(ThreadPoolExecutor(threads))
         total, rows = _NOTHING, limit if rtol is None else min(limit, _FIRST_ROUND)
         while True:
-            streams: Streams = lambda index: source  # noqa: E731
-            try:
-                streams = splitter.reserve(rows) if splitter else streams
-            except CannotSplit:
-                if executor:
-                    raise
-                splitter = None
-            task = partial(_summarise_piece, callback, sampler, streams, rows)
+            task = partial(_summarise_piece, callback, sampler, reserve(rows), rows)
             pieces = range(-(-rows // sampler.piece_rows))
             for summary in _in_order(executor, task, pieces) if executor else map(task, pieces):
                 total = _merged(total, summary)
@@ -233,6 +224,6 @@ def expectation(
                     f"{result.estimate} with standard error {result.standard_error}"
                 )
                 warnings.warn(message, RuntimeWarning, stacklevel=2)
-                return Expectation(result.estimate, result.standard_error, limit, converged=False)
+                return replace(result, converged=False)
             # Aim a little past the need, but trust a small sample's variance only so far.
             rows = min(int(total.size * (1.1 * min(shortfall, 4) ** 2 - 1)), limit - total.size)

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._base.arguments import SizeLike
-from ._base.random_state import RandomStateLike, as_bit_generator
+from ._base.random_state import RandomStateLike
+from ._checks import checked_int
 from ._extras import require
-from ._streams import Sampler, Splitter
-from .bitgen.base import checked_int
+from ._streams import RowSampler, Splitter
 
 __all__ = ["dask_array", "rvs"]
 
@@ -22,34 +22,26 @@ _PIECES_A_CHUNK = 8
 class _Job:
     """A whole sample, any rows of which can be drawn anywhere, any number of times."""
 
-    def __init__(self, sampler: Sampler, random_state: RandomStateLike) -> None:
+    def __init__(self, sampler: RowSampler, random_state: RandomStateLike) -> None:
         self.sampler, self.rows = sampler, math.prod(sampler.size)
-        own = getattr(sampler.dist, "random_state", None)
-        source = as_bit_generator(own if random_state is None else random_state)
-        self.streams = Splitter(source, sampler).reserve(self.rows)
+        self.streams = Splitter(sampler, random_state).reserve(self.rows)
 
     def fill(self, out: NDArray[Any], start: int) -> NDArray[Any]:
         """Write the rows from `start` on into `out`."""
         each, stop = self.sampler.piece_rows, start + len(out)
         for first in range(start // each * each, stop, each):
-            piece = self.sampler.draw(
-                self.streams(first // each), first, min(each, self.rows - first)
-            )
-            out[max(first - start, 0) : first + each - start] = piece[
-                max(start - first, 0) : stop - first
-            ]
+            count = min(each, self.rows - first)
+            piece = self.sampler.draw(self.streams(first // each), first, count)
+            low, high = max(first, start), min(first + count, stop)
+            out[low - start : high - start] = piece[low - first : high - first]
         return out
 
 
 def worker_count(workers: int | None) -> int:
     """Return `workers`, or for None or -1 the number of CPUs that this process may use."""
-    if workers is None or workers == -1:
-        return (
-            len(os.sched_getaffinity(0))
-            if hasattr(os, "sched_getaffinity")
-            else os.cpu_count() or 1
-        )
-    return checked_int("workers", workers, 1)
+    if workers is not None and workers != -1:
+        return checked_int("workers", workers, 1)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def rvs(
@@ -87,14 +79,13 @@ def rvs(
     >>> np.array_equal(x, vs.parallel.rvs(vs.norm(), 2_000_000, random_state=1, workers=1))
     True
     """
-    threads, sampler = worker_count(workers), Sampler(dist, size)
+    threads, sampler = worker_count(workers), RowSampler(dist, size)
     out = np.empty((math.prod(sampler.size), *sampler.shape), sampler.dtype)
     job, each = _Job(sampler, random_state), sampler.piece_rows
+    starts = range(0, len(out), each)
     with ThreadPoolExecutor(threads) as pool:
         # Leaving the loop early, as for Ctrl-C, cancels the pieces that have not begun.
-        for _ in pool.map(
-            lambda start: job.fill(out[start : start + each], start), range(0, len(out), each)
-        ):
+        for _ in pool.map(job.fill, (out[start : start + each] for start in starts), starts):
             pass
     return out.reshape((*sampler.size, *sampler.shape))
 
@@ -125,7 +116,7 @@ def dask_array(
     array([3.57727168, 1.25817558])
     """
     dask, array = require("dask", "dask"), require("dask.array", "dask")
-    sampler = Sampler(dist, size)
+    sampler = RowSampler(dist, size)
     dims, rows = sampler.size, math.prod(sampler.size)
     default = chunks == "auto"
     wanted = None if default else array.core.normalize_chunks(chunks, dims, dtype=sampler.dtype)

@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._base.blocks import row_blocks
-from ._base.inherited import uniforms
 from ._base.random_state import RandomStateLike, as_bit_generator
+from ._base.uniforms import uniforms
+from ._checks import checked_int
 from ._extras import require
-from .bitgen.base import checked_int
 from .bitgen.lcg import LCG
 from .builders.accept_reject import FrozenRejection
 from .quality import spectral
@@ -52,9 +52,8 @@ def _window(values: Any) -> tuple[float, float]:
 
 
 def _label_hidden(ax: Any, values: Any, low: float, high: float) -> None:
-    hidden = (
-        1 - (np.searchsorted(values, high, "right") - np.searchsorted(values, low)) / values.size
-    )
+    shown = np.searchsorted(values, high, "right") - np.searchsorted(values, low)
+    hidden = 1 - shown / values.size
     ax.set_xlabel(f"x ({100 * hidden:.2g}% of the sample lies beyond)" if hidden >= 5e-4 else "x")
 
 
@@ -105,9 +104,8 @@ def histogram(
     else:
         if discrete:
             width = math.ceil((high - low + 1) / (bins or _MOST_BARS))
-            edges = (
-                math.ceil(low) - 0.5 + width * np.arange(math.ceil((high - low + 1) / width) + 1)
-            )
+            bars = math.ceil((high - low + 1) / width)
+            edges = math.ceil(low) - 0.5 + width * np.arange(bars + 1)
         else:
             edges = np.histogram_bin_edges([low, high], count)
         heights = np.histogram(values, edges)[0] / (values.size * np.diff(edges))
@@ -195,14 +193,8 @@ def ecdf(sample: ArrayLike, dist: Any = None, *, ax: Any = None) -> Any:
     grid = np.linspace(low - margin, high + margin, _CURVE_POINTS)
     x = np.union1d(grid, np.clip(values[_ranks(values.size)], grid[0], grid[-1]))
     ax = _axes(ax)
-    ax.step(
-        x,
-        np.searchsorted(values, x, "right") / values.size,
-        where="post",
-        color=_SAMPLE_COLOUR,
-        lw=2,
-        label="empirical",
-    )
+    levels = np.searchsorted(values, x, "right") / values.size
+    ax.step(x, levels, where="post", color=_SAMPLE_COLOUR, lw=2, label="empirical")
     if dist is not None:
         discrete = hasattr(dist, "pmf")
         at = np.floor(x) if discrete and values.dtype.kind in "iu" else x
@@ -323,27 +315,18 @@ def rejection(
     style = {"drawstyle": "steps-mid"} if law.discrete else {}
 
     ax, heights = _axes(ax), np.exp(trace.log_heights - unit)
-    for chosen, colour, label in (
-        (~trace.accepted, "0.65", "rejected"),
-        (trace.accepted, _SAMPLE_COLOUR, "accepted"),
+    visible = (low <= trace.candidates) & (trace.candidates <= high)
+    visible[_MOST_POINTS:] = False
+    for shown, colour, label in (
+        (visible & ~trace.accepted, "0.65", "rejected"),
+        (visible & trace.accepted, _SAMPLE_COLOUR, "accepted"),
     ):
-        shown = np.flatnonzero(
-            chosen
-            & (low <= trace.candidates)
-            & (trace.candidates <= high)
-            & (np.arange(trace.trials) < _MOST_POINTS)
-        )
         ax.plot(trace.candidates[shown], heights[shown], ".", color=colour, ms=3, label=label)
-    ax.plot(
-        x,
-        np.exp(law.proposal.logpdf(x) + law.log_bound - unit),
-        color="C3",
-        label="envelope M·g",
-        **style,
-    )
-    ax.plot(
-        x, np.exp(law.logpdf(x) + law.log_mass - unit), color=_LAW_COLOUR, label="target f", **style
-    )
+    for log_curve, colour, label in (
+        (law.proposal.logpdf(x) + law.log_bound, "C3", "envelope M·g"),
+        (law.logpdf(x) + law.log_mass, _LAW_COLOUR, "target f"),
+    ):
+        ax.plot(x, np.exp(log_curve - unit), color=colour, label=label, **style)
     title = f"{trace.accepted.sum()} accepted in {trace.trials} trials"
     ax.set(
         xlabel="candidate", ylabel="height, scaled to a density" if unit else "height", title=title

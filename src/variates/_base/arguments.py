@@ -10,7 +10,9 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+Array = NDArray[np.float64]
 Size = tuple[int, ...]
 SizeLike = int | np.integer[Any] | Sequence[int] | np.ndarray[Any, Any] | None
 

@@ -8,20 +8,12 @@ import numpy as np
 from numpy.random import BitGenerator
 from scipy import stats
 
-from .._core import Kernel
 from .arguments import Size, first_failure
 from .blocks import in_blocks
 from .methods import Sampler
-
-uniforms = Kernel("uniform_inversion")
+from .uniforms import positive_uniforms
 
 _U_TOLERANCE = 1e-7
-
-
-def positive_uniforms(bit_generator: BitGenerator, size: Size) -> Any:
-    """Return uniforms in which 0 stands for 2^-54, as in the kernels, so every ppf is finite."""
-    values = uniforms(bit_generator, size)
-    return np.maximum(values, 2.0**-54, out=values)
 
 
 def inherited_inversion(law: Any) -> Sampler:

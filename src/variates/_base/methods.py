@@ -100,11 +100,8 @@ def applicable_sampler(
                 f"method={name!r} of {owner} needs {rule.text}, got {values}; "
                 f"methods that apply: {_listed(others) or 'none'}"
             )
-    if (
-        row.steps
-        and prod(size)
-        and (steps := np.mean(row.steps(*shapes)) * prod(size)) > MOST_STEPS
-    ):
+    steps = np.mean(row.steps(*shapes)) * prod(size) if row.steps and prod(size) else 0
+    if steps > MOST_STEPS:
         raise ValueError(
             f"method={name!r} of {owner} would take {steps:.0e} steps for size={size}, "
             f"which is hours of work or more; use method={next(iter(table))!r}"

@@ -24,10 +24,11 @@ else()
     set(avx512_flags -mavx512f -mavx512dq -mavx512vl -mbmi2 -mpopcnt
                      -mtune=skylake-avx512 -mprefer-vector-width=512)
     if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
-      # The polynomials are long chains. Clang interleaves iterations to hide them; GCC needs telling.
-      # Its jump threading and PRE would split the branch-free code into paths that do not vectorise.
-      set(interleave -fno-thread-jumps -fno-tree-pre -funroll-loops -fschedule-insns -fsched-pressure --param=max-unroll-times=4
-                     --param=max-unrolled-insns=400 --param=max-average-unrolled-insns=400)
+      # The polynomials are long chains. Clang interleaves iterations to hide them, and GCC needs
+      # telling. Its jump threading and PRE would split branch-free code so that it stays scalar.
+      set(interleave -fno-thread-jumps -fno-tree-pre -funroll-loops -fschedule-insns
+                     -fsched-pressure --param=max-unroll-times=4 --param=max-unrolled-insns=400
+                     --param=max-average-unrolled-insns=400)
       list(APPEND avx2_flags ${interleave})
       list(APPEND avx512_flags ${interleave})
     endif()

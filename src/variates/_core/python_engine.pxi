@@ -57,7 +57,8 @@ cdef class PythonEngine(Engine):
                 f"next_raw_array({count}) of {type(self.generator).__name__} "
                 f"returned shape {values.shape}"
             )
-        for value in (values.min(), values.max()) if values.dtype.kind in "iu" and count else values:
+        extremes_suffice = values.dtype.kind in "iu" and count
+        for value in (values.min(), values.max()) if extremes_suffice else values:
             self.checked(value)
         out[:] = values
         return out

@@ -1,9 +1,8 @@
 """What all of our bit generators share: the engine, a versioned state, pickling."""
 
 import math
-import operator
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
@@ -12,33 +11,13 @@ from numpy.random.bit_generator import ISeedSequence, ISpawnableSeedSequence
 from numpy.typing import NDArray
 
 from .. import _stored
+from .._checks import checked_int
 from .._core import Engine
 
 STATE_VERSION = 1
 _JUMPED = 2**32 - 1  # in a spawn key, where no count of children reaches
 
 Seed = int | np.integer[Any] | ISeedSequence | None
-
-
-def checked_int(name: str, value: Any, low: int, high: float = math.inf) -> int:
-    """Return `value` as an int, which must lie in ``low <= value <= high``."""
-    try:
-        number = operator.index(value)
-    except TypeError:
-        raise TypeError(f"{name} must be an integer, got {value!r}") from None
-    if not low <= number <= high:
-        span = f"at least {low}" if high == math.inf else f"from {low} to {high}"
-        raise ValueError(f"{name} must be {span}, got {number}")
-    return number
-
-
-def checked_ints(name: str, values: Any, length: int, high: int) -> list[int]:
-    """Return `values` as a list of `length` ints from 0 to `high`."""
-    if not isinstance(values, Sequence | np.ndarray) or np.ndim(np.array(values, object)) != 1:
-        raise TypeError(f"{name} must be a sequence of {length} integers, got {values!r}")
-    if len(values) != length:
-        raise ValueError(f"{name} must have {length} integers, got {len(values)}")
-    return [checked_int(f"{name}[{index}]", value, 0, high) for index, value in enumerate(values)]
 
 
 def is_derived(seed: Any) -> bool:

@@ -6,14 +6,9 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
+from .._checks import checked_int
 from .._errors import SamplingError
-from .base import (
-    CongruentialBitGenerator,
-    Seed,
-    checked_int,
-    golden_section,
-    is_derived,
-)
+from .base import CongruentialBitGenerator, Seed, golden_section, is_derived
 from .number_theory import prime_factors
 
 # The layout of `lcg` in _core/engines/lcg.c.

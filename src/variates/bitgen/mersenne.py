@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from .base import EngineBitGenerator, Seed, checked_int, checked_ints, is_derived
+from .._checks import checked_int, checked_ints
+from .base import EngineBitGenerator, Seed, is_derived
 
 _WORDS = 624
 

@@ -6,15 +6,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from .base import (
-    CongruentialBitGenerator,
-    LinearBitGenerator,
-    Seed,
-    checked_int,
-    checked_ints,
-    golden_section,
-    is_derived,
-)
+from .._checks import checked_int, checked_ints
+from .base import CongruentialBitGenerator, LinearBitGenerator, Seed, golden_section, is_derived
 
 # The layout of `mrg` in _core/engines/mrg.c.
 _MAX_ORDER = 128

@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _stored
+from .._checks import checked_int
 from .._core import PythonEngine
-from .base import EngineBitGenerator, checked_int
+from .base import EngineBitGenerator
 
 
 class PyBitGenerator(EngineBitGenerator):

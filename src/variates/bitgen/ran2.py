@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .base import EngineBitGenerator, Seed, checked_int, checked_ints, is_derived
+from .._checks import checked_int, checked_ints
+from .base import EngineBitGenerator, Seed, is_derived
 
 _M1, _M2 = 2147483563, 2147483399
 _SLOTS = 32

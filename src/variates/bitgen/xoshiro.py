@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .base import LinearBitGenerator, Seed, checked_int, checked_ints, is_derived
+from .._checks import checked_int, checked_ints
+from .base import LinearBitGenerator, Seed, is_derived
 
 LANES = 16
 _PERIOD = 2**256 - 1

@@ -9,18 +9,18 @@ import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import NDArray
 
-from .._base.arguments import Size, as_real
+from .._base.arguments import Array, Size, as_real
 from .._base.blocks import BLOCK_VALUES
-from .._base.inherited import uniforms
-from .._base.random_state import RandomStateLike, as_bit_generator
+from .._base.random_state import RandomStateLike
+from .._base.uniforms import uniforms
+from .._checks import checked_int
 from .._errors import EnvelopeError, SamplingError
-from ..bitgen.base import checked_int
 from .component import law_of
 from .envelope import TabulatedPmf, default_proposal, highest_ratio
 from .inversion import Tabulated
 from .law import FrozenLaw, Law, freeze
 from .numerics.density import DensityTable
-from .numerics.formula import REAL_LINE, Array, Formula, Support, checked_support
+from .numerics.formula import REAL_LINE, Formula, Support, checked_support
 
 # A bound that is short by this part is taken as rounded, and one that was searched for is raised.
 _ROUNDING, _SAFETY = 1e-7, 1e-4
@@ -117,7 +117,7 @@ class Rejection(Law):
             yield x, u, accepted
 
     def sample(self, bit_generator: BitGenerator, size: Size) -> Any:
-        out = np.empty(size, np.int64 if self.integer else np.float64)
+        out = np.empty(size, self.dtype)
         flat, done = out.reshape(-1), 0
         for x, _, accepted in self.rounds(bit_generator, out.size):
             flat[done : done + len(accepted)] = x.take(accepted)
@@ -193,7 +193,7 @@ class FrozenRejection(FrozenLaw):
     def trace(self, size: int, random_state: RandomStateLike = None) -> Trace:
         """Run the sampler until it has accepted `size` candidates, and return all its trials."""
         law, wanted = self.dist.law, checked_int("size", size, 0)
-        source = as_bit_generator(self.dist.random_state if random_state is None else random_state)
+        source = self._bit_generator(random_state)
         rounds = [(np.zeros(0, np.int64), np.zeros(0), np.zeros(0, bool))]
         for x, u, accepted in law.rounds(source, wanted):
             rounds.append((x, u, np.isin(np.arange(len(x)), accepted)))

@@ -9,12 +9,12 @@ from numpy.random import BitGenerator, Generator
 from scipy import stats
 
 from .._base import scipy_private
+from .._base.arguments import Array
 from .._base.univariate import NAMESAKES
 from ..continuous.uniform import uniform_gen
 from ..discrete.categorical import FrozenLabels
 from .law import Law, scipy_central_moments
 from .numerics.atoms import Atoms
-from .numerics.formula import Array
 
 
 def is_univariate(dist: Any) -> bool:

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.random import BitGenerator, Generator
 from scipy import stats
 
+from .._base.arguments import Array
 from .._base.blocks import label_groups, row_blocks
 from .._base.random_state import RandomStateLike
 from .component import as_frozen, law_of
 from .law import Law, freeze, moment_of_sum, scipy_central_moments
-from .numerics.formula import Array
 from .numerics.quadrature import over_log_odds
 
 _POINTS_AT_ONCE = 128
@@ -52,10 +52,6 @@ class Averaged(Law):
     def pdf(self, x: Array) -> Array:
         return self._averaged(("pdf", "cdf"), x)
 
-    def logpdf(self, x: Array) -> Array:
-        with np.errstate(divide="ignore"):
-            return np.log(self.pdf(x))
-
     def cdf(self, x: Array) -> Array:
         return self._averaged(("cdf",), x)
 
@@ -76,9 +72,8 @@ class Compound(Averaged):
             self._ask(y, lambda dist, _: dist.support()[0])
         except (TypeError, ValueError):
             self._takes_arrays = False
-        middle = self._frozen(
-            self._typed(y[5:6]) if self._takes_arrays else self._typed(y)[5].item()
-        )
+        typed = self._typed(y)
+        middle = self._frozen(typed[5:6] if self._takes_arrays else typed[5].item())
         self.discrete = self.integer = isinstance(middle.dist, stats.rv_discrete)
         if np.any(getattr(middle.dist, "xk", 0) % 1):
             raise TypeError("a discrete conditional must be on the integers")
@@ -97,9 +92,8 @@ class Compound(Averaged):
         flat = self._typed(y.ravel())
         with np.errstate(all="ignore"):
             if self._takes_arrays:
-                return np.broadcast_to(
-                    question(self._frozen(flat), slice(None)), flat.shape
-                ).reshape(y.shape)
+                answers = question(self._frozen(flat), slice(None))
+                return np.broadcast_to(answers, flat.shape).reshape(y.shape)
             distinct, inverse = np.unique(flat, return_inverse=True)
             out = np.empty(flat.shape)
             for index, places in label_groups(inverse):

@@ -8,15 +8,16 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 
+from .._base.arguments import Array
 from .._base.random_state import RandomStateLike
 from .component import laws_of
 from .compound import Averaged
 from .extremes import Extreme
 from .inversion import Tabulated
-from .law import Law, freeze, moment_of_sum
+from .law import Law, OnAtoms, freeze, moment_of_sum
 from .numerics.atoms import Atoms
 from .numerics.density import DensityTable
-from .numerics.formula import Array, Formula
+from .numerics.formula import Formula
 
 
 class Sum(Law):
@@ -29,17 +30,15 @@ class Sum(Law):
         self.parts = parts
         self.discrete = all(part.discrete for part in parts)
         self.integer = all(part.integer for part in parts)
-        self.support = (
-            sum(part.support[0] for part in parts),
-            sum(part.support[1] for part in parts),
-        )
+        lows, highs = zip(*(part.support for part in parts), strict=True)
+        self.support = sum(lows), sum(highs)
 
     @cached_property
     def centre(self) -> float:  # type: ignore[override]
         return sum(part.centre for part in self.parts)
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Any:
-        total = np.zeros(count, np.int64 if self.integer else np.float64)
+        total = np.zeros(count, self.dtype)
         for part in self.parts:
             term = part.draw(bit_generator, count)
             with np.errstate(over="ignore", invalid="ignore"):
@@ -62,20 +61,10 @@ def _last_moment(terms: Iterable[list[float]]) -> float:
     )
 
 
-class DiscreteSum(Sum):
+class DiscreteSum(Sum, OnAtoms):
     @cached_property
     def atoms(self) -> Atoms:
         return reduce(add, (part.atoms for part in self.parts))
-
-    def logpdf(self, x: Array) -> Array:
-        with np.errstate(divide="ignore"):
-            return np.log(self.atoms.pmf(x))
-
-    def cdf(self, x: Array) -> Array:
-        return self.atoms.cdf(x)
-
-    def sf(self, x: Array) -> Array:
-        return self.atoms.sf(x)
 
 
 class ContinuousSum(Sum, Averaged):

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 
+from .._base.arguments import Array
 from .._errors import EnvelopeError
 from ..continuous.symmetric import cauchy
 from ..continuous.uniform import uniform
@@ -13,7 +14,7 @@ from .component import law_of
 from .inversion import Tabulated
 from .law import Law
 from .numerics.atoms import tabulated
-from .numerics.formula import Array, Formula
+from .numerics.formula import Formula
 from .numerics.probes import peaks
 
 # Below the peak by this much, in logarithms, a density is underflow and rounding.
@@ -82,11 +83,9 @@ def default_proposal(target: Tabulated | TabulatedPmf) -> Law:
         for s in scales
     ]
     scale = float(scales[np.argmin(heights)])
-    return (
-        RoundedCauchy(median, scale)
-        if target.discrete
-        else law_of(cauchy(median, scale), "proposal")
-    )
+    if target.discrete:
+        return RoundedCauchy(median, scale)
+    return law_of(cauchy(median, scale), "proposal")
 
 
 def _seen(target: Tabulated | TabulatedPmf) -> tuple[Array, Array]:
@@ -98,9 +97,8 @@ def _seen(target: Tabulated | TabulatedPmf) -> tuple[Array, Array]:
         table = target.table
         x = np.union1d(table.points, table.edges)
         log_f, log_mass, is_log = table.logpdf(x), table.log_mass, table.formula.is_log
-    visible = np.isfinite(log_f) & (
-        log_f > target.logpdf(np.array([target.centre])).clip(-50).item() - _FAINTEST
-    )
+    log_top = target.logpdf(np.array([target.centre])).clip(-50).item()
+    visible = np.isfinite(log_f) & (log_f > log_top - _FAINTEST)
     visible &= is_log | (log_f + log_mass > -700)
     return x[visible], log_f[visible]
 

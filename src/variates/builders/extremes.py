@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 
+from .._base.arguments import Array
 from .._base.random_state import RandomStateLike
 from .component import Combination, laws_of
 from .law import Law, freeze
-from .numerics.formula import Array
 
 
 class Extreme(Combination):

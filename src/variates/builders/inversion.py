@@ -11,12 +11,13 @@ import numpy as np
 from numpy.random import BitGenerator
 from scipy import special
 
+from .._base.arguments import Array
 from .._base.callback import Callback
-from .._base.inherited import positive_uniforms
 from .._base.random_state import RandomStateLike
+from .._base.uniforms import positive_uniforms
 from .law import FrozenLaw, Law, freeze, quantiles_at_log_odds
 from .numerics.density import DensityTable
-from .numerics.formula import Array, Formula, Function, Support, checked_support
+from .numerics.formula import Formula, Function, Support, checked_support
 from .numerics.inverse import EvenCubics, QuantileTable, least_reaching
 from .numerics.probes import probes
 
@@ -157,10 +158,6 @@ class FromCdf(Numerical):
     def pdf(self, x: Array) -> Array:
         return _slope(self.cdf, x, self._approximation, self.support)
 
-    def logpdf(self, x: Array) -> Array:
-        with np.errstate(divide="ignore"):
-            return np.log(self.pdf(x))
-
 
 class FromPpf(ByInversion):
     exact_density = False
@@ -208,8 +205,6 @@ class FromPpf(ByInversion):
     def pdf(self, x: Array) -> Array:
         return _slope(self.cdf, x, self.ppf, self.support)
 
-    logpdf = FromCdf.logpdf
-
 
 def within(span: Support, x: Array, function: Function, below: float, above: float) -> Array:
     """Return function(x) inside the span, ends included, and constants on either side."""
@@ -236,27 +231,24 @@ class _Combined(ByInversion):
 
     def __init__(self, by_ppf: Any, by_cdf: Any, by_pdf: Any) -> None:
         sampler, summed = by_ppf or by_pdf, by_cdf or by_pdf or by_ppf
+        levels = np.linspace(0.01, 0.99, 50)
+        x = sampler.ppf(levels)
+        left, right = x - 1e-9 * np.abs(x) - 1e-12, x + 1e-9 * np.abs(x)
         for other, name in ((by_cdf, "cdf"), (by_pdf, "pdf")):
-            levels = np.linspace(0.01, 0.99, 50)
-            x = sampler.ppf(levels)
             if other and not np.all(
-                (other.cdf(x - 1e-9 * np.abs(x) - 1e-12) - 1e-6 <= levels)
-                & (levels <= other.cdf(x + 1e-9 * np.abs(x)) + 1e-6)
+                (other.cdf(left) - 1e-6 <= levels) & (levels <= other.cdf(right) + 1e-6)
             ):
                 raise ValueError(
                     f"the {name} and the {'ppf' if by_ppf else 'pdf'} describe different "
                     "distributions"
                 )
-        vars(self).update(
-            {
-                name: getattr(sampler, name)
-                for name in ("support", "centre", "u_error", "ppf", "isf", "at_log_odds")
-            },
-            cdf=summed.cdf,
-            sf=summed.sf,
-            logpdf=(by_pdf or summed).logpdf,
-            exact_density=bool(by_pdf),
-        )
+        self.exact_density = bool(by_pdf)
+        for source, names in (
+            (sampler, ("support", "centre", "u_error", "ppf", "isf", "at_log_odds")),
+            (summed, ("cdf", "sf")),
+            (by_pdf or summed, ("logpdf",)),
+        ):
+            vars(self).update({name: getattr(source, name) for name in names})
 
 
 class FrozenInversion(FrozenLaw):

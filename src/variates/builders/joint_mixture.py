@@ -9,13 +9,12 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 from .._base import scipy_private
-from .._base.arguments import Size, SizeLike, as_size
+from .._base.arguments import Array, Size, SizeLike, as_size
 from .._base.blocks import label_groups, row_blocks
 from .._base.built import Built
 from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed, variate_layout
 from .._base.random_state import RandomStateLike, as_bit_generator
 from ..discrete.categorical import weighted_indices
-from .numerics.formula import Array
 
 
 class joint_mixture_gen(Built, Multivariate, scipy_private.multi_rv_generic):
@@ -111,12 +110,5 @@ class FrozenJointMixture(FrozenMultivariate, scipy_private.multi_rv_frozen):
     def cov(self) -> Any:
         """The covariance of the mixture: that within the components plus that between them."""
         offsets = [(w, mean - self.mean) for w, mean in self._each("mean")]
-        return sum(w * cov for w, cov in self._each("cov")) + sum(
-            w * np.outer(d, d) for w, d in offsets
-        )
-
-
-def joint_mixture(
-    arguments: dict[str, Any], weights: Array, seed: RandomStateLike
-) -> FrozenJointMixture:
-    return joint_mixture_gen(arguments, weights)(seed=seed)
+        within = sum(w * cov for w, cov in self._each("cov"))
+        return within + sum(w * np.outer(offset, offset) for w, offset in offsets)

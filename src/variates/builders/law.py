@@ -3,31 +3,31 @@
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import Any, ClassVar
 
 import numpy as np
 from numpy.random import BitGenerator
 from scipy import special, stats
 
-from .._base.arguments import Size
+from .._base.arguments import Array, Size
 from .._base.blocks import in_blocks
 from .._base.built import Built
 from .._base.callback import Callback
 from .._base.frozen import FrozenContinuous, FrozenDiscrete
 from .._base.methods import Method
-from .._base.random_state import RandomStateLike
+from .._base.random_state import RandomStateLike, as_bit_generator
 from .._base.univariate import Continuous, Discrete
 from .numerics.atoms import Atoms, TooWideError, tabulated
-from .numerics.formula import Array, Formula, Support
+from .numerics.formula import Formula, Support
 from .numerics.inverse import least_reaching
 from .numerics.quadrature import mean_over_log_odds
 
 
 class Law:
-    """A univariate distribution. A subclass gives `draw`, `logpdf` and `cdf`; the rest follows.
+    """A univariate distribution. A subclass gives `draw`, `cdf`, and `pdf` or `logpdf`.
 
-    For a discrete law, `logpdf` is the log of the pmf. Functions of x take arrays of any shape.
+    For a discrete law, `pdf` is the pmf. Functions of x take arrays of any shape.
     """
 
     method: ClassVar[str]
@@ -44,16 +44,20 @@ class Law:
     #: Whether `logpdf` keeps its digits however far out, as a numerical one does not.
     exact_density: bool = True
 
+    @property
+    def dtype(self) -> type[np.int64 | np.float64]:
+        return np.int64 if self.integer else np.float64
+
     def draw(self, bit_generator: BitGenerator, count: int) -> Any:
         """Return a block of variates."""
         raise NotImplementedError
 
     def sample(self, bit_generator: BitGenerator, size: Size) -> Any:
-        dtype = np.int64 if self.integer else np.float64
-        return in_blocks(lambda count: self.draw(bit_generator, count), size, dtype=dtype)
+        return in_blocks(partial(self.draw, bit_generator), size, dtype=self.dtype)
 
     def logpdf(self, x: Array) -> Array:
-        raise NotImplementedError
+        with np.errstate(divide="ignore"):
+            return np.log(self.pdf(x))
 
     def pdf(self, x: Array) -> Array:
         return np.exp(self.logpdf(x))
@@ -109,6 +113,21 @@ class Law:
     def central_moments(self, highest: int) -> list[float]:
         """Return those of every order from 0 on."""
         return [1.0, 0.0, *map(self.central_moment, range(2, highest + 1))]
+
+
+class OnAtoms(Law):
+    """A discrete law whose functions are read from its `atoms`."""
+
+    discrete = True
+
+    def pdf(self, x: Array) -> Array:
+        return self.atoms.pmf(x)
+
+    def cdf(self, x: Array) -> Array:
+        return self.atoms.cdf(x)
+
+    def sf(self, x: Array) -> Array:
+        return self.atoms.sf(x)
 
 
 def moment_of_sum(first: Sequence[Any], second: Sequence[Any]) -> Any:
@@ -207,14 +226,12 @@ class built_continuous(_FromLaw, Continuous, stats.rv_continuous):
 
         if lb is ub is None:
             return self.law.expect(values)
-        low, high = self.cdf(
-            [-np.inf if lb is None else lb, np.inf if ub is None else ub], loc, scale
-        )
+        ends = [-np.inf if lb is None else lb, np.inf if ub is None else ub]
+        low, high = self.cdf(ends, loc, scale)
 
         def between(t: Array) -> Array:
-            return values(
-                self.law.ppf(np.clip(low + (high - low) * special.expit(t), 1e-300, 1 - 2**-53))
-            )
+            levels = np.clip(low + (high - low) * special.expit(t), 1e-300, 1 - 2**-53)
+            return values(self.law.ppf(levels))
 
         return mean_over_log_odds(between) * (1 if conditional else high - low)
 
@@ -253,6 +270,9 @@ class FrozenLaw:
     """Mixed into the frozen results of builders."""
 
     dist: Any
+
+    def _bit_generator(self, random_state: RandomStateLike) -> BitGenerator:
+        return as_bit_generator(self.dist.random_state if random_state is None else random_state)
 
 
 def freeze(

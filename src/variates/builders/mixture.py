@@ -1,6 +1,7 @@
 """Finite mixtures."""
 
-from collections.abc import Callable, Iterator, Sequence
+import math
+from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any
 
@@ -8,15 +9,14 @@ import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
-from .._base.arguments import SizeLike, as_size, finite_array, normalised_weights
+from .._base.arguments import Array, SizeLike, as_size, finite_array, normalised_weights
 from .._base.blocks import label_groups, row_blocks
-from .._base.random_state import RandomStateLike, as_bit_generator
+from .._base.random_state import RandomStateLike
 from .._base.univariate import NAMESAKES
 from ..discrete.categorical import weighted_indices
 from .component import Combination, Component, is_univariate, laws_of
-from .joint_mixture import joint_mixture
+from .joint_mixture import joint_mixture_gen
 from .law import FrozenLaw, Law, freeze, moment_of_sum
-from .numerics.formula import Array
 
 
 class _Family:
@@ -84,7 +84,7 @@ class Mixture(Combination):
         labels = weighted_indices(bit_generator, (count,), self.weights)
         if len(self._families) == 1:
             return self._families[0].draw(bit_generator, labels), labels
-        values = np.empty(count, np.int64 if self.integer else np.float64)
+        values = np.empty(count, self.dtype)
         for family, places in label_groups(self._family_of.take(labels)):
             values[places] = self._families[family].draw(bit_generator, labels[places])
         return values, labels
@@ -96,9 +96,7 @@ class Mixture(Combination):
         return sum(weight * term(part) for weight, part in self._weighted)
 
     def logpdf(self, x: Array) -> Array:
-        terms: Iterator[Array] = (
-            np.log(weight) + part.logpdf(x) for weight, part in self._weighted
-        )
+        terms = (np.log(weight) + part.logpdf(x) for weight, part in self._weighted)
         return reduce(np.logaddexp, terms)
 
     def cdf(self, x: Array) -> Array:
@@ -145,16 +143,12 @@ class FrozenMixture(FrozenLaw):
         if not return_labels:
             return super().rvs(size, random_state, method=method)  # type: ignore[misc]
         law, dims = self.dist._copy(method).law, as_size(size)
-        source = as_bit_generator(self.dist.random_state if random_state is None else random_state)
-        values, labels = (
-            np.empty(dims, np.int64 if law.integer else np.float64),
-            np.empty(dims, np.int64),
-        )
-        for block in row_blocks(values.size):
-            values.reshape(-1)[block], labels.reshape(-1)[block] = law.labelled(
-                source, block.stop - block.start
-            )
-        return values[()], labels[()]
+        source = self._bit_generator(random_state)
+        count = math.prod(dims)
+        values, labels = np.empty(count, law.dtype), np.empty(count, np.int64)
+        for block in row_blocks(count):
+            values[block], labels[block] = law.labelled(source, block.stop - block.start)
+        return values.reshape(dims)[()], labels.reshape(dims)[()]
 
 
 def mixture(
@@ -199,11 +193,6 @@ def mixture(
         raise ValueError(f"there are {len(components)} components but {len(shares)} weights")
     arguments = {"components": components, "weights": given}
     if not any(map(is_univariate, components)):
-        return joint_mixture(arguments, shares, seed)
-    return freeze(
-        "mixture",
-        arguments,
-        Mixture(laws_of(components, "components"), shares),
-        seed,
-        FrozenMixture,
-    )
+        return joint_mixture_gen(arguments, shares)(seed=seed)
+    law = Mixture(laws_of(components, "components"), shares)
+    return freeze("mixture", arguments, law, seed, FrozenMixture)

@@ -6,15 +6,16 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 
+from .._base.arguments import Array
 from .._base.random_state import RandomStateLike
 from .._errors import SamplingError
 from .component import law_of
 from .compound import Averaged
 from .inversion import ByInversion, FromDensity
-from .law import Law, freeze
+from .law import Law, OnAtoms, freeze
 from .numerics.atoms import Atoms, TooWideError, tabulated
 from .numerics.density import DensityTable
-from .numerics.formula import Array, Formula, NoMassError, Support, checked_support
+from .numerics.formula import Formula, NoMassError, Support, checked_support
 
 # An interval needs this much mass for the parent's ppf to serve, for drawing from the parent until
 # a variate falls inside to be cheap, and for differences of a cdf to have some digits.
@@ -28,11 +29,8 @@ class Searched(ByInversion):
 
     def __init__(self, parent: Law, support: Support, below: float, above: float) -> None:
         self.parent, self.support = parent, support
-        self.discrete, self.integer, self.exact_density = (
-            parent.discrete,
-            parent.integer,
-            parent.exact_density,
-        )
+        self.discrete, self.integer = parent.discrete, parent.integer
+        self.exact_density = parent.exact_density
         self._below, self._above, self._mass = below, above, 1 - below - above
         self.centre = float(np.clip(parent.centre, *support))
 
@@ -82,10 +80,8 @@ class Filtered(Searched):
         return np.concatenate(kept)
 
 
-class FromAtoms(ByInversion):
+class FromAtoms(ByInversion, OnAtoms):
     """A discrete law given by its table."""
-
-    discrete = True
 
     def __init__(self, atoms: Atoms, support: Support, integer: bool) -> None:
         self.atoms, self.support, self.integer = atoms, support, integer
@@ -94,16 +90,6 @@ class FromAtoms(ByInversion):
     @cached_property
     def _steps(self) -> Array:
         return self.atoms.cdf(self.atoms.points[:-1]) * (1 + 1e-15)
-
-    def logpdf(self, x: Array) -> Array:
-        with np.errstate(divide="ignore"):
-            return np.log(self.atoms.pmf(x))
-
-    def cdf(self, x: Array) -> Array:
-        return self.atoms.cdf(x)
-
-    def sf(self, x: Array) -> Array:
-        return self.atoms.sf(x)
 
     def ppf(self, q: Array) -> Array:
         return self.atoms.points[np.searchsorted(self._steps, q)]
@@ -119,24 +105,19 @@ def _truncated(parent: Law, low: float, high: float) -> Law | None:
     if parent.discrete and not parent.integer:
         atoms = parent.atoms.complete()
         masses = atoms.masses * ((low <= atoms.points) & (atoms.points <= high))
-        return (
-            FromAtoms(Atoms(atoms.points, masses / masses.sum()), support, False)
-            if masses.any()
-            else None
-        )
+        if not masses.any():
+            return None
+        return FromAtoms(Atoms(atoms.points, masses / masses.sum()), support, False)
 
     # An atom at the lower end is kept.
     just_below = low - 1 if parent.integer else np.nextafter(low, -np.inf)
-    below, above = (
-        float(parent.cdf(np.array([just_below]))[0]),
-        float(parent.sf(np.array([high]))[0]),
-    )
+    below = float(parent.cdf(np.array([just_below]))[0])
+    above = float(parent.sf(np.array([high]))[0])
     mass, cut = 1 - below - above, (parent, support, below, above)
     if mass < _MASS_TO_RESOLVE and not parent.exact_density:
         raise ValueError(
             "the truncation is empty, or nearly: dist has a probability under "
-            f"{_MASS_TO_RESOLVE:g} "
-            "there, and its density is numerical and cannot reach so far"
+            f"{_MASS_TO_RESOLVE:g} there, and its density is numerical and cannot reach so far"
         )
     if not parent.discrete:
         enough = max(_MASS_TO_RESCALE * parent.exact_density, 1e8 * parent.u_error)

@@ -27,16 +27,14 @@ def gamma_rows(bit_generator: BitGenerator, shapes: Any, count: int) -> Any:
     """Return a row of `count` gammas for each of some shapes."""
     if len(shapes) > 16:
         return gammas(bit_generator, (len(shapes), count), shapes[:, None])
-    return np.array(
-        [gammas(bit_generator, (count,), a) for a in shapes.tolist()]
-    )  # scalars are quicker
+    # Scalar shapes are quicker.
+    return np.array([gammas(bit_generator, (count,), a) for a in shapes.tolist()])
 
 
 def split_gamma_rows(bit_generator: BitGenerator, shapes: Any, count: int) -> tuple[Any, Any]:
     """Return G and E such that G exp(-E / shape), which might underflow, is such rows."""
-    return gamma_rows(bit_generator, shapes + 1, count), exponentials(
-        bit_generator, (len(shapes), count)
-    )
+    raised = gamma_rows(bit_generator, shapes + 1, count)
+    return raised, exponentials(bit_generator, raised.shape)
 
 
 def _convolution(bit_generator: BitGenerator, size: Size, a: Any) -> Any:

@@ -11,8 +11,8 @@ from scipy.optimize import elementwise
 from .._base import scipy_private
 from .._base.arguments import Size
 from .._base.blocks import folded, in_blocks
-from .._base.inherited import positive_uniforms, uniforms
 from .._base.methods import Method, Rule, positive
+from .._base.uniforms import positive_uniforms, uniforms
 from .._base.univariate import Continuous
 from .._core import Kernel
 

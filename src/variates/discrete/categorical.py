@@ -13,9 +13,9 @@ from .._base.arguments import Size, as_items_array, finite_array, normalised_wei
 from .._base.blocks import in_blocks
 from .._base.built import Built
 from .._base.frozen import FrozenDiscrete
-from .._base.inherited import uniforms
 from .._base.methods import Method, Sampler
 from .._base.random_state import RandomStateLike
+from .._base.uniforms import uniforms
 from .._base.univariate import Discrete
 from .._core import Kernel
 
@@ -52,6 +52,13 @@ def _alias_table(p: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[n
     return np.array(shares), np.array(aliases)
 
 
+def _widened(values: NDArray[Any]) -> NDArray[Any]:
+    """SciPy computes in the dtype of the points, so a narrow one would wrap round."""
+    if values.dtype == np.uint64:
+        return values
+    return values.astype(np.float64 if values.dtype.kind == "f" else np.int64)
+
+
 class categorical_gen(Built, Discrete, scipy_private.rv_sample):
     """The distribution behind `categorical`."""
 
@@ -61,15 +68,7 @@ class categorical_gen(Built, Discrete, scipy_private.rv_sample):
         if len(values) != len(weights):
             raise ValueError(f"p has {len(weights)} weights, but there are {len(values)} values")
         self._numeric = values.dtype.kind in "biuf"
-        # SciPy computes in the dtype of the points, so a narrow one would wrap round.
-        wide = (
-            np.float64
-            if values.dtype.kind == "f"
-            else np.uint64
-            if values.dtype == np.uint64
-            else np.int64
-        )
-        points = values.astype(wide) if self._numeric else np.arange(len(values))
+        points = _widened(values) if self._numeric else np.arange(len(values))
         points, places = np.unique(points, return_inverse=True)
         super().__init__(name="categorical", values=(points, np.bincount(places, self._p)))
         self.qvals = cumulative(self.pk)

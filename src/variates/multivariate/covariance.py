@@ -6,13 +6,10 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import linalg, stats
 
 from .._base import scipy_private
-from .._base.arguments import finite_array
-
-Array = NDArray[np.float64]
+from .._base.arguments import Array, finite_array
 
 _EPS = float(np.finfo(np.float64).eps)
 # How far below 0 SciPy lets an eigenvalue lie, relative to the largest.

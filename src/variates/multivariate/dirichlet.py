@@ -7,14 +7,13 @@ from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
 from .._base import scipy_private
-from .._base.arguments import Size, SizeLike, as_size, finite_array
+from .._base.arguments import Array, Size, SizeLike, as_size, finite_array
 from .._base.blocks import row_blocks
-from .._base.inherited import uniforms
 from .._base.methods import Method, Rule
 from .._base.multivariate import FrozenMultivariate, Multivariate
 from .._base.random_state import RandomStateLike, as_bit_generator
+from .._base.uniforms import uniforms
 from ..continuous.gamma import LEAST_PLAIN_SHAPE, gamma_rows, split_gamma_rows
-from .covariance import Array
 
 
 def _gamma_ratio(bit_generator: BitGenerator, count: int, alpha: Array) -> Array:
@@ -25,9 +24,8 @@ def _gamma_ratio(bit_generator: BitGenerator, count: int, alpha: Array) -> Array
         # Each factor exp(-E / alpha) is taken relative to the largest, which cannot underflow.
         gammas, exponentials = split_gamma_rows(bit_generator, alpha, count)
         with np.errstate(over="ignore", under="ignore"):
-            exponents = (
-                exponentials * (alpha.max() / np.maximum(alpha, 1e-300 * alpha.max()))[:, None]
-            )
+            stretches = alpha.max() / np.maximum(alpha, 1e-300 * alpha.max())
+            exponents = exponentials * stretches[:, None]
             weights = gammas * np.exp((exponents.min(axis=0) - exponents) / alpha.max())
     weights /= weights.sum(axis=0)
     return weights.T
@@ -82,10 +80,8 @@ class dirichlet_gen(Multivariate, scipy_private.dirichlet_gen):
         return self._rvs(_checked_alpha(alpha), as_size(size), source, self._method_name(method))
 
     def _rvs(self, alpha: Array, size: Size, random_state: RandomStateLike, method: str) -> Array:
-        draw, bit_generator = (
-            self._applicable(method, size, alpha=alpha),
-            as_bit_generator(random_state),
-        )
+        draw = self._applicable(method, size, alpha=alpha)
+        bit_generator = as_bit_generator(random_state)
         out = np.empty((*size, len(alpha)))
         rows = out.reshape(-1, len(alpha))
         for block in row_blocks(*rows.shape):

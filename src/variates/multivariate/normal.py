@@ -9,12 +9,12 @@ from scipy import stats
 from scipy.linalg import blas
 
 from .._base import scipy_private
-from .._base.arguments import Size, SizeLike, as_size, finite_array
+from .._base.arguments import Array, Size, SizeLike, as_size, finite_array
 from .._base.blocks import row_blocks
 from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed
 from .._base.random_state import RandomStateLike, as_bit_generator
 from ..continuous.normal import polar_normals
-from .covariance import Array, FactoredCovariance
+from .covariance import FactoredCovariance
 
 #: Each method is a square root R of the covariance, R Rᵀ = cov.
 ROOTS = {name: attrgetter(name) for name in ("cholesky", "eigh", "svd")}
@@ -134,10 +134,8 @@ class multivariate_normal_gen(Multivariate, scipy_private.multivariate_normal_ge
         dims, method = as_size(size), self._method_name(method)
         values = self._rvs(mean, covariance, dims, self._get_random_state(random_state), method)
         # SciPy squeezes unless the user made a Covariance object.
-        made_by_user = covariance.is_object and not isinstance(
-            covariance.source, scipy_private.CovViaPSD
-        )
-        return values if made_by_user else squeezed(values)
+        made_by_scipy = isinstance(covariance.source, scipy_private.CovViaPSD)
+        return values if covariance.is_object and not made_by_scipy else squeezed(values)
 
     def _rvs(
         self,

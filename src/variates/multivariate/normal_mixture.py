@@ -9,15 +9,15 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import stats
 
 from .._base import scipy_private
-from .._base.arguments import Size, SizeLike, as_size, finite_array, normalised_weights
+from .._base.arguments import Array, Size, SizeLike, as_size, finite_array, normalised_weights
 from .._base.blocks import label_groups, row_blocks
 from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed
 from .._base.random_state import RandomStateLike, as_bit_generator
 from ..continuous.normal import polar_normals
 from ..discrete.categorical import weighted_indices
 from ..discrete.sample import sample
-from .counts import conditional_binomials
-from .covariance import Array, FactoredCovariance
+from .covariance import FactoredCovariance
+from .multinomial import conditional_binomials
 from .normal import colour, coordinates, multivariate_normal
 
 Labels = NDArray[np.int64]

@@ -7,13 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base import scipy_private
-from .._base.arguments import Size, SizeLike, as_size
+from .._base.arguments import Array, Size, SizeLike, as_size
 from .._base.blocks import row_blocks
 from .._base.multivariate import FrozenMultivariate, Multivariate
 from .._base.random_state import RandomStateLike, as_bit_generator
 from .._errors import SamplingError
 from ..continuous.normal import polar_normals
-from .covariance import Array
 
 # Wide enough for a vector that was normalised in float32.
 _LENGTH_TOLERANCE = 1e-6

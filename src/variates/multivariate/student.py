@@ -10,13 +10,13 @@ from numpy.typing import ArrayLike
 from scipy import linalg
 
 from .._base import scipy_private
-from .._base.arguments import Size, SizeLike, as_real, as_size
+from .._base.arguments import Array, Size, SizeLike, as_real, as_size
 from .._base.blocks import row_blocks
 from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed
 from .._base.random_state import RandomStateLike, as_bit_generator
 from ..continuous.gamma import LEAST_PLAIN_SHAPE, gammas, split_gamma_rows
 from ..continuous.normal import polar_normals
-from .covariance import Array, FactoredCovariance
+from .covariance import FactoredCovariance
 from .normal import colour, coordinates, located, multivariate_normal, shift
 
 
@@ -29,9 +29,8 @@ def _ratio(bit_generator: BitGenerator, rows: Array, df: float) -> None:
     gamma, exponential = split_gamma_rows(bit_generator, np.array([a]), len(rows))
     with np.errstate(over="ignore"):
         # In two finite factors: the product may be finite when their square is not, or be 0.
-        factor = np.exp(
-            np.minimum((2 * exponential / df + np.log(df) - np.log(2 * gamma)) / 4, 709)
-        ).T
+        exponent = (2 * exponential / df + np.log(df) - np.log(2 * gamma)) / 4
+        factor = np.exp(np.minimum(exponent, 709)).T
         rows *= factor
         rows *= factor
 
@@ -82,9 +81,8 @@ class multivariate_t_gen(Multivariate, scipy_private.multivariate_t_gen):
         method: str | None = None,
     ) -> Any:
         """Draw an array of shape ``(*size, d)``, squeezed as by SciPy. `shape` may be singular."""
-        return multivariate_t_frozen(self, loc, shape, df, True).rvs(
-            size, random_state, method=method
-        )
+        frozen = multivariate_t_frozen(self, loc, shape, df, allow_singular=True)
+        return frozen.rvs(size, random_state, method=method)
 
     def _rvs(
         self,

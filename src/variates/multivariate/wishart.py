@@ -8,14 +8,14 @@ from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
 from .._base import scipy_private
-from .._base.arguments import Size, SizeLike, as_size
+from .._base.arguments import Array, Size, SizeLike, as_size
 from .._base.blocks import row_blocks
 from .._base.methods import Method, Rule
 from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed
 from .._base.random_state import RandomStateLike, as_bit_generator
 from ..continuous.gamma import gamma_rows
 from ..continuous.normal import polar_normals
-from .covariance import Array, FactoredCovariance
+from .covariance import FactoredCovariance
 
 
 def _gram(stack: Array, factor: Array) -> Array:
@@ -30,9 +30,8 @@ def _bartlett(bit_generator: BitGenerator, out: Array, df: float, factor: Array)
     for block in row_blocks(len(out), dim * dim):
         count = block.stop - block.start
         upper = np.zeros((count, dim, dim))
-        upper[:, diagonal, diagonal] = np.sqrt(
-            2 * gamma_rows(bit_generator, (df - diagonal) / 2, count)
-        ).T
+        chi2 = 2 * gamma_rows(bit_generator, (df - diagonal) / 2, count)
+        upper[:, diagonal, diagonal] = np.sqrt(chi2).T
         upper[:, above[0], above[1]] = polar_normals(bit_generator, (count, len(above[0])))
         out[block] = _gram(upper, factor)
 

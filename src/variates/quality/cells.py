@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import stats
 
 from .._base.arguments import finite_array
-from ..bitgen.base import checked_int
+from .._checks import checked_int
 
 #: The least expected count of a cell for which the χ² law is a fair approximation.
 LEAST_EXPECTED = 5

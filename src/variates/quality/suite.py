@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .._base.inherited import uniforms
 from .._base.random_state import RandomStateLike, as_bit_generator
-from ..bitgen.base import checked_int
+from .._base.uniforms import uniforms
+from .._checks import checked_int
 from .cells import serial
 from .monotone import runs
 

@@ -5,7 +5,8 @@ from typing import Self
 
 import numpy as np
 
-from .formula import Array, Formula
+from ..._base.arguments import Array
+from .formula import Formula
 
 _FIRST_REACH = 2048
 _MOST_REACH = 2**21
@@ -120,9 +121,8 @@ def tabulated(
         raise TooWideError(
             f"{formula.name} is too wide to tabulate: {lost:.1g} of it lies too far out"
         )
-    return Atoms(points, weights / total, (beyond[0] / total, beyond[1] / total)), peak + np.log(
-        total
-    )
+    missing = beyond[0] / total, beyond[1] / total
+    return Atoms(points, weights / total, missing), peak + np.log(total)
 
 
 def _without_overflowed_tails(formula: Formula, points: Array) -> Array:

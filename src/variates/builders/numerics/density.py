@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from .formula import Array, Formula
+from ..._base.arguments import Array
+from .formula import Formula
 from .probes import peaks, probes
 from .quadrature import NODES, TO_CHEBYSHEV, WEIGHTS, interpolation_error
 
@@ -71,9 +72,8 @@ class DensityTable:
         bulk = x[log_masses > log_masses.max() - 25]
         room = (bulk[-1] - bulk[0]) / 2 if np.isinf(self.formula.support).any() else np.inf
         # So are those just inside an end, where a pole overflows or 0 log 0 arises.
-        by_end = np.min([np.abs(x - end) for end in self.formula.support], axis=0) < 1e-30 * (
-            bulk[-1] - bulk[0]
-        )
+        to_end = np.min([np.abs(x - end) for end in self.formula.support], axis=0)
+        by_end = to_end < 1e-30 * (bulk[-1] - bulk[0])
         with np.errstate(over="ignore"):
             excused = (x < bulk[0] - room) | (x > bulk[-1] + room) | by_end
         if (faults := x[broken & ~excused]).size:

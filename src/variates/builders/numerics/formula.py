@@ -4,12 +4,10 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..._base.arguments import as_real
+from ..._base.arguments import Array, as_real
 from ..._base.callback import Callback
 
-Array = NDArray[np.float64]
 Support = tuple[float, float]
 Function = Callable[[Array], Array]
 

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from .formula import Array, Function, Support
+from ..._base.arguments import Array
+from .formula import Function, Support
 
 _LARGEST = float(np.finfo(np.float64).max)
 _MOST_KNOTS = 3_000_000
@@ -26,9 +27,8 @@ def least_reaching(
     """
     flat = np.ravel(levels)
     bounds = np.clip(support, -_LARGEST, _LARGEST)
-    below, above = np.full(
-        (2, len(flat)), np.clip(np.round(centre) if integer else centre, *bounds)
-    )
+    start = np.clip(np.round(centre) if integer else centre, *bounds)
+    below, above = np.full((2, len(flat)), start)
     for side, end, sign in ((below, bounds[0], -1), (above, bounds[1], 1)):
         short, step = np.arange(len(flat)), max(1.0, abs(centre) * 1e-9) // 1
         while len(short := short[(function(side[short]) >= flat[short]) == (sign < 0)]):
@@ -48,10 +48,8 @@ def least_reaching(
         if not len(open_ := np.flatnonzero((below < middle) & (middle < above))):
             return above.reshape(np.shape(levels))
         reached = function(middle[open_]) >= flat[open_]
-        above[open_[reached]], below[open_[~reached]] = (
-            middle[open_[reached]],
-            middle[open_[~reached]],
-        )
+        above[open_[reached]] = middle[open_[reached]]
+        below[open_[~reached]] = middle[open_[~reached]]
 
 
 class QuantileTable:
@@ -68,9 +66,8 @@ class QuantileTable:
             left, right, low, high = cells[:, cells[3] - cells[2] > u_error / 1e4]
             inner = np.clip(left + (right - left) * np.array([[1 / 3], [2 / 3]]), left, right)
             found = cdf(inner.ravel()).reshape(inner.shape)
-            error = np.abs(found - (low + (high - low) * (inner - left) / (right - left))).max(
-                axis=0
-            )
+            line = low + (high - low) * (inner - left) / (right - left)
+            error = np.abs(found - line).max(axis=0)
             divisible = ((left < inner) & (inner < right)).any(axis=0)
             rough = divisible & (
                 (error > np.minimum(u_error, (high - low) / 20))

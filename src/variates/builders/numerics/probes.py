@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from .formula import Array, Function, Support
+from ..._base.arguments import Array
+from .formula import Function, Support
 
 # Probes avoid round numbers, where formulas such as sin(x)/x have holes.
 _OFFSET = 0.381966011250105
@@ -50,10 +51,8 @@ def peaks(
         seen = np.nan_to_num(function(grid), nan=-np.inf, posinf=-np.inf, neginf=-np.inf)
         index = seen.argmax(axis=1)
         higher = seen[rows, index] > heights
-        best, heights = (
-            np.where(higher, grid[rows, index], best),
-            np.maximum(heights, seen[rows, index]),
-        )
+        best = np.where(higher, grid[rows, index], best)
+        heights = np.maximum(heights, seen[rows, index])
         step = (right - left) / (_ZOOM_POINTS - 1)
         left, right = np.maximum(best - step, left), np.minimum(best + step, right)
     return best, heights, gaps

@@ -1,0 +1,17 @@
+"""A generator's uniforms, for methods that are written in NumPy."""
+
+from typing import Any
+
+import numpy as np
+from numpy.random import BitGenerator
+
+from .._core import Kernel
+from .arguments import Size
+
+uniforms = Kernel("uniform_inversion")
+
+
+def positive_uniforms(bit_generator: BitGenerator, size: Size) -> Any:
+    """Return uniforms in which 0 stands for 2^-54, as in the kernels, so every ppf is finite."""
+    values = uniforms(bit_generator, size)
+    return np.maximum(values, 2.0**-54, out=values)
