@@ -95,3 +95,10 @@ def test_a_refusal_names_the_cause_and_leaves_the_generator(kwds, error, message
 def test_freezing_refuses_an_unknown_method():
     with pytest.raises(ValueError, match="ziggurat"):
         vs.norm(method="ziggurat")
+
+
+def test_shapes_that_passed_for_one_method_are_checked_again_for_another():
+    vs.poisson.rvs(4, random_state=1)
+    for _ in range(2):
+        with pytest.raises(ValueError, match="methods that apply"):
+            vs.poisson.rvs(4, method="transformed-rejection", random_state=1)

@@ -1,5 +1,6 @@
 """The cost of a call: one draw, freezing, every size, and importing."""
 
+import itertools
 import subprocess
 import sys
 from functools import partial
@@ -12,13 +13,20 @@ from scipy import stats
 import variates as vs
 
 
+def with_new_shapes(dist, shapes, rng):
+    """Our check is skipped for shapes that have just passed it, so these alternate."""
+    turns = itertools.cycle([shapes, (*shapes[:-1], *(1.01 * last for last in shapes[-1:]))])
+    return lambda: dist.rvs(*next(turns), random_state=rng)
+
+
 def single_rows(rng):
     for name, shapes, _ in ROWS:
         dists = getattr(vs, name), getattr(stats, name)
         calls = [partial(dist.rvs, *shapes, random_state=rng) for dist in dists]
         calls += [partial(dist(*shapes).rvs, random_state=rng) for dist in dists]
         calls += [partial(dist, *shapes) for dist in dists]
-        ours, scipy = medians(*calls).reshape(3, 2).T
+        calls += [with_new_shapes(dist, shapes, rng) for dist in dists]
+        ours, scipy = medians(*calls).reshape(4, 2).T
         yield label(name, shapes), *ours * 1e6, *scipy * 1e6, *scipy / ours
 
 
@@ -38,7 +46,7 @@ def size_rows(rng):
 
 def run():
     rng = np.random.default_rng(1)
-    kinds = ["rvs", "frozen rvs", "freeze"]
+    kinds = ["rvs", "frozen rvs", "freeze", "new shapes"]
     header = [f"{who} {kind}" for who in ("ours", "SciPy", "SciPy/ours") for kind in kinds]
     table("One draw, and freezing, in microseconds", ["", *header], single_rows(rng))
     header = [

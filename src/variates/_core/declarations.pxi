@@ -7,6 +7,10 @@ cdef extern from "numpy/random/bitgen.h":
         uint64_t (*next_raw)(void *) noexcept nogil
 
 
+cdef extern from "numpy/arrayobject.h":
+    object PyArray_Scalar(void *, cnp.dtype, object)
+
+
 cdef extern from "core.h":
     enum:
         VS_BLOCK

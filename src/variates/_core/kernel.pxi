@@ -11,6 +11,8 @@ cdef extern from *:
     """
     int raise_pending_exception "vs_pending_exception"() except -1
 
+cdef cnp.dtype FLOAT64 = np.dtype(np.float64)
+
 
 cdef vs_status fill_one_by_one(void *state, double *u, size_t count) noexcept nogil:
     cdef bitgen_t bitgen = (<bitgen_t *>state)[0]
@@ -29,7 +31,8 @@ cdef int run(const vs_kernel_entry *kernel, vs_job *job, bit_generator) except -
     cdef Engine engine
     if not job.size:
         return 0
-    own = getattr(bit_generator, "_variates_engine", None)
+    # A failed lookup costs as much as a draw, so NumPy's own generators are spared it.
+    own = None if is_numpys(bit_generator) else getattr(bit_generator, "_variates_engine", None)
     with bit_generator.lock:
         engine = own if isinstance(own, Engine) else borrow_state(bit_generator, job.size)
         job.fill = fill_one_by_one if engine is None else engine.steps.fill
@@ -89,25 +92,33 @@ cdef class Kernel:
                 return None
         elif type(loc) is not float or type(scale) is not float or not scale:
             return None
-        cdef cnp.ndarray out = self.array(bit_generator, size, shapes, loc, scale)
         if size:
-            return out
+            return self.array(bit_generator, size, shapes, loc, scale)
+        cdef vs_value one
+        self.fill(&one, 1, bit_generator, size, shapes, loc, scale)
         if self.integer_output:
-            return (<int64_t *>cnp.PyArray_DATA(out))[0]
-        return cnp.PyArray_ToScalar(cnp.PyArray_DATA(out), out)
+            return one.integer
+        return PyArray_Scalar(&one, FLOAT64, None)
 
     cdef cnp.ndarray array(self, bit_generator, tuple size, tuple shapes, double loc, double scale):
+        cdef cnp.ndarray out = empty(size, self.integer_output)
+        cdef size_t count = cnp.PyArray_SIZE(out)
+        self.fill(cnp.PyArray_DATA(out), count, bit_generator, size, shapes, loc, scale)
+        return out
+
+    cdef int fill(
+        self, void *out, size_t count, bit_generator, tuple size, tuple shapes, double loc,
+        double scale
+    ) except -1:
         cdef vs_job job
-        cdef cnp.ndarray out = empty(size, cnp.NPY_INT64 if self.integer_output else cnp.NPY_FLOAT64)
         borrowed_arrays = self.set_shapes(&job, size, shapes)  # must outlive the run
         job.loc, job.scale = loc, scale
-        job.out, job.size = cnp.PyArray_DATA(out), cnp.PyArray_SIZE(out)
+        job.out, job.size = out, count
         job.done = job.done_at_progress = 0
         job.drawn_since_progress = job.steps_since_clock = 0
         job.status, job.patience = VS_OK, PATIENCE
         job.interrupted, job.last_poll = check_signals, 0
-        run(self.entry, &job, bit_generator)
-        return out
+        return run(self.entry, &job, bit_generator)
 
     cdef list set_shapes(self, vs_job *job, tuple size, tuple shapes):
         cdef int k, axis
@@ -146,11 +157,11 @@ cdef class Kernel:
         return views
 
 
-cdef cnp.ndarray empty(tuple size, int type_number):
+cdef cnp.ndarray empty(tuple size, bint integers):
     cdef cnp.npy_intp[VS_MAX_DIMS] dims
     cdef int axis
     if len(size) > VS_MAX_DIMS:
         raise ValueError(f"size has {len(size)} dimensions, and an array at most {VS_MAX_DIMS}")
     for axis in range(len(size)):
         dims[axis] = size[axis]
-    return cnp.PyArray_EMPTY(len(size), dims, type_number, 0)
+    return cnp.PyArray_EMPTY(len(size), dims, cnp.NPY_INT64 if integers else cnp.NPY_FLOAT64, 0)

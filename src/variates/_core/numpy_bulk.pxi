@@ -46,6 +46,10 @@ cdef class BorrowedMT19937(BorrowedEngine):
         return 0
 
 
+cdef inline bint is_numpys(bit_generator) noexcept:
+    return type(bit_generator) is PCG64 or type(bit_generator) is MT19937
+
+
 cdef BorrowedEngine borrow_state(bit_generator, size_t size):
     # The exact types only: a subclass may mean something else by its state.
     if type(bit_generator) is PCG64 and size >= PCG64_FROM:

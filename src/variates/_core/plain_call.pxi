@@ -11,6 +11,7 @@ cdef class PlainCheck:
     cdef tuple integers
     cdef bint discrete
     cdef dict rows
+    cdef tuple last_passed  # a loop of single draws mostly repeats its method and shapes
 
     def __init__(self, split, tuple integers, bint discrete, dict rows):
         self.split, self.integers, self.discrete, self.rows = split, integers, discrete, rows
@@ -44,9 +45,11 @@ cdef class PlainCheck:
             converted.append(value)
         cdef tuple shapes = tuple(converted)
         sampler, predicates = <tuple>row
-        for holds in <tuple>predicates:
-            if not holds(*shapes):
-                return None
+        if predicates and (method, shapes) != self.last_passed:
+            for holds in <tuple>predicates:
+                if not holds(*shapes):
+                    return None
+            self.last_passed = method, shapes
         return sampler, () if size is None else (size,), shapes, loc, scale
 
 

@@ -1,6 +1,5 @@
 """Waits for a success: the geometric, the negative binomial and its logarithmic limit."""
 
-from functools import partial
 from math import inf
 from typing import Any
 
@@ -33,9 +32,9 @@ def _table_fits(n: Any, p: Any) -> Any:
     return (p >= LEAST_DECAY) & (n * (1 - p) <= MOST_VARIANCE * p * p)
 
 
-def _far_tail_is_under(limit: float, n: Any, p: Any) -> Any:
-    """Whether the mixing gamma passes `limit` with a probability under exp(-45)."""
-    return (n + 10 * n**0.5 + 45) * (1 - p) <= limit * p
+def _far_tail_is_under(limit: float) -> Any:
+    """Return a test of whether the mixing gamma passes `limit` with a chance under exp(-45)."""
+    return lambda n, p: (n + 10.0 * n**0.5 + 45.0) * (1.0 - p) <= limit * p
 
 
 class geom_gen(Discrete, scipy_private.geom_gen):
@@ -85,13 +84,13 @@ class nbinom_gen(Discrete, scipy_private.nbinom_gen):
 
     _domain = (
         Rule("0 < n < inf and 0 < p <= 1", lambda n, p: (n > 0) & (n < inf) & (p > 0) & (p <= 1)),
-        Rule("counts that fit in int64", partial(_far_tail_is_under, 9.2e18), OverflowError),
+        Rule("counts that fit in int64", _far_tail_is_under(9.2e18), OverflowError),
     )
     _methods = {
         "auto": Method(Kernel("nbinom_auto")),
         "inversion": Method(
             table_or_ppf(Kernel("nbinom_inversion"), stats.nbinom, _table_fits),
-            Rule("counts under 1e15", partial(_far_tail_is_under, 1e15)),
+            Rule("counts under 1e15", _far_tail_is_under(1e15)),
         ),
         "gamma-poisson": Method(Kernel("nbinom_gamma_poisson")),
         "convolution": Method(

@@ -31,8 +31,8 @@ VS_INLINE ptrdiff_t spread(const vs_law *law, double *weights, ptrdiff_t step, p
 }
 
 /* Works outwards from the mean, so that nothing underflows. False if the job has failed. */
-static bool tabulate(vs_job *job, const vs_value *shape, law_table *result) {
-    const vs_law own = vs_law_of(result->kind, shape), *law = &own;
+VS_INLINE bool tabulate(vs_job *job, vs_law_kind kind, const vs_value *shape, law_table *result) {
+    const vs_law own = vs_law_of(kind, shape), *law = &own;
     const double reach = 10 * sqrt(law->variance) + 64,
                  tail = law->kind >= VS_NBINOM ? 50 / law->p : 0;
     const ptrdiff_t below = (ptrdiff_t)vs_min(reach, (double)(law->origin - law->low));
@@ -62,14 +62,19 @@ static bool tabulate(vs_job *job, const vs_value *shape, law_table *result) {
 
 static vs_value by_own_table(vs_reader *reader, const vs_value *shape, void *memo, bool fresh) {
     law_table *own = memo;
-    if (fresh && !tabulate(reader->job, shape, own)) return vs_integer(0);
+    if (fresh && !tabulate(reader->job, own->kind, shape, own)) return vs_integer(0);
     return vs_integer(vs_look_up(&own->table, vs_next(reader)));
 }
 
-static void invert(vs_job *job, vs_law_kind kind, int shapes) {
+static void invert_each(vs_job *job, int shapes, law_table *own) {
+    vs_one_by_one(job, shapes, false, own, by_own_table);
+}
+
+/* Inlined, so that each law gets a loop of its own: the table is most of the cost of one draw. */
+VS_INLINE void invert(vs_job *job, vs_law_kind kind, int shapes) {
     law_table own = {.kind = kind};
-    if (job->shapes_vary) vs_one_by_one(job, shapes, false, &own, by_own_table);
-    else if (tabulate(job, job->scalars, &own)) vs_invert_table(job, &own.table);
+    if (job->shapes_vary) invert_each(job, shapes, &own);
+    else if (tabulate(job, kind, job->scalars, &own)) vs_invert_table(job, &own.table);
     free(own.memory);
 }
 
@@ -79,12 +84,12 @@ static bool table_is_cheap(const vs_job *job, vs_law_kind kind) {
     return law.variance <= MOST_TABLE_VARIANCE && (kind < VS_NBINOM || law.p >= LEAST_TABLE_DECAY);
 }
 
-#define TABLE_KERNELS(name, kind, shapes, otherwise)                \
-    VS_KERNEL(name##_##otherwise);                                  \
-    VS_KERNEL(name##_inversion) { invert(job, kind, shapes); }      \
-    VS_KERNEL(name##_auto) {                                        \
-        if (table_is_cheap(job, kind)) invert(job, kind, shapes);   \
-        else VS_NAME(vs_kernel_##name##_##otherwise)(job);          \
+#define TABLE_KERNELS(name, kind, shapes, otherwise)                               \
+    VS_KERNEL(name##_##otherwise);                                                 \
+    VS_KERNEL(name##_inversion) { invert(job, kind, shapes); }                     \
+    VS_KERNEL(name##_auto) {                                                       \
+        if (table_is_cheap(job, kind)) VS_NAME(vs_kernel_##name##_inversion)(job); \
+        else VS_NAME(vs_kernel_##name##_##otherwise)(job);                         \
     }
 
 TABLE_KERNELS(poisson, VS_POISSON, 1, transformed_rejection)
