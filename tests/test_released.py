@@ -69,6 +69,6 @@ def test_pickles_name_only_stable_paths():
 
 
 def test_a_pickle_of_a_later_format_is_refused():
-    restore, (version, *rest) = vs.MinStd(1).__reduce__()
+    restore, (version, *rest), _ = vs.MinStd(1).__reduce__()
     with pytest.raises(ValueError, match="upgrade"):
         restore(version + 1, *rest)

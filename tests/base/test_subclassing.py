@@ -73,25 +73,36 @@ def test_a_subclass_may_add_a_shape():
     assert_array_equal(frozen.rvs(4, 1), vs.gamma(3, method="convolution").rvs(4, 1) ** 2)
 
 
-@pytest.mark.parametrize("size", [None, (3, 2)])
-def test_inversion_uses_an_overridden_ppf(size):
-    def squared(parent):
-        class Squared(type(parent)):
-            def _cdf(self, x, c):
-                return super()._cdf(np.sqrt(x), c)
+def test_a_shape_that_no_sampler_takes_is_not_mistaken_for_loc():
+    class Wider(type(vs.gamma)):
+        def _argcheck(self, a, k):
+            return (a > 0) & (k > 0)
 
-            def _ppf(self, q, c):
-                return super()._ppf(q, c) ** 2
+    with pytest.raises(TypeError):
+        Wider(a=0, shapes="a, k").rvs(2, 100)
 
-        return Squared(a=0).rvs([2, 3] if size else 2, 1, 5, size=size, random_state=1)
 
-    assert_allclose(squared(vs.lomax), squared(stats.lomax), rtol=1e-13, strict=True)
+@pytest.mark.parametrize(("name", "shapes"), [("lomax", (2,)), ("truncnorm", (0, 1))])
+def test_an_overridden_ppf_is_followed_as_in_scipy(name, shapes):
+    def shifted(parent):
+        class Shifted(type(parent)):
+            def _ppf(self, q, *shapes):
+                return super()._ppf(q, *shapes) + 10
+
+        return Shifted(shapes=parent.shapes)
+
+    ours, theirs = (shifted(getattr(module, name)) for module in (vs, stats))
+    sample = ours.rvs(*shapes, size=3, random_state=1)
+    assert_array_equal(sample, theirs.rvs(*shapes, size=3, random_state=1))
+    assert sample.min() > 10
+    with pytest.raises(ValueError, match="ignore the _ppf of Shifted"):
+        ours.rvs(*shapes, method="inversion")
 
 
 @pytest.mark.parametrize("name", ["norm", "expon", "lognorm", "beta"])
-def test_a_subclass_can_fall_back_on_the_general_fit(name):
+def test_a_new_instance_can_fall_back_on_the_general_fit(name):
     original = getattr(stats, name)
-    subclass = type("Plain", (type(getattr(vs, name)),), {})(a=original.a, b=original.b)
+    instance = type(getattr(vs, name))(a=original.a, b=original.b)
     censored = stats.CensoredData([0.1, 0.2, 0.4], right=[0.3])
     fixed = {"floc": 0, "fscale": 1} if original.numargs else {"floc": 0}
-    assert subclass.fit(censored, **fixed) == original.fit(censored, **fixed)
+    assert instance.fit(censored, **fixed) == original.fit(censored, **fixed)

@@ -189,6 +189,7 @@ def test_any_seed_sequence_will_do(family):
     with pytest.raises(TypeError, match="does not implement spawning"):
         generator.spawn(1)
     assert generator.state == family(Counting()).state
+    assert vs.parallel.rvs(vs.norm(), 2, generator).shape == (2,)
 
 
 @over(EVERY)
@@ -238,10 +239,11 @@ def test_an_object_with_a_capsule_is_a_bit_generator():
 class Labelled(vs.MinStd):
     def __init__(self, seed, label):
         super().__init__(seed)
-        self.label = label
+        self.label, self.front = label, np.random.Generator(self)
 
 
 def test_copies_of_a_subclass_keep_its_attributes():
     generator = Labelled(1, "kept")
     copies = [pickle.loads(pickle.dumps(generator)), generator.jumped(), *generator.spawn(1)]
     assert [one.label for one in copies] == ["kept"] * 3
+    assert all(one.front.bit_generator is one for one in copies)

@@ -74,9 +74,9 @@ from scipy.stats._multivariate import (
 T = TypeVar("T")
 
 
-def constructed_like_scipy(cls: Callable[..., T], name: str) -> T:
-    """Return an instance of `cls` with the name, support and shapes of ``scipy.stats.<name>``."""
-    return cls(**getattr(stats, name)._updated_ctor_param())
+def constructed_like(model: Any, cls: Callable[..., T]) -> T:
+    """Return an instance of `cls` with the name, support and shapes of another distribution."""
+    return cls(**model._updated_ctor_param())
 
 
 def parameter_splitter(distribution: Any) -> Callable[..., tuple[tuple[Any, ...], Any, Any]]:

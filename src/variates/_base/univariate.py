@@ -22,7 +22,6 @@ from .arguments import (
 )
 from .distribution import Distribution
 from .frozen import FrozenContinuous, FrozenDiscrete
-from .inherited import inherited_inversion
 from .methods import Method, Rule, Sampler, applicable_sampler
 from .random_state import RandomStateLike, as_bit_generator, as_generator
 
@@ -92,7 +91,7 @@ class Univariate(Distribution):
     @classmethod
     def _export(cls, name: str) -> Self:
         """Return the instance that stands in for ``scipy.stats.<name>``."""
-        distribution = scipy_private.constructed_like_scipy(cls, name)
+        distribution = scipy_private.constructed_like(getattr(stats, name), cls)
         distribution._exported = True
         cls._namesake = NAMESAKES[name] = distribution
         return distribution
@@ -145,6 +144,11 @@ class Univariate(Distribution):
                 random_state=random_state, _request=request or self._check(args, kwds, size, method)
             )
         # A subclass has its own hooks, so they are called as SciPy calls them.
+        if method is not None and "_ppf" in self._overridden and "_rvs" not in self._overridden:
+            raise ValueError(
+                f"method={method!r} would sample {self._namesake.name}, and ignore the _ppf of "
+                f"{type(self).__name__}; name no method, or override _rvs too"
+            )
         distribution = self if method is None else self._copy(method)
         scipy_rvs = super(Univariate, distribution).rvs  # type: ignore[misc]
         return scipy_rvs(*args, size=size, random_state=as_generator(random_state), **kwds)
@@ -162,6 +166,10 @@ class Univariate(Distribution):
         Our own `rvs` passes its checked `_request` instead, so that nothing is checked twice and
         a kernel can apply loc and scale while its block is in cache.
         """
+        if _request is None and self._method is None and "_ppf" in self._overridden:
+            # The law may no longer be ours, and many of SciPy's samplers follow the ppf.
+            scipy_own = super()._rvs  # type: ignore[misc]
+            return scipy_own(*args, size=size, random_state=as_generator(random_state), **kwds)
         sampler, dims, shapes, loc, scale = _request or self._hook_request(args, kwds, size)
         bit_generator = as_bit_generator(random_state)
         if (
@@ -173,13 +181,10 @@ class Univariate(Distribution):
 
     def _hook_request(self, args: tuple[Any, ...], kwds: dict[str, Any], size: SizeLike) -> Request:
         """Return the request of a call that came to `_rvs` from SciPy or from a subclass."""
-        method = self._method or self.methods[0]
-        if method == "inversion" and self._overridden & {"_ppf", "_rvs"} == {"_ppf"}:
-            shapes, loc, scale = scipy_private.parameter_splitter(self)(*args, **kwds)
-            return inherited_inversion(self), as_size(size), shapes, loc, float(scale)
-        # A subclass may have more shapes than it passes on to us.
-        other_shapes = self._namesake is not None and self.numargs != self._namesake.numargs
-        return (self._namesake if other_shapes else self)._check(args, kwds, size, method)
+        checker, ours = self, self._namesake
+        if ours is not None and self.numargs != ours.numargs == len(args) + len(kwds):
+            checker = ours  # the subclass has other shapes than those that it passes on
+        return checker._check(args, kwds, size, self._method)
 
     def _check(
         self, args: tuple[Any, ...], kwds: dict[str, Any], size: SizeLike, method: str | None
@@ -255,16 +260,16 @@ class Continuous(Univariate):
 
     _frozen_class = FrozenContinuous
     _placement_count = 2
-    _is_fitting = False
 
     def fit(self, data: Any, *args: Any, **kwds: Any) -> Any:
         """Estimate the parameters from data, as `scipy.stats.rv_continuous.fit`."""
-        # Many of SciPy's fall back on super(type(self), self).fit, which leads back here.
-        if self._is_fitting:
-            return stats.rv_continuous.fit(self, data, *args, **kwds)
-        marked = self._copy(None)
-        marked._is_fitting = True
-        return super(Continuous, marked).fit(data, *args, **kwds)  # type: ignore[misc]
+        # Many of SciPy's call super(type(self), self).fit, which in a subclass recurses for ever.
+        scipy_own: Any = super()
+        if type(self) is type(self._namesake):
+            scipy_own = getattr(stats, self._namesake.name)
+            if not self._exported:
+                scipy_own = scipy_private.constructed_like(self, type(scipy_own))
+        return scipy_own.fit(data, *args, **kwds)
 
     def _checked_placement(self, loc: Any, scale: Any) -> tuple[Any, Any]:
         loc, scale = as_real("loc", loc), as_real("scale", scale)

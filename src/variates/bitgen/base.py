@@ -1,5 +1,6 @@
 """What all of our bit generators share: the engine, a versioned state, pickling."""
 
+import copy
 import math
 import threading
 from collections.abc import Mapping
@@ -110,17 +111,21 @@ class EngineBitGenerator(np.random.BitGenerator):
         return [self._seeded_like(sequence) for sequence in self._child_sequences(n_children)]
 
     def _child_sequences(self, n_children: int) -> list[Any]:
+        if not (count := checked_int("n_children", n_children, 0)):
+            return []
         if not isinstance(self.seed_seq, ISpawnableSeedSequence):
             raise TypeError(f"the seed sequence of {self!r} does not implement spawning")
         with self.lock:
-            return self.seed_seq.spawn(checked_int("n_children", n_children, 0))
+            return self.seed_seq.spawn(count)
 
     def _seeded_like(self, sequence: np.random.SeedSequence) -> Self:
         return type(self)(sequence)
 
     def _twin(self, sequence: Any) -> Self:
         """Return a copy that has another seed sequence."""
-        return self._restore(self.state, sequence, self._subclass_attributes())
+        twin = self._restore(self.state, sequence)
+        vars(twin).update(copy.deepcopy(self._subclass_attributes(), {id(self): twin}))
+        return twin
 
     def _subclass_attributes(self) -> dict[str, Any]:
         return {k: v for k, v in vars(self).items() if k not in ("_words", "_parameters")}
@@ -133,23 +138,27 @@ class EngineBitGenerator(np.random.BitGenerator):
         return f"<{type(self).__name__} seeded with {sequence.entropy}{key}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        sequence = self.seed_seq
-        return _stored.recipe(
+        sequence, attributes = self.seed_seq, self._subclass_attributes()
+        recipe = _stored.recipe(
             _stored.public_name(type(self), type(self).__name__),
             state=self.state,
             seed_sequence=sequence.state if type(sequence) is np.random.SeedSequence else sequence,
-            attributes=self._subclass_attributes(),
         )
+        # These come after the recipe, as they may refer back to this generator.
+        return *recipe, {"attributes": attributes} if attributes else None
+
+    def __setstate__(self, state: Any) -> None:
+        if isinstance(state, dict) and "attributes" in state:
+            vars(self).update(state["attributes"])
+        else:
+            super().__setstate__(state)  # type: ignore[misc]
 
     @classmethod
-    def _restore(
-        cls, state: dict[str, Any], seed_sequence: Any, attributes: dict[str, Any]
-    ) -> Self:
+    def _restore(cls, state: dict[str, Any], seed_sequence: Any) -> Self:
         if isinstance(seed_sequence, dict):
             seed_sequence = np.random.SeedSequence(**seed_sequence)
         generator = cls.__new__(cls)
         EngineBitGenerator.__init__(generator, seed_sequence)
-        vars(generator).update(attributes)
         generator.state = state
         return generator
 
