@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #define LEAST_SIZE 32          /* under this, plain bisection is quicker */
-#define CACHED_CELLS (1 << 12) /* a guide of this size stays in the first-level cache */
+#define CACHED_CELLS (1 << 13) /* a guide of this size fits in the first-level cache */
 #define MOST_CELLS (1 << 19)
 
 /* A power of two, so that the edges of the cells are exact. 0 if a guide would not pay. */
@@ -39,6 +39,7 @@ void vs_invert_table(vs_job *job, const vs_table *table) {
     VS_ALIGNED double u[VS_BLOCK];
     VS_ALIGNED int32_t cell[VS_BLOCK];
     const size_t cells = guide_cells(table->length, job->size);
+    const double stretch = (double)cells; /* GCC vectorises no loop that converts this */
     const int64_t first = table->first;
     int32_t *guide = cells ? malloc((cells + 1) * sizeof *guide) : NULL;
     if (guide) build_guide(table, guide, cells);
@@ -47,7 +48,7 @@ void vs_invert_table(vs_job *job, const vs_table *table) {
         const size_t count = vs_trials(job, 1, 1);
         if (!vs_uniforms(job, u, count)) break;
         if (guide) {
-            for (size_t i = 0; i < count; i++) cell[i] = (int32_t)(u[i] * (double)cells);
+            for (size_t i = 0; i < count; i++) cell[i] = (int32_t)(u[i] * stretch);
             for (size_t i = 0; i < count; i++) {
                 const int32_t *entry = guide + cell[i];
                 out[i] = VS_LIKELY(*entry >= 0) ? first + *entry : search(table, entry, u[i]);

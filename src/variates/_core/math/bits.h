@@ -26,8 +26,10 @@ VS_INLINE double vs_from_bits(uint64_t bits) {
 /* The leading 53 bits of a word as a uniform in [0, 1). */
 VS_INLINE double vs_word_to_unit(uint64_t word) {
 #ifdef VS_CONVERT_BY_BITS
-    const double high = vs_from_bits(word >> 12 | vs_bits(1.0)) - 1.0;
-    return high + vs_from_bits((0 - (word >> 11 & 1)) & vs_bits(0x1p-53));
+    /* Each half goes into the mantissa of a power of two, which is then taken away exactly. */
+    const double high = vs_from_bits(word >> 32 | vs_bits(0x1p20));
+    const double low = vs_from_bits((word & 0xfffff800) | vs_bits(0x1p-12));
+    return (high - (0x1p20 + 0x1p-12)) + low;
 #else
     return (double)(int64_t)(word >> 11) * 0x1p-53;
 #endif
