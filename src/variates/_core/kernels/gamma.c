@@ -110,15 +110,15 @@ static void test_by_squeeze(const double *restrict noise, const double *restrict
     /* The last is repeated to fill a vector, which takes less time than one value at a time. */
     VS_ALIGNED double few_noise[VS_GAMMA_NOISE_ROWS * VS_STRIDE], few_setup[ROWS * VS_STRIDE];
     VS_ALIGNED double few[VS_COLUMNS], margin[VS_COLUMNS];
-    const size_t padded = (doubtful + 7) / 8 * 8;
-    for (size_t k = 0; k < padded; k++) {
+    const size_t last = (doubtful - 1) | 7;
+    for (size_t k = 0; k <= last; k++) {
         const size_t i = places[vs_fewer(k, doubtful - 1)];
         VS_ROW(few_noise, Z)[k] = VS_ROW(noise, Z)[i];
         VS_ROW(few_noise, U)[k] = VS_ROW(noise, U)[i];
         VS_ROW(few_setup, D)[k] = VS_ROW(setup, D)[i];
         VS_ROW(few_setup, C)[k] = VS_ROW(setup, C)[i];
     }
-    test_in_full(few_noise, few_setup, padded, few, margin);
+    test_in_full(few_noise, few_setup, last + 1, few, margin);
     for (size_t k = 0; k < doubtful; k++) g[places[k]] = few[k];
 }
 
