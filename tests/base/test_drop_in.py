@@ -69,6 +69,23 @@ def test_fit_where_scipy_falls_back_on_its_general_optimiser(name):
     assert dist.fit(censored, floc=0) == getattr(stats, name).fit(censored, floc=0)
 
 
+def test_fit_with_our_object_patched_into_scipy(sample, monkeypatch):
+    expected = stats.norm.fit(sample)
+    monkeypatch.setattr(stats, "norm", vs.norm)
+    assert stats.norm.fit(sample) == expected
+    assert type(vs.norm)().fit(sample) == expected
+
+
+def test_a_component_keeps_its_method_with_our_object_patched_into_scipy(monkeypatch):
+    def draw():
+        parts = [vs.norm(method="box-muller"), vs.expon()]
+        return vs.mixture(parts, [0.5, 0.5]).rvs(20, random_state=1)
+
+    expected = draw()
+    monkeypatch.setattr(stats, "norm", vs.norm)
+    assert_array_equal(draw(), expected)
+
+
 def test_goodness_of_fit_and_monte_carlo_test(sample):
     rng = np.random.Generator(vs.VectorXoshiro(1))
     assert stats.goodness_of_fit(vs.norm, sample, n_mc_samples=199, rng=rng).pvalue > 0.005

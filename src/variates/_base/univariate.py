@@ -48,6 +48,8 @@ class Univariate(Distribution):
 
     #: The instance that we export, of this class or of the one that a user has subclassed.
     _namesake: ClassVar[Any] = None
+    #: SciPy's instance, kept because a program may put ours in its place in scipy.stats.
+    _original: ClassVar[Any] = None
     #: Which of the hooks that bear on sampling a user's subclass overrides.
     _overridden: ClassVar[frozenset[str]] = frozenset()
 
@@ -91,7 +93,8 @@ class Univariate(Distribution):
     @classmethod
     def _export(cls, name: str) -> Self:
         """Return the instance that stands in for ``scipy.stats.<name>``."""
-        distribution = scipy_private.constructed_like(getattr(stats, name), cls)
+        cls._original = getattr(stats, name)
+        distribution = scipy_private.constructed_like(cls._original, cls)
         distribution._exported = True
         cls._namesake = NAMESAKES[name] = distribution
         return distribution
@@ -266,7 +269,7 @@ class Continuous(Univariate):
         # Many of SciPy's call super(type(self), self).fit, which in a subclass recurses for ever.
         scipy_own: Any = super()
         if type(self) is type(self._namesake):
-            scipy_own = getattr(stats, self._namesake.name)
+            scipy_own = self._original
             if not self._exported:
                 scipy_own = scipy_private.constructed_like(self, type(scipy_own))
         return scipy_own.fit(data, *args, **kwds)

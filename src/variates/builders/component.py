@@ -34,8 +34,9 @@ def as_frozen(dist: Any, name: str) -> Any:
                 f"{name} must be frozen with its shapes, as in {dist.name}({dist.shapes})"
             )
         dist = dist()
-    if dist.dist.name in NAMESAKES and type(dist.dist) is type(getattr(stats, dist.dist.name)):
-        return NAMESAKES[dist.dist.name](*dist.args, seed=dist.random_state, **dist.kwds)
+    ours = NAMESAKES.get(dist.dist.name)
+    if ours is not None and type(dist.dist) is type(ours._original):
+        return ours(*dist.args, seed=dist.random_state, **dist.kwds)
     return dist
 
 
