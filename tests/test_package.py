@@ -15,13 +15,15 @@ from support.process import python
 ROOT = Path(vs.__file__).parent
 #: A module may import from its own layer and from those before it.
 LAYERS = [
-    {"_checks", "_errors", "_extras", "_stored"},
+    {"_checks", "_stored"},
     {"_core"},
-    {"bitgen", "_base", "_config"},
+    {"bitgen", "_sources", "_numerics"},
+    {"_methods"},
+    {"_bridge"},
     {"continuous", "discrete", "multivariate"},
     {"builders"},
-    {"quality", "_streams", "parallel", "montecarlo"},
-    {"plot", "_tour", "__main__", "__init__"},
+    {"quality", "parallel", "montecarlo"},
+    {"plot", "_cli", "__main__", "__init__"},
 ]
 
 
@@ -52,7 +54,7 @@ def test_one_module_imports_scipys_private_names():
         for path, name in imports()
         if name[0] == "scipy" and any(part[0] == "_" for part in name)
     }
-    assert private == {Path("_base/scipy_private.py")}
+    assert private == {Path("_bridge/scipy_private.py")}
 
 
 def test_importing_loads_no_extra():

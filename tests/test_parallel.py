@@ -8,7 +8,7 @@ from numpy.testing import assert_array_equal
 from scipy import stats
 
 import variates as vs
-from variates._streams import PIECE_VALUES
+from variates.parallel._streams import PIECE_VALUES
 
 from support.catalogue import seed_for
 from support.fit import LEVEL, assert_fits, independence_pvalue

@@ -1,5 +1,6 @@
 """Seeded values, pickles and states of every release still hold."""
 
+import importlib
 import io
 import json
 import pickle
@@ -9,6 +10,7 @@ from numpy.testing import assert_allclose
 
 import variates as vs
 
+from support.data import DATA
 from support.released import PICKLES, STREAMS, drawn_from, next_values, stored_objects, streams
 
 PINNED = json.loads(STREAMS.read_text())
@@ -72,3 +74,9 @@ def test_a_pickle_of_a_later_format_is_refused():
     restore, (version, *rest), _ = vs.MinStd(1).__reduce__()
     with pytest.raises(ValueError, match="upgrade"):
         restore(version + 1, *rest)
+
+
+@pytest.mark.parametrize("path", sorted((DATA / "names").glob("*.json")), ids=lambda p: p.stem)
+def test_public_names_stay_where_they_were_defined(path):
+    for module, names in json.loads(path.read_text()).items():
+        assert set(names) <= set(dir(importlib.import_module(module))), module

@@ -1,8 +1,8 @@
 """Classic random variate generation for scipy.stats, on any bit generator."""
 
 from . import parallel, plot, quality
-from ._config import show_config
-from ._errors import EnvelopeError, SamplingError
+from ._checks.errors import EnvelopeError, SamplingError
+from ._core.config import show_config
 from .bitgen.lcg import LCG, RANDU, MinStd, Ran0
 from .bitgen.mersenne import RMersenneTwister
 from .bitgen.mrg import MRG, MRG32k3a

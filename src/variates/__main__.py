@@ -12,7 +12,7 @@ import numpy as np
 
 import variates as vs
 
-from . import _tour
+from ._cli import tour
 
 GENERATORS = {
     family.__name__.lower(): family
@@ -113,7 +113,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="python -m variates", description="With no command, a tour of the headline samplers."
     )
     parser.add_argument("--version", action="version", version=vs.__version__)
-    parser.set_defaults(run=lambda options: _tour.run(), error=parser.error)
+    parser.set_defaults(run=lambda options: tour.run(), error=parser.error)
     commands = parser.add_subparsers(title="commands")
 
     def command(name: str, run: Any, summary: str) -> argparse.ArgumentParser:

@@ -13,13 +13,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import stats
 
-from ._base.arguments import as_real
-from ._base.callback import Callback
-from ._base.random_state import RandomStateLike
-from ._checks import checked_int
-from ._extras import require
-from ._streams import RowSampler, Splitter, Streams
+from ._checks.extras import require
+from ._checks.integers import checked_int
+from ._checks.parameters import as_real
+from ._numerics.callback import Callback
+from ._sources.random_state import RandomStateLike
 from .parallel import worker_count
+from .parallel._streams import RowSampler, Splitter, Streams
 
 _DEFAULT_SIZE, _DEFAULT_LIMIT = 10**6, 10**8
 _FIRST_ROUND = 10_000

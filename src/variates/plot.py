@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._base.blocks import row_blocks
-from ._base.random_state import RandomStateLike, as_bit_generator
-from ._base.uniforms import uniforms
-from ._checks import checked_int
-from ._extras import require
+from ._checks.extras import require
+from ._checks.integers import checked_int
+from ._numerics.blocks import row_blocks
+from ._sources.random_state import RandomStateLike, as_bit_generator
+from ._sources.uniforms import uniforms
 from .bitgen.lcg import LCG
 from .builders.accept_reject import FrozenRejection
 from .quality import spectral

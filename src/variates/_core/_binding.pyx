@@ -17,7 +17,7 @@ from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 import numpy as np
 
-from variates._errors import SamplingError
+from variates._checks.errors import SamplingError
 
 cnp.import_array()
 

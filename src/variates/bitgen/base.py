@@ -12,7 +12,7 @@ from numpy.random.bit_generator import ISeedSequence, ISpawnableSeedSequence
 from numpy.typing import NDArray
 
 from .. import _stored
-from .._checks import checked_int
+from .._checks.integers import checked_int
 from .._core import Engine
 
 STATE_VERSION = 1

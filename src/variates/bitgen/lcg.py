@@ -6,8 +6,8 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from .._checks import checked_int
-from .._errors import SamplingError
+from .._checks.errors import SamplingError
+from .._checks.integers import checked_int
 from .base import CongruentialBitGenerator, Seed, golden_section, is_derived
 from .number_theory import prime_factors
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import checked_int, checked_ints
+from .._checks.integers import checked_int, checked_ints
 from .base import EngineBitGenerator, Seed, is_derived
 
 _WORDS = 624

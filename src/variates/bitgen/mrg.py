@@ -6,7 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from .._checks import checked_int, checked_ints
+from .._checks.integers import checked_int, checked_ints
 from .base import CongruentialBitGenerator, LinearBitGenerator, Seed, golden_section, is_derived
 
 # The layout of `mrg` in _core/engines/mrg.c.

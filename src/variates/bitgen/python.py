@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _stored
-from .._checks import checked_int
+from .._checks.integers import checked_int
 from .._core import PythonEngine
 from .base import EngineBitGenerator
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .._checks import checked_int, checked_ints
+from .._checks.integers import checked_int, checked_ints
 from .base import EngineBitGenerator, Seed, is_derived
 
 _M1, _M2 = 2147483563, 2147483399

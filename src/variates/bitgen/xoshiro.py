@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import checked_int, checked_ints
+from .._checks.integers import checked_int, checked_ints
 from .base import LinearBitGenerator, Seed, is_derived
 
 LANES = 16

@@ -9,18 +9,19 @@ import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import NDArray
 
-from .._base.arguments import Array, Size, as_real
-from .._base.blocks import BLOCK_VALUES
-from .._base.random_state import RandomStateLike
-from .._base.uniforms import uniforms
-from .._checks import checked_int
-from .._errors import EnvelopeError, SamplingError
+from .._checks.arrays import Array, Size
+from .._checks.errors import EnvelopeError, SamplingError
+from .._checks.integers import checked_int
+from .._checks.parameters import as_real
+from .._numerics.blocks import BLOCK_VALUES
+from .._numerics.density import DensityTable
+from .._numerics.formula import REAL_LINE, Formula, Support, checked_support
+from .._sources.random_state import RandomStateLike
+from .._sources.uniforms import uniforms
 from .component import law_of
 from .envelope import TabulatedPmf, default_proposal, highest_ratio
 from .inversion import Tabulated
 from .law import FrozenLaw, Law, freeze
-from .numerics.density import DensityTable
-from .numerics.formula import REAL_LINE, Formula, Support, checked_support
 
 # A bound that is short by this part is taken as rounded, and one that was searched for is raised.
 _ROUNDING, _SAFETY = 1e-7, 1e-4

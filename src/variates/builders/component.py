@@ -8,13 +8,13 @@ import numpy as np
 from numpy.random import BitGenerator, Generator
 from scipy import stats
 
-from .._base import scipy_private
-from .._base.arguments import Array
-from .._base.univariate import NAMESAKES
+from .._bridge import scipy_private
+from .._bridge.univariate import NAMESAKES
+from .._checks.arrays import Array
+from .._numerics.atoms import Atoms
 from ..continuous.uniform import uniform_gen
 from ..discrete.categorical import FrozenLabels
 from .law import Law, scipy_central_moments
-from .numerics.atoms import Atoms
 
 
 def is_univariate(dist: Any) -> bool:

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.random import BitGenerator, Generator
 from scipy import stats
 
-from .._base.arguments import Array
-from .._base.blocks import label_groups, row_blocks
-from .._base.random_state import RandomStateLike
+from .._checks.arrays import Array
+from .._numerics.blocks import label_groups, row_blocks
+from .._numerics.quadrature import over_log_odds
+from .._sources.random_state import RandomStateLike
 from .component import as_frozen, law_of
 from .law import Law, freeze, moment_of_sum, scipy_central_moments
-from .numerics.quadrature import over_log_odds
 
 _POINTS_AT_ONCE = 128
 

@@ -8,16 +8,16 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._base.arguments import Array
-from .._base.random_state import RandomStateLike
+from .._checks.arrays import Array
+from .._numerics.atoms import Atoms
+from .._numerics.density import DensityTable
+from .._numerics.formula import Formula
+from .._sources.random_state import RandomStateLike
 from .component import laws_of
 from .compound import Averaged
 from .extremes import Extreme
 from .inversion import Tabulated
 from .law import Law, OnAtoms, freeze, moment_of_sum
-from .numerics.atoms import Atoms
-from .numerics.density import DensityTable
-from .numerics.formula import Formula
 
 
 class Sum(Law):

@@ -5,17 +5,17 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._base.arguments import Array
-from .._errors import EnvelopeError
+from .._checks.arrays import Array
+from .._checks.errors import EnvelopeError
+from .._numerics.atoms import tabulated
+from .._numerics.formula import Formula
+from .._numerics.probes import peaks
 from ..continuous.symmetric import cauchy
 from ..continuous.uniform import uniform
 from ..discrete.integers import randint
 from .component import law_of
 from .inversion import Tabulated
 from .law import Law
-from .numerics.atoms import tabulated
-from .numerics.formula import Formula
-from .numerics.probes import peaks
 
 # Below the peak by this much, in logarithms, a density is underflow and rounding.
 _FAINTEST = 650

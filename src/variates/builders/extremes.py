@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._base.arguments import Array
-from .._base.random_state import RandomStateLike
+from .._checks.arrays import Array
+from .._sources.random_state import RandomStateLike
 from .component import Combination, laws_of
 from .law import Law, freeze
 

@@ -11,15 +11,15 @@ import numpy as np
 from numpy.random import BitGenerator
 from scipy import special
 
-from .._base.arguments import Array
-from .._base.callback import Callback
-from .._base.random_state import RandomStateLike
-from .._base.uniforms import positive_uniforms
+from .._checks.arrays import Array
+from .._numerics.callback import Callback
+from .._numerics.density import DensityTable
+from .._numerics.formula import Formula, Function, Support, checked_support
+from .._numerics.inverse import EvenCubics, QuantileTable, least_reaching
+from .._numerics.probes import probes
+from .._sources.random_state import RandomStateLike
+from .._sources.uniforms import positive_uniforms
 from .law import FrozenLaw, Law, freeze, quantiles_at_log_odds
-from .numerics.density import DensityTable
-from .numerics.formula import Formula, Function, Support, checked_support
-from .numerics.inverse import EvenCubics, QuantileTable, least_reaching
-from .numerics.probes import probes
 
 U_ERROR = 1e-10
 _MOST_PDF_CALLS = 150_000

@@ -8,12 +8,13 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import ArrayLike
 
-from .._base import scipy_private
-from .._base.arguments import Array, Size, SizeLike, as_size
-from .._base.blocks import label_groups, row_blocks
-from .._base.built import Built
-from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed, variate_layout
-from .._base.random_state import RandomStateLike, as_bit_generator
+from .._bridge import scipy_private
+from .._bridge.built import Built
+from .._bridge.multivariate import FrozenMultivariate, Multivariate, squeezed, variate_layout
+from .._checks.arrays import Array, Size, SizeLike
+from .._checks.sizes import as_size
+from .._numerics.blocks import label_groups, row_blocks
+from .._sources.random_state import RandomStateLike, as_bit_generator
 from ..discrete.categorical import weighted_indices
 
 

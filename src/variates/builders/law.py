@@ -10,18 +10,18 @@ import numpy as np
 from numpy.random import BitGenerator
 from scipy import special, stats
 
-from .._base.arguments import Array, Size
-from .._base.blocks import in_blocks
-from .._base.built import Built
-from .._base.callback import Callback
-from .._base.frozen import FrozenContinuous, FrozenDiscrete
-from .._base.methods import Method
-from .._base.random_state import RandomStateLike, as_bit_generator
-from .._base.univariate import Continuous, Discrete
-from .numerics.atoms import Atoms, TooWideError, tabulated
-from .numerics.formula import Formula, Support
-from .numerics.inverse import least_reaching
-from .numerics.quadrature import mean_over_log_odds
+from .._bridge.built import Built
+from .._bridge.frozen import FrozenContinuous, FrozenDiscrete
+from .._bridge.univariate import Continuous, Discrete
+from .._checks.arrays import Array, Size
+from .._methods.declaration import Method
+from .._numerics.atoms import Atoms, TooWideError, tabulated
+from .._numerics.blocks import in_blocks
+from .._numerics.callback import Callback
+from .._numerics.formula import Formula, Support
+from .._numerics.inverse import least_reaching
+from .._numerics.quadrature import mean_over_log_odds
+from .._sources.random_state import RandomStateLike, as_bit_generator
 
 
 class Law:

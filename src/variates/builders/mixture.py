@@ -9,10 +9,13 @@ import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, SizeLike, as_size, finite_array, normalised_weights
-from .._base.blocks import label_groups, row_blocks
-from .._base.random_state import RandomStateLike
-from .._base.univariate import NAMESAKES
+from .._bridge.univariate import NAMESAKES
+from .._checks.arrays import Array, SizeLike
+from .._checks.parameters import finite_array
+from .._checks.sizes import as_size
+from .._checks.weights import normalised_weights
+from .._numerics.blocks import label_groups, row_blocks
+from .._sources.random_state import RandomStateLike
 from ..discrete.categorical import weighted_indices
 from .component import Combination, Component, is_univariate, laws_of
 from .joint_mixture import joint_mixture_gen

@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._base.arguments import Array
-from .._base.random_state import RandomStateLike
-from .._errors import SamplingError
+from .._checks.arrays import Array
+from .._checks.errors import SamplingError
+from .._numerics.atoms import Atoms, TooWideError, tabulated
+from .._numerics.density import DensityTable
+from .._numerics.formula import Formula, NoMassError, Support, checked_support
+from .._sources.random_state import RandomStateLike
 from .component import law_of
 from .compound import Averaged
 from .inversion import ByInversion, FromDensity
 from .law import Law, OnAtoms, freeze
-from .numerics.atoms import Atoms, TooWideError, tabulated
-from .numerics.density import DensityTable
-from .numerics.formula import Formula, NoMassError, Support, checked_support
 
 # An interval needs this much mass for the parent's ppf to serve, for drawing from the parent until
 # a variate falls inside to be cheap, and for differences of a cdf to have some digits.

@@ -1,9 +1,9 @@
 """The exponential distribution, its powers and its truncation."""
 
-from .._base import scipy_private
-from .._base.methods import Method, Rule, positive
-from .._base.univariate import Continuous
+from .._bridge import scipy_private
+from .._bridge.univariate import Continuous
 from .._core import Kernel
+from .._methods.declaration import Method, Rule, positive
 
 exponentials = Kernel("expon_inversion")
 

@@ -2,11 +2,11 @@
 
 from scipy import stats
 
-from .._base import scipy_private
-from .._base.inherited import inherited_inversion
-from .._base.methods import Method, Rule, positive
-from .._base.univariate import Continuous
+from .._bridge import scipy_private
+from .._bridge.univariate import Continuous
 from .._core import Kernel
+from .._methods.by_ppf import inherited_inversion
+from .._methods.declaration import Method, Rule, positive
 
 polar_normals = Kernel("norm_polar")
 

@@ -1,9 +1,9 @@
 """The Pareto distributions."""
 
-from .._base import scipy_private
-from .._base.methods import Method, positive
-from .._base.univariate import Continuous
+from .._bridge import scipy_private
+from .._bridge.univariate import Continuous
 from .._core import Kernel
+from .._methods.declaration import Method, positive
 
 
 class pareto_gen(Continuous, scipy_private.pareto_gen):

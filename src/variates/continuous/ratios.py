@@ -7,13 +7,13 @@ import numpy as np
 from numpy.random import BitGenerator
 from scipy import stats
 
-from .._base import scipy_private
-from .._base.arguments import Size
-from .._base.blocks import fold, in_blocks
-from .._base.inherited import inherited_inversion
-from .._base.methods import Method, Rule, positive
-from .._base.univariate import Continuous
+from .._bridge import scipy_private
+from .._bridge.univariate import Continuous
+from .._checks.arrays import Size
 from .._core import Kernel
+from .._methods.by_ppf import inherited_inversion
+from .._methods.declaration import Method, Rule, positive
+from .._numerics.blocks import fold, in_blocks
 from .exponential import exponentials
 
 

@@ -1,9 +1,9 @@
 """Symmetric distributions whose quantile function has a closed form."""
 
-from .._base import scipy_private
-from .._base.methods import Method
-from .._base.univariate import Continuous
+from .._bridge import scipy_private
+from .._bridge.univariate import Continuous
 from .._core import Kernel
+from .._methods.declaration import Method
 
 
 class cauchy_gen(Continuous, scipy_private.cauchy_gen):

@@ -8,13 +8,13 @@ from numpy.random import BitGenerator
 from scipy.interpolate import BSpline
 from scipy.optimize import elementwise
 
-from .._base import scipy_private
-from .._base.arguments import Size
-from .._base.blocks import folded, in_blocks
-from .._base.methods import Method, Rule, positive
-from .._base.uniforms import positive_uniforms, uniforms
-from .._base.univariate import Continuous
+from .._bridge import scipy_private
+from .._bridge.univariate import Continuous
+from .._checks.arrays import Size
 from .._core import Kernel
+from .._methods.declaration import Method, Rule, positive
+from .._numerics.blocks import folded, in_blocks
+from .._sources.uniforms import positive_uniforms, uniforms
 
 _sums = Kernel("irwinhall_convolution")
 _binomials = Kernel("binom_auto")

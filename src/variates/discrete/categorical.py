@@ -8,16 +8,19 @@ import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike, NDArray
 
-from .._base import scipy_private
-from .._base.arguments import Size, as_items_array, finite_array, normalised_weights
-from .._base.blocks import in_blocks
-from .._base.built import Built
-from .._base.frozen import FrozenDiscrete
-from .._base.methods import Method, Sampler
-from .._base.random_state import RandomStateLike
-from .._base.uniforms import uniforms
-from .._base.univariate import Discrete
+from .._bridge import scipy_private
+from .._bridge.built import Built
+from .._bridge.frozen import FrozenDiscrete
+from .._bridge.univariate import Discrete
+from .._checks.arrays import Size
+from .._checks.items import as_items_array
+from .._checks.parameters import finite_array
+from .._checks.weights import normalised_weights
 from .._core import Kernel
+from .._methods.declaration import Method, Sampler
+from .._numerics.blocks import in_blocks
+from .._sources.random_state import RandomStateLike
+from .._sources.uniforms import uniforms
 
 _P = ParamSpec("_P")
 _METHODS = ("inversion", "alias", "rejection")

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from .._base import scipy_private
-from .._base.methods import Method, Rule
-from .._base.univariate import Discrete
+from .._bridge import scipy_private
+from .._bridge.univariate import Discrete
 from .._core import Kernel
+from .._methods.declaration import Method, Rule
 
 unbiased_integers = Kernel("randint_lemire")
 

@@ -2,10 +2,10 @@
 
 from math import inf
 
-from .._base import scipy_private
-from .._base.methods import Method, Rule
-from .._base.univariate import Discrete
+from .._bridge import scipy_private
+from .._bridge.univariate import Discrete
 from .._core import Kernel
+from .._methods.declaration import Method, Rule
 from .tables import LEAST_MEAN_FOR_HAT
 
 

@@ -9,11 +9,14 @@ import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike, NDArray
 
-from .._base.arguments import INT64_MAX, SizeLike, as_items_array, as_size, normalised_weights
-from .._base.methods import method_name
-from .._base.random_state import RandomStateLike, as_bit_generator
+from .._checks.arrays import INT64_MAX, SizeLike
+from .._checks.errors import SamplingError
+from .._checks.items import as_items_array
+from .._checks.sizes import as_size
+from .._checks.weights import normalised_weights
 from .._core import Kernel, take_and_refill
-from .._errors import SamplingError
+from .._methods.declaration import method_name
+from .._sources.random_state import RandomStateLike, as_bit_generator
 from ..continuous.exponential import exponentials
 from .categorical import weighted_indices
 from .integers import unbiased_integers

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._base.arguments import Size
-from .._base.inherited import inherited_inversion
-from .._base.methods import Sampler
+from .._checks.arrays import Size
+from .._methods.by_ppf import inherited_inversion
+from .._methods.declaration import Sampler
 
 #: A table spans 20 deviations, so these keep it near a million entries.
 MOST_VARIANCE = 2e9

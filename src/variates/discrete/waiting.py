@@ -7,12 +7,12 @@ import numpy as np
 from numpy.random import BitGenerator
 from scipy import stats
 
-from .._base import scipy_private
-from .._base.arguments import Size
-from .._base.blocks import folded
-from .._base.methods import Method, Rule
-from .._base.univariate import Discrete
+from .._bridge import scipy_private
+from .._bridge.univariate import Discrete
+from .._checks.arrays import Size
 from .._core import Kernel
+from .._methods.declaration import Method, Rule
+from .._numerics.blocks import folded
 from .tables import LEAST_DECAY, MOST_VARIANCE, table_or_ppf
 
 _geometrics = Kernel("geom_inversion")

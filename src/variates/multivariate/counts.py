@@ -6,13 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._base.arguments import (
-    Size,
-    SizeLike,
-    as_size,
-    integer_array,
-)
-from .._base.blocks import row_blocks
+from .._checks.arrays import Size, SizeLike
+from .._checks.parameters import integer_array
+from .._checks.sizes import as_size
+from .._numerics.blocks import row_blocks
 
 Counts = NDArray[np.int64]
 

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 from scipy import linalg, stats
 
-from .._base import scipy_private
-from .._base.arguments import Array, finite_array
+from .._bridge import scipy_private
+from .._checks.arrays import Array
+from .._checks.parameters import finite_array
 
 _EPS = float(np.finfo(np.float64).eps)
 # How far below 0 SciPy lets an eigenvalue lie, relative to the largest.

@@ -6,13 +6,15 @@ import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
-from .._base import scipy_private
-from .._base.arguments import Array, Size, SizeLike, as_size, finite_array
-from .._base.blocks import row_blocks
-from .._base.methods import Method, Rule
-from .._base.multivariate import FrozenMultivariate, Multivariate
-from .._base.random_state import RandomStateLike, as_bit_generator
-from .._base.uniforms import uniforms
+from .._bridge import scipy_private
+from .._bridge.multivariate import FrozenMultivariate, Multivariate
+from .._checks.arrays import Array, Size, SizeLike
+from .._checks.parameters import finite_array
+from .._checks.sizes import as_size
+from .._methods.declaration import Method, Rule
+from .._numerics.blocks import row_blocks
+from .._sources.random_state import RandomStateLike, as_bit_generator
+from .._sources.uniforms import uniforms
 from ..continuous.gamma import LEAST_PLAIN_SHAPE, gamma_rows, split_gamma_rows
 
 

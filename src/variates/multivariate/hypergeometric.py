@@ -7,16 +7,11 @@ import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
-from .._base import scipy_private
-from .._base.arguments import (
-    INT64_MAX,
-    Size,
-    SizeLike,
-    first_failure,
-    integer_array,
-)
-from .._base.multivariate import FrozenMultivariate, Multivariate
-from .._base.random_state import RandomStateLike, as_bit_generator
+from .._bridge import scipy_private
+from .._bridge.multivariate import FrozenMultivariate, Multivariate
+from .._checks.arrays import INT64_MAX, Size, SizeLike
+from .._checks.parameters import first_failure, integer_array
+from .._sources.random_state import RandomStateLike, as_bit_generator
 from ..discrete.hypergeometric import hypergeometrics
 from .counts import Counts, batch_size, by_halves, checked_totals, scalar_if_single
 

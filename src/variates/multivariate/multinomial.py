@@ -8,18 +8,13 @@ import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
-from .._base import scipy_private
-from .._base.arguments import (
-    Array,
-    Size,
-    SizeLike,
-    finite_array,
-    first_failure,
-)
-from .._base.blocks import row_blocks
-from .._base.methods import Method
-from .._base.multivariate import FrozenMultivariate, Multivariate
-from .._base.random_state import RandomStateLike, as_bit_generator
+from .._bridge import scipy_private
+from .._bridge.multivariate import FrozenMultivariate, Multivariate
+from .._checks.arrays import Array, Size, SizeLike
+from .._checks.parameters import finite_array, first_failure
+from .._methods.declaration import Method
+from .._numerics.blocks import row_blocks
+from .._sources.random_state import RandomStateLike, as_bit_generator
 from ..discrete.binomial import binomials
 from ..discrete.categorical import weighted_indices
 from .counts import Counts, batch_size, by_halves, checked_totals, scalar_if_single

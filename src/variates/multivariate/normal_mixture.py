@@ -8,11 +8,14 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import stats
 
-from .._base import scipy_private
-from .._base.arguments import Array, Size, SizeLike, as_size, finite_array, normalised_weights
-from .._base.blocks import label_groups, row_blocks
-from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed
-from .._base.random_state import RandomStateLike, as_bit_generator
+from .._bridge import scipy_private
+from .._bridge.multivariate import FrozenMultivariate, Multivariate, squeezed
+from .._checks.arrays import Array, Size, SizeLike
+from .._checks.parameters import finite_array
+from .._checks.sizes import as_size
+from .._checks.weights import normalised_weights
+from .._numerics.blocks import label_groups, row_blocks
+from .._sources.random_state import RandomStateLike, as_bit_generator
 from ..continuous.normal import polar_normals
 from ..discrete.categorical import weighted_indices
 from ..discrete.sample import sample

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base import scipy_private
-from .._base.arguments import Array, Size, SizeLike, as_size
-from .._base.blocks import row_blocks
-from .._base.multivariate import FrozenMultivariate, Multivariate
-from .._base.random_state import RandomStateLike, as_bit_generator
-from .._errors import SamplingError
+from .._bridge import scipy_private
+from .._bridge.multivariate import FrozenMultivariate, Multivariate
+from .._checks.arrays import Array, Size, SizeLike
+from .._checks.errors import SamplingError
+from .._checks.sizes import as_size
+from .._numerics.blocks import row_blocks
+from .._sources.random_state import RandomStateLike, as_bit_generator
 from ..continuous.normal import polar_normals
 
 # Wide enough for a vector that was normalised in float32.

@@ -9,11 +9,13 @@ from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 from scipy import linalg
 
-from .._base import scipy_private
-from .._base.arguments import Array, Size, SizeLike, as_real, as_size
-from .._base.blocks import row_blocks
-from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed
-from .._base.random_state import RandomStateLike, as_bit_generator
+from .._bridge import scipy_private
+from .._bridge.multivariate import FrozenMultivariate, Multivariate, squeezed
+from .._checks.arrays import Array, Size, SizeLike
+from .._checks.parameters import as_real
+from .._checks.sizes import as_size
+from .._numerics.blocks import row_blocks
+from .._sources.random_state import RandomStateLike, as_bit_generator
 from ..continuous.gamma import LEAST_PLAIN_SHAPE, gammas, split_gamma_rows
 from ..continuous.normal import polar_normals
 from .covariance import FactoredCovariance

@@ -7,12 +7,13 @@ import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
-from .._base import scipy_private
-from .._base.arguments import Array, Size, SizeLike, as_size
-from .._base.blocks import row_blocks
-from .._base.methods import Method, Rule
-from .._base.multivariate import FrozenMultivariate, Multivariate, squeezed
-from .._base.random_state import RandomStateLike, as_bit_generator
+from .._bridge import scipy_private
+from .._bridge.multivariate import FrozenMultivariate, Multivariate, squeezed
+from .._checks.arrays import Array, Size, SizeLike
+from .._checks.sizes import as_size
+from .._methods.declaration import Method, Rule
+from .._numerics.blocks import row_blocks
+from .._sources.random_state import RandomStateLike, as_bit_generator
 from ..continuous.gamma import gamma_rows
 from ..continuous.normal import polar_normals
 from .covariance import FactoredCovariance

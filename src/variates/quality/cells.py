@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import stats
 
-from .._base.arguments import finite_array
-from .._checks import checked_int
+from .._checks.integers import checked_int
+from .._checks.parameters import finite_array
 
 #: The least expected count of a cell for which the χ² law is a fair approximation.
 LEAST_EXPECTED = 5

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from .._checks import checked_int
+from .._checks.integers import checked_int
 
 Vector = tuple[int, ...]
 

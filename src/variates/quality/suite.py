@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .._base.random_state import RandomStateLike, as_bit_generator
-from .._base.uniforms import uniforms
-from .._checks import checked_int
+from .._checks.integers import checked_int
+from .._sources.random_state import RandomStateLike, as_bit_generator
+from .._sources.uniforms import uniforms
 from .cells import serial
 from .monotone import runs
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy.special import expit
 
-from ..._base.arguments import Array
+from .._checks.arrays import Array
 
 DEGREE = 10
 #: Chebyshev points of [0, 1], ends included, so that no jump can hide between two cells.

@@ -3,10 +3,10 @@
 from typing import Any
 
 from .. import _stored
+from .._checks.arrays import SizeLike
+from .._sources.random_state import RandomStateLike
 from . import scipy_private
-from .arguments import SizeLike
 from .distribution import FrozenDistribution
-from .random_state import RandomStateLike
 
 
 class Frozen(FrozenDistribution):

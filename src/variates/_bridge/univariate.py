@@ -8,22 +8,15 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from scipy import stats
 
+from .._checks.arrays import INT64_MAX, Size, SizeLike
+from .._checks.parameters import as_integer, as_real, first_failure
+from .._checks.sizes import as_size, broadcast_size, common_shape
 from .._core import Kernel, PlainCheck
+from .._methods.declaration import Method, Rule, Sampler, applicable_sampler
+from .._sources.random_state import RandomStateLike, as_bit_generator, as_generator
 from . import scipy_private
-from .arguments import (
-    INT64_MAX,
-    Size,
-    SizeLike,
-    as_integer,
-    as_real,
-    as_size,
-    broadcast_size,
-    first_failure,
-)
 from .distribution import Distribution
 from .frozen import FrozenContinuous, FrozenDiscrete
-from .methods import Method, Rule, Sampler, applicable_sampler
-from .random_state import RandomStateLike, as_bit_generator, as_generator
 
 #: A call whose arguments have passed: sampler, size, shapes, loc, scale.
 Request = tuple[Sampler, Size, tuple[Any, ...], Any, Any]
@@ -198,7 +191,7 @@ class Univariate(Distribution):
             shapes = self._converted_shapes(shapes)
         parameters = (*shapes, loc, scale)
         if np.ndarray in map(type, parameters):
-            dims = broadcast_size(size, parameters)
+            dims = broadcast_size(size, common_shape(parameters))
         else:
             dims = as_size(size)
         names = self._shape_names

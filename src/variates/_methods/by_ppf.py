@@ -8,10 +8,11 @@ import numpy as np
 from numpy.random import BitGenerator
 from scipy import stats
 
-from .arguments import Size, first_failure
-from .blocks import in_blocks
-from .methods import Sampler
-from .uniforms import positive_uniforms
+from .._checks.arrays import Size
+from .._checks.parameters import first_failure
+from .._numerics.blocks import in_blocks
+from .._sources.uniforms import positive_uniforms
+from .declaration import Sampler
 
 _U_TOLERANCE = 1e-7
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .arguments import first_failure
+from .._checks.parameters import first_failure
 
 #: ``sampler(bit_generator, size, *shapes)`` returns a new array of standard variates.
 Sampler = Callable[..., Any]

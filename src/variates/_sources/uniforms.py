@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 
+from .._checks.arrays import Size
 from .._core import Kernel
-from .arguments import Size
 
 uniforms = Kernel("uniform_inversion")
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._base.arguments import Array
+from .._checks.arrays import Array
 from .formula import Function, Support
 
 _LARGEST = float(np.finfo(np.float64).max)

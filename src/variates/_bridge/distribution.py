@@ -6,8 +6,8 @@ from typing import Any, Self
 import numpy as np
 
 from .. import _stored
-from .methods import method_name
-from .random_state import RandomStateLike, as_generator
+from .._methods.declaration import method_name
+from .._sources.random_state import RandomStateLike, as_generator
 
 
 class Distribution:

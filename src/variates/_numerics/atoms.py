@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from ..._base.arguments import Array
+from .._checks.arrays import Array
 from .formula import Formula
 
 _FIRST_REACH = 2048

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import stats
 
-from ._config import show_config
-from .bitgen.lcg import MinStd
-from .bitgen.xoshiro import VectorXoshiro
-from .continuous.normal import halfnorm, norm
-from .multivariate.normal import multivariate_normal
-from .multivariate.normal_mixture import normal_mixture
-from .multivariate.sphere import uniform_direction
+from .._core.config import show_config
+from ..bitgen.lcg import MinStd
+from ..bitgen.xoshiro import VectorXoshiro
+from ..continuous.normal import halfnorm, norm
+from ..multivariate.normal import multivariate_normal
+from ..multivariate.normal_mixture import normal_mixture
+from ..multivariate.sphere import uniform_direction
 
 DRAWS = 200_000
 ROUNDS = 5

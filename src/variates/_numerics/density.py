@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from ..._base.arguments import Array
+from .._checks.arrays import Array
 from .formula import Formula
 from .probes import peaks, probes
 from .quadrature import NODES, TO_CHEBYSHEV, WEIGHTS, interpolation_error

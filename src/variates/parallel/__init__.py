@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._base.arguments import SizeLike
-from ._base.random_state import RandomStateLike
-from ._checks import checked_int
-from ._extras import require
+from .._checks.arrays import SizeLike
+from .._checks.extras import require
+from .._checks.integers import checked_int
+from .._sources.random_state import RandomStateLike
 from ._streams import RowSampler, Splitter
 
 __all__ = ["dask_array", "rvs"]

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from .arguments import Size
+from .._checks.arrays import Size
 
 #: Enough values that threads seldom wait for the GIL, and few enough to stay in cache. It is even,
 #: so that a run of normals drops no spare between blocks. Seeded results depend on it.

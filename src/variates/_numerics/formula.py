@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..._base.arguments import Array, as_real
-from ..._base.callback import Callback
+from .._checks.arrays import Array
+from .._checks.parameters import as_real
+from .callback import Callback
 
 Support = tuple[float, float]
 Function = Callable[[Array], Array]

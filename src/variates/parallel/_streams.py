@@ -12,16 +12,17 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator, Generator, SeedSequence
 
-from ._base import scipy_private
-from ._base.arguments import Size, broadcast_size
-from ._base.multivariate import variate_layout
-from ._base.random_state import RandomStateLike, as_bit_generator
-from ._base.uniforms import uniforms
-from .bitgen.base import EngineBitGenerator
-from .bitgen.lcg import LCG
-from .bitgen.python import PyBitGenerator
-from .builders.component import as_frozen, is_univariate
-from .discrete.categorical import FrozenLabels
+from .._bridge import scipy_private
+from .._bridge.multivariate import variate_layout
+from .._checks.arrays import Size
+from .._checks.sizes import broadcast_size, common_shape
+from .._sources.random_state import RandomStateLike, as_bit_generator
+from .._sources.uniforms import uniforms
+from ..bitgen.base import EngineBitGenerator
+from ..bitgen.lcg import LCG
+from ..bitgen.python import PyBitGenerator
+from ..builders.component import as_frozen, is_univariate
+from ..discrete.categorical import FrozenLabels
 
 #: Values in a piece. Seeded results depend on it.
 PIECE_VALUES = 1 << 19
@@ -59,7 +60,7 @@ class RowSampler:
             self._parameters = _array_parameters(dist)
         self.dist = dist
         self.shape: Size
-        self.size: Size = broadcast_size(size, self._parameters)
+        self.size: Size = broadcast_size(size, common_shape(self._parameters))
         if self._parameters:
             self.shape, self.dtype = (), np.dtype(np.float64 if hasattr(dist, "pdf") else np.int64)
         else:

@@ -3,7 +3,7 @@
 import platform
 from importlib.metadata import version
 
-from . import _core
+from . import ISA, SUPPORTED_ISAS
 
 
 def show_config() -> None:
@@ -20,4 +20,4 @@ def show_config() -> None:
     """
     packages = (f"{name} {version(name)}" for name in ("variates", "numpy", "scipy"))
     print(", ".join(packages) + f", Python {platform.python_version()}")
-    print(f"instruction set: {_core.ISA} (available: {', '.join(_core.SUPPORTED_ISAS)})")
+    print(f"instruction set: {ISA} (available: {', '.join(SUPPORTED_ISAS)})")

@@ -5,10 +5,10 @@ from typing import Any, Self
 import numpy as np
 
 from .. import _stored
-from .arguments import Size
+from .._checks.arrays import Size
+from .._methods.declaration import Sampler, applicable_sampler, method_name
+from .._sources.random_state import RandomStateLike, as_generator
 from .distribution import Distribution, FrozenDistribution
-from .methods import Sampler, applicable_sampler, method_name
-from .random_state import RandomStateLike, as_generator
 
 
 class Multivariate(Distribution):

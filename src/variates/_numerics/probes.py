@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._base.arguments import Array
+from .._checks.arrays import Array
 from .formula import Function, Support
 
 # Probes avoid round numbers, where formulas such as sin(x)/x have holes.

@@ -1,1 +1,0 @@
-"""The bridge to SciPy: rvs, freezing, method lookup and random_state."""

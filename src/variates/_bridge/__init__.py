@@ -1,0 +1,1 @@
+"""The bridge to SciPy: checking a call, freezing, copying and the hooks of subclasses."""

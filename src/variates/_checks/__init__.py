@@ -1,0 +1,1 @@
+"""Errors, and the checks of arguments. Nothing here draws, or knows SciPy."""

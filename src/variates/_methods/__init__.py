@@ -1,0 +1,1 @@
+"""How a sampling method is declared, and how it is prepared."""

@@ -1,0 +1,1 @@
+"""Where uniforms come from: every kind of `random_state`."""
