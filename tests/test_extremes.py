@@ -7,12 +7,12 @@ from functools import partial
 import mpmath
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from numpy.testing import assert_array_equal
 from scipy import stats
 
 import variates as vs
+from variates._bridge.calls import check_call
 
 from support.catalogue import METHOD_CASES, UNIVARIATE, regimes, seed_for
 from support.fit import LEVEL, assert_fits, counts_pvalue
@@ -47,7 +47,7 @@ def test_any_parameters_give_values_in_the_support_or_a_clear_error(case, data, 
         shapes.sort(reverse=dist.name == "hypergeom")
     generator = vs.VectorXoshiro(1)
     try:
-        checked = dist._check(tuple(shapes), {}, 4, case.method)[2]
+        checked = check_call(dist, tuple(shapes), {}, case.method)[1]
         steps = dist._methods[case.method].steps
         if steps and steps(*checked) > 1e4:
             return

@@ -48,13 +48,13 @@ def test_imports_point_one_way():
             assert layer[name[1]] <= layer[path.parts[0].removesuffix(".py")], (path, name)
 
 
-def test_one_module_imports_scipys_private_names():
+def test_no_private_name_of_scipy_is_imported():
     private = {
         path
         for path, name in imports()
         if name[0] == "scipy" and any(part[0] == "_" for part in name)
     }
-    assert private == {Path("_bridge/scipy_private.py")}
+    assert private == set()
 
 
 def test_importing_loads_no_extra():

@@ -11,6 +11,8 @@ from scipy import stats
 from sphinx.util.docutils import SphinxDirective
 
 import variates as vs
+from variates._bridge.help import own_part
+from variates._methods.description import range_of
 
 MODULES = (vs, vs.quality, vs.parallel, vs.plot)
 #: Classes that users meet but never make.
@@ -31,7 +33,7 @@ def signature(function):
 
 
 def described(directive, docstring):
-    text = str(SphinxDocString(inspect.cleandoc(docstring)))
+    text = str(SphinxDocString(inspect.cleandoc(own_part(docstring))))
     return f".. py:{directive}\n\n{textwrap.indent(text, '   ')}\n"
 
 
@@ -74,10 +76,13 @@ def pages():
 
 
 def method_table():
-    def cell(name, row):
-        rules = [rule.text for rule in getattr(row, "rules", ()) if "steps" not in rule.text]
-        notes = rules + ["cost grows with the shapes"] * bool(getattr(row, "steps", None))
-        return f"``{name}``" + (f" ({'; '.join(notes)})" if notes else "")
+    def cell(name, method):
+        notes = [
+            "" if method.exact else "approximate",
+            range_of(method),
+            "cost grows with the shapes" if method.steps else "",
+        ]
+        return f"``{name}``" + (f" ({'; '.join(filter(None, notes))})" if any(notes) else "")
 
     lines = [
         ".. list-table::",
@@ -88,21 +93,31 @@ def method_table():
         "     - Other methods",
     ]
     for name in vs.__all__:
-        if methods := getattr(item := getattr(vs, name), "methods", None):
-            default, *others = (cell(m, getattr(item, "_methods", {}).get(m)) for m in methods)
+        if methods := getattr(getattr(vs, name), "_methods", None):
+            default, *others = (cell(*row) for row in methods.items())
             lines += [f"   * - :func:`~variates.{name}`", f"     - {default}", "     -"]
             lines += [f"       | {other}" for other in others]
     return "\n".join(lines) + "\n"
 
 
+def expanded(word):
+    if not word.endswith(".*"):
+        return [word]
+    folder = f"variates.{word.removesuffix('*')}"
+    return [n for n in vs.__all__ if getattr(getattr(vs, n), "__module__", "").startswith(folder)]
+
+
 class Names(SphinxDirective):
-    """A table of public names with their summaries, which also puts their pages in the sidebar."""
+    """A table of public names with their summaries, which also puts their pages in the sidebar.
+
+    A word such as ``continuous.*`` stands for every public name that is defined in that folder.
+    """
 
     required_arguments = 1
     final_argument_whitespace = True
 
     def run(self):
-        names = self.arguments[0].split()
+        names = [name for word in self.arguments[0].split() for name in expanded(word)]
         lines = [".. list-table::", "   :widths: 30 70", ""]
         for name in names:
             item = pkgutil.resolve_name(f"variates.{name}")

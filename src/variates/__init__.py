@@ -1,112 +1,82 @@
 """Classic random variate generation for scipy.stats, on any bit generator."""
 
-from . import parallel, plot, quality
-from ._checks.errors import EnvelopeError, SamplingError
-from ._core.config import show_config
-from .bitgen.lcg import LCG, RANDU, MinStd, Ran0
-from .bitgen.mersenne import RMersenneTwister
-from .bitgen.mrg import MRG, MRG32k3a
-from .bitgen.python import PyBitGenerator
-from .bitgen.ran2 import Ran2
-from .bitgen.xoshiro import VectorXoshiro
-from .builders.accept_reject import accept_reject
-from .builders.compound import compound
-from .builders.convolution import convolution
-from .builders.extremes import maximum, minimum
-from .builders.inversion import inversion
-from .builders.mixture import mixture
-from .builders.truncate import truncate
-from .continuous.exponential import expon, rayleigh, truncexpon, weibull_min
-from .continuous.gamma import chi2, erlang, gamma
-from .continuous.normal import halfnorm, lognorm, norm, truncnorm
-from .continuous.pareto import lomax, pareto
-from .continuous.ratios import beta, f, t
-from .continuous.symmetric import cauchy, laplace, logistic
-from .continuous.uniform import irwinhall, powerlaw, triang, uniform
-from .discrete.binomial import bernoulli, binom
-from .discrete.categorical import categorical
-from .discrete.hypergeometric import hypergeom
-from .discrete.integers import randint
-from .discrete.poisson import poisson
-from .discrete.sample import sample
-from .discrete.waiting import geom, logser, nbinom
-from .montecarlo import expectation
-from .multivariate.dirichlet import dirichlet
-from .multivariate.hypergeometric import multivariate_hypergeom
-from .multivariate.multinomial import multinomial
-from .multivariate.normal import multivariate_normal
-from .multivariate.normal_mixture import normal_mixture
-from .multivariate.sphere import uniform_direction
-from .multivariate.student import multivariate_t
-from .multivariate.wishart import wishart
+from typing import TYPE_CHECKING
+
+from . import parallel as parallel, plot as plot, quality as quality
+from ._bridge.originals import Missing as _Missing
+from ._checks.errors import EnvelopeError as EnvelopeError, SamplingError as SamplingError
+from ._core.config import show_config as show_config
+from .bitgen.lcg import LCG as LCG, RANDU as RANDU, MinStd as MinStd, Ran0 as Ran0
+from .bitgen.mersenne import RMersenneTwister as RMersenneTwister
+from .bitgen.mrg import MRG as MRG, MRG32k3a as MRG32k3a
+from .bitgen.python import PyBitGenerator as PyBitGenerator
+from .bitgen.ran2 import Ran2 as Ran2
+from .bitgen.xoshiro import VectorXoshiro as VectorXoshiro
+from .builders.accept_reject import accept_reject as accept_reject
+from .builders.compound import compound as compound
+from .builders.convolution import convolution as convolution
+from .builders.extremes import maximum as maximum, minimum as minimum
+from .builders.inversion import inversion as inversion
+from .builders.mixture import mixture as mixture
+from .builders.truncate import truncate as truncate
+from .continuous.exponential import (
+    expon as expon,
+    rayleigh as rayleigh,
+    truncexpon as truncexpon,
+    weibull_min as weibull_min,
+)
+from .continuous.gamma import chi2 as chi2, erlang as erlang, gamma as gamma
+from .continuous.normal import (
+    halfnorm as halfnorm,
+    lognorm as lognorm,
+    norm as norm,
+    truncnorm as truncnorm,
+)
+from .continuous.pareto import lomax as lomax, pareto as pareto
+from .continuous.ratios import beta as beta, f as f, t as t
+from .continuous.symmetric import cauchy as cauchy, laplace as laplace, logistic as logistic
+from .continuous.uniform import (
+    irwinhall as irwinhall,
+    powerlaw as powerlaw,
+    triang as triang,
+    uniform as uniform,
+)
+from .discrete.binomial import bernoulli as bernoulli, binom as binom
+from .discrete.categorical import categorical as categorical
+from .discrete.hypergeometric import hypergeom as hypergeom
+from .discrete.integers import randint as randint
+from .discrete.poisson import poisson as poisson
+from .discrete.sample import sample as sample
+from .discrete.waiting import geom as geom, logser as logser, nbinom as nbinom
+from .montecarlo import expectation as expectation
+from .multivariate.dirichlet import dirichlet as dirichlet
+from .multivariate.hypergeometric import multivariate_hypergeom as multivariate_hypergeom
+from .multivariate.multinomial import multinomial as multinomial
+from .multivariate.normal import multivariate_normal as multivariate_normal
+from .multivariate.normal_mixture import normal_mixture as normal_mixture
+from .multivariate.sphere import uniform_direction as uniform_direction
+from .multivariate.student import multivariate_t as multivariate_t
+from .multivariate.wishart import wishart as wishart
 
 __version__ = "0.1.0"
 
-__all__ = [
-    "LCG",
-    "MRG",
-    "RANDU",
-    "EnvelopeError",
-    "MRG32k3a",
-    "MinStd",
-    "PyBitGenerator",
-    "RMersenneTwister",
-    "Ran0",
-    "Ran2",
-    "SamplingError",
-    "VectorXoshiro",
-    "accept_reject",
-    "bernoulli",
-    "beta",
-    "binom",
-    "categorical",
-    "cauchy",
-    "chi2",
-    "compound",
-    "convolution",
-    "dirichlet",
-    "erlang",
-    "expectation",
-    "expon",
-    "f",
-    "gamma",
-    "geom",
-    "halfnorm",
-    "hypergeom",
-    "inversion",
-    "irwinhall",
-    "laplace",
-    "logistic",
-    "lognorm",
-    "logser",
-    "lomax",
-    "maximum",
-    "minimum",
-    "mixture",
-    "multinomial",
-    "multivariate_hypergeom",
-    "multivariate_normal",
-    "multivariate_t",
-    "nbinom",
-    "norm",
-    "normal_mixture",
-    "parallel",
-    "pareto",
-    "plot",
-    "poisson",
-    "powerlaw",
-    "quality",
-    "randint",
-    "rayleigh",
-    "sample",
-    "show_config",
-    "t",
-    "triang",
-    "truncate",
-    "truncexpon",
-    "truncnorm",
-    "uniform",
-    "uniform_direction",
-    "weibull_min",
-    "wishart",
-]
+# Type checkers take the public names from the imports above, and must see no __getattr__.
+if not TYPE_CHECKING:
+    _UNLISTED = (
+        "TYPE_CHECKING",
+        "bitgen",
+        "builders",
+        "continuous",
+        "discrete",
+        "montecarlo",
+        "multivariate",
+    )
+    _missing = {name: item for name, item in globals().items() if isinstance(item, _Missing)}
+    for _name in _missing:
+        del globals()[_name]
+    __all__ = sorted(name for name in globals() if name[0] != "_" and name not in _UNLISTED)
+
+    def __getattr__(name):
+        if name in _missing:
+            raise AttributeError(_missing[name].reason)
+        raise AttributeError(f"module 'variates' has no attribute {name!r}")

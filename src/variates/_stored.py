@@ -1,13 +1,18 @@
-"""The functions that pickles call. Their module, names and arguments never change.
+"""The functions that pickles call. Their module and names never change, nor do calls that work.
 
 A pickle names our objects by their public names and holds plain data, so it depends neither on
 the layout of this package nor on the internals of SciPy's classes.
 """
 
 import importlib
+import pkgutil
 from typing import Any
 
-FORMAT = 1
+#: Format 2 adds the mark on a snapshot of the global state, and the class of a frozen object.
+FORMAT = 2
+
+#: What pickles call the objects that have no public name, and where those are today.
+_PRIVATE = {"global snapshot": "variates._sources.snapshot:GlobalSnapshot"}
 
 
 def public_name(target: object, name: str) -> object:
@@ -21,18 +26,23 @@ def recipe(target: object, **fields: Any) -> tuple[Any, ...]:
 
 
 def restore(version: int, target: Any, fields: dict[str, Any]) -> Any:
-    if version != FORMAT:
+    if not 1 <= version <= FORMAT:
         raise ValueError(
-            f"this pickle has format {version}, and this release of variates reads {FORMAT}: "
-            "upgrade variates"
+            f"this pickle has format {version}, and this release of variates reads up to "
+            f"{FORMAT}: upgrade variates"
         )
     if isinstance(target, str):
-        target = getattr(importlib.import_module("variates"), target)
+        target = pkgutil.resolve_name(_PRIVATE.get(target, f"variates:{target}"))
     return target._restore(**fields)
 
 
-def refreeze(distribution: Any, args: tuple[Any, ...], kwds: dict[str, Any]) -> Any:
-    return distribution(*args, **kwds)
+def refreeze(
+    distribution: Any, args: tuple[Any, ...], kwds: dict[str, Any], subclass: type | None = None
+) -> Any:
+    frozen = distribution(*args, **kwds)
+    if subclass is not None:
+        frozen.__class__ = subclass
+    return frozen
 
 
 def rebuild(version: int, builder: str, arguments: dict[str, Any], fields: dict[str, Any]) -> Any:

@@ -8,14 +8,16 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 import numpy as np
-from scipy import stats
+from scipy import special
 
+from ._bridge.signatures import Sampled
+from ._checks.arrays import Real
 from ._checks.extras import require
 from ._checks.integers import checked_int
-from ._checks.parameters import as_real
+from ._checks.parameters import as_float
 from ._numerics.callback import Callback
 from ._sources.random_state import RandomStateLike
 from .parallel import worker_count
@@ -28,11 +30,18 @@ _TASKS_IN_FLIGHT = 64
 _BLOCKS_A_PIECE = 4
 
 
+@runtime_checkable
+class _Executor(Protocol):
+    """An executor, or a Dask client."""
+
+    def submit(self, *args: Any, **kwargs: Any) -> Any: ...
+
+
 class ConfidenceInterval(NamedTuple):
     """The ends of an interval."""
 
-    low: Any
-    high: Any
+    low: Real
+    high: Real
 
 
 @dataclass(frozen=True)
@@ -49,8 +58,8 @@ class Expectation:
         False if `rtol` was given and not reached.
     """
 
-    estimate: Any
-    standard_error: Any
+    estimate: Real
+    standard_error: Real
     size: int
     converged: bool = True
 
@@ -58,7 +67,9 @@ class Expectation:
         """Return Student's interval. It assumes that f has a finite variance."""
         if not 0 < confidence_level < 1:
             raise ValueError(f"confidence_level must lie between 0 and 1, got {confidence_level}")
-        margin = float(stats.t.isf((1 - confidence_level) / 2, self.size - 1)) * self.standard_error
+        margin = (
+            -float(special.stdtrit(self.size - 1, (1 - confidence_level) / 2)) * self.standard_error
+        )
         return ConfidenceInterval(self.estimate - margin, self.estimate + margin)
 
 
@@ -108,7 +119,7 @@ def _summarise_piece(
 
 
 def _in_order(
-    executor: Any, task: Callable[[int], _Summary], indices: Iterable[int]
+    executor: _Executor, task: Callable[[int], _Summary], indices: Iterable[int]
 ) -> Iterator[_Summary]:
     """Like `Executor.map`, but with a bounded number of tasks in flight."""
     futures: deque[Any] = deque()
@@ -143,11 +154,11 @@ def _shortfall(result: Expectation, rtol: float) -> float:
 
 def expectation(
     f: Callable[[Any], Any],
-    dist: Any,
+    dist: Sampled,
     size: int | None = None,
     rtol: float | None = None,
     random_state: RandomStateLike = None,
-    workers: Any = 1,
+    workers: int | _Executor | None = 1,
     progress: bool = False,
 ) -> Expectation:
     """Estimate E f(X) by the mean over a sample, in constant memory.
@@ -189,12 +200,13 @@ def expectation(
     callback = Callback("f", f, integers=sampler.dtype.kind == "i")
     if sampler.varies:
         raise ValueError("dist must have scalar parameters")
-    if rtol is not None and not 0 < (rtol := float(as_real("rtol", rtol))) < math.inf:
+    if rtol is not None and not 0 < (rtol := as_float("rtol", rtol)) < math.inf:
         raise ValueError(f"rtol must be positive and finite, got {rtol}")
     default = _DEFAULT_SIZE if rtol is None else _DEFAULT_LIMIT
     limit = checked_int("size", default if size is None else size, 2)
-    executor = workers if hasattr(workers, "submit") else None
-    threads = 1 if executor else worker_count(workers)
+    executor, threads = (
+        (workers, 1) if isinstance(workers, _Executor) else (None, worker_count(workers))
+    )
     splitter = Splitter(sampler, random_state)
     reserve = splitter.reserve if executor or threads > 1 else splitter.reserve_if_possible
 

@@ -4,11 +4,13 @@ Each function draws on `ax`, or on a new figure, and returns the Axes.
 """
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._bridge.signatures import ContinuousLike, DiscreteLike, UnivariateLike
+from ._checks.arrays import Values
 from ._checks.extras import require
 from ._checks.integers import checked_int
 from ._numerics.blocks import row_blocks
@@ -17,6 +19,9 @@ from ._sources.uniforms import uniforms
 from .bitgen.lcg import LCG
 from .builders.accept_reject import FrozenRejection
 from .quality import spectral
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 __all__ = ["ecdf", "histogram", "lattice", "qq", "rejection"]
 
@@ -32,7 +37,7 @@ def _axes(ax: Any, **subplot: Any) -> Any:
     return require("matplotlib.pyplot", "plot").figure(layout="constrained").add_subplot(**subplot)
 
 
-def _ordered(sample: ArrayLike) -> Any:
+def _ordered(sample: ArrayLike) -> Values:
     values = np.sort(np.asarray(sample), axis=None)
     if values.dtype.kind not in "biuf" or not values.size or np.isnan(values[-1]):
         raise ValueError("sample must hold at least one real number, and no NaN")
@@ -41,7 +46,7 @@ def _ordered(sample: ArrayLike) -> Any:
     return values.astype(int) if values.dtype.kind == "b" else values
 
 
-def _window(values: Any) -> tuple[float, float]:
+def _window(values: Values) -> tuple[float, float]:
     """Return the range to show: all of a sorted sample, unless heavy tails would flatten it."""
     lower, upper = map(float, values[[values.size // 10, -1 - values.size // 10]])
     if not 0 < upper - lower < math.inf:
@@ -51,13 +56,13 @@ def _window(values: Any) -> tuple[float, float]:
     return max(float(values[0]), lower - room), min(float(values[-1]), upper + room)
 
 
-def _label_hidden(ax: Any, values: Any, low: float, high: float) -> None:
+def _label_hidden(ax: Any, values: Values, low: float, high: float) -> None:
     shown = np.searchsorted(values, high, "right") - np.searchsorted(values, low)
     hidden = 1 - shown / values.size
     ax.set_xlabel(f"x ({100 * hidden:.2g}% of the sample lies beyond)" if hidden >= 5e-4 else "x")
 
 
-def _ranks(count: int) -> Any:
+def _ranks(count: int) -> Values:
     """Return some hundreds of indices into a sorted sample, which take in both extremes."""
     tail = np.geomspace(1, count, _CURVE_POINTS // 2).astype(int) - 1
     even = np.linspace(0, count - 1, _CURVE_POINTS).astype(int)
@@ -65,8 +70,12 @@ def _ranks(count: int) -> Any:
 
 
 def histogram(
-    sample: ArrayLike, dist: Any = None, *, bins: int | None = None, ax: Any = None
-) -> Any:
+    sample: ArrayLike,
+    dist: UnivariateLike | None = None,
+    *,
+    bins: int | None = None,
+    ax: "Axes | None" = None,
+) -> "Axes":
     """Plot a sample's histogram against a pdf or pmf.
 
     Heavy tails are left out of the picture, but not out of the scaling, and the label says so.
@@ -100,7 +109,9 @@ def histogram(
         ax.vlines(
             points, 0, counts / values.size, color=_SAMPLE_COLOUR, alpha=0.5, lw=6, label="sample"
         )
-        ax.plot(points, dist.pmf(points), "o", color=_LAW_COLOUR, ms=4, label="pmf")
+        ax.plot(
+            points, cast(DiscreteLike, dist).pmf(points), "o", color=_LAW_COLOUR, ms=4, label="pmf"
+        )
     else:
         if discrete:
             width = math.ceil((high - low + 1) / (bins or _MOST_BARS))
@@ -115,7 +126,7 @@ def histogram(
             ax.plot((edges[1:] + edges[:-1]) / 2, masses, "o", color=_LAW_COLOUR, ms=4, label="pmf")
         elif dist is not None:
             x = np.linspace(edges[0], edges[-1], _CURVE_POINTS)
-            density = dist.pdf(x)
+            density = cast(ContinuousLike, dist).pdf(x)
             ax.plot(x, density, color=_LAW_COLOUR, label="pdf")
             # A pole must not flatten the bars.
             ax.set_ylim(0, 1.08 * np.clip(np.nanmax(density), heights.max(), 1.5 * heights.max()))
@@ -125,7 +136,7 @@ def histogram(
     return ax
 
 
-def qq(sample: ArrayLike, dist: Any, *, ax: Any = None) -> Any:
+def qq(sample: ArrayLike, dist: UnivariateLike, *, ax: "Axes | None" = None) -> "Axes":
     """Plot a sample's quantiles against those of a distribution.
 
     Of a large sample some hundreds are shown, the extremes among them. With heavy tails the axes
@@ -167,7 +178,9 @@ def qq(sample: ArrayLike, dist: Any, *, ax: Any = None) -> Any:
     return ax
 
 
-def ecdf(sample: ArrayLike, dist: Any = None, *, ax: Any = None) -> Any:
+def ecdf(
+    sample: ArrayLike, dist: UnivariateLike | None = None, *, ax: "Axes | None" = None
+) -> "Axes":
     """Plot a sample's empirical cdf against the true one.
 
     Parameters
@@ -212,8 +225,8 @@ def lattice(
     size: int = 5000,
     *,
     window: float = 1.0,
-    ax: Any = None,
-) -> Any:
+    ax: "Axes | None" = None,
+) -> "Axes":
     """Plot a generator's next uniforms in pairs or triples.
 
     The triples of an `~variates.LCG` are seen along the planes that lie furthest apart.
@@ -280,8 +293,12 @@ def _along_planes(x: float, y: float, z: float) -> tuple[float, float]:
 
 
 def rejection(
-    sampler: Any, size: int = 500, random_state: RandomStateLike = None, *, ax: Any = None
-) -> Any:
+    sampler: FrozenRejection,
+    size: int = 500,
+    random_state: RandomStateLike = None,
+    *,
+    ax: "Axes | None" = None,
+) -> "Axes":
     """Plot the accepted and rejected points of a rejection sampler, under its envelope.
 
     Parameters

@@ -2,8 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from hypothesis.extra import numpy as hnp
 from numpy.testing import assert_array_equal
 from scipy import stats
@@ -69,7 +68,7 @@ def test_size_may_be_positional_and_scale_zero():
         ({"scale": -1}, ValueError, "scale=-1"),
         ({"scale": [1, np.nan]}, ValueError, "scale=nan"),
         ({"scale": np.inf}, ValueError, "scale=inf"),
-        ({"loc": np.nan}, ValueError, "loc=nan"),
+        ({"loc": [np.nan, -np.inf]}, ValueError, "loc=-inf"),
         ({"loc": 10**400}, OverflowError, "loc"),
         ({"loc": "0"}, TypeError, "loc"),
         ({"loc": None}, TypeError, "loc"),

@@ -2,8 +2,7 @@ import pickle
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
@@ -94,7 +93,9 @@ def test_labels_have_a_pmf_and_no_cdf():
     ("p", "values", "message"),
     [
         ([], None, "non-empty"),
-        ([[1, 2]], None, "vector"),
+        (1, None, "vector"),
+        ([[1, 2], [0, 0]], None, "all zero, but row 1"),
+        ([1, 2], [[1, 2]] * np.ones((2, 1)), "values must be a vector"),
         ([1, -1], None, "negative"),
         ([0, 0], None, "all zero"),
         ([1, np.inf], None, "finite"),

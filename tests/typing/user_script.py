@@ -1,8 +1,14 @@
-"""A user's script. CI runs it, and checks it with mypy --strict, against the installed wheel."""
+"""A user's script. CI runs it, and checks it with mypy --strict, with and without scipy-stubs."""
+
+from typing import TYPE_CHECKING, assert_type
 
 import numpy as np
+from numpy.typing import NDArray
 
 import variates as vs
+
+Floats = NDArray[np.float64]
+Counts = NDArray[np.int64]
 
 
 class Lehmer(vs.PyBitGenerator):
@@ -16,21 +22,66 @@ class Lehmer(vs.PyBitGenerator):
 
 
 generator = vs.LCG(7, a=69069, c=1, m=2**32)
-period: int = generator.period
-children: list[vs.LCG] = generator.spawn(2)
-methods: tuple[str, ...] = vs.norm.methods + vs.categorical.methods
+assert_type(generator.period, int)
+assert_type(generator.random_raw(3), NDArray[np.uint64])
+assert_type(generator.spawn(2), list[vs.LCG])
+assert_type(vs.norm.methods + vs.categorical.methods, tuple[str, ...])
+
+z = assert_type(vs.norm.rvs(loc=2, scale=3, size=1000, random_state=Lehmer(1)), Floats)
+assert_type(vs.norm.rvs(2, 3), np.float64)
+assert_type(vs.norm.rvs([1, 2]), np.float64 | Floats)
+assert_type(vs.poisson.rvs(4), int)
+assert_type(vs.binom.rvs(5, [0.1, 0.2], size=(3, 2)), Counts)
+total = round(vs.t.ppf(0.975, df=3) + vs.gamma.mean(2) + vs.gamma.fit(z + 20, floc=0)[0])
 
 X = vs.gamma(3, scale=2, method="convolution")
 X.random_state = generator
-density = X.pdf(X.rvs(10))
-z = vs.norm.rvs(loc=2, scale=3, size=1000, random_state=Lehmer(1))
-pvalue: float = vs.quality.goodness_of_fit(z, vs.norm(2, 3)).pvalue
-passed: bool = vs.quality.battery(vs.VectorXoshiro(1), size=10**4).passed
+assert_type(X.rvs(), np.float64)
+assert_type(X.cdf(1.0), np.float64)
+assert_type(X.pdf(X.rvs(10)), Floats)
+assert_type(vs.gamma([1, 2]).mean(), np.float64 | Floats)
+assert_type(vs.poisson(4).rvs(), int)
+assert_type(vs.poisson(4).pmf([1, 2]), Floats)
 
-rows = vs.multivariate_normal([0, 0], np.eye(2), seed=np.random.default_rng(1)).rvs(5)
-hand = vs.sample(52, 5, random_state=1)
+normal = vs.multivariate_normal([0, 0], np.eye(2), seed=np.random.default_rng(1))
+assert_type(normal.logpdf(assert_type(normal.rvs(5), Floats)), np.float64 | Floats)
+assert_type(normal.marginal([0]).cov, Floats)
+assert_type(vs.dirichlet([1, 2]).mean(), Floats)
+assert_type(vs.multinomial.rvs(3, [0.5, 0.5]), Counts)
+assert_type(vs.normal_mixture([0, 5]).rvs(3, return_labels=True), tuple[Floats, Counts])
+
 posterior = vs.accept_reject(logpdf=lambda x: -(x**2))
-size: int = vs.expectation(np.cos, posterior, size=1000, random_state=1).size
+assert_type(posterior.acceptance_rate, float)
+assert_type(vs.accept_reject(pmf=np.exp, support=(None, 3)).rvs(5), Counts)
+assert_type(vs.inversion(ppf=np.sqrt).cdf(0.5), np.float64)
+assert_type(vs.truncate(X, 1).rvs(5), Floats)
+assert_type(vs.truncate(vs.poisson(3), 1).pmf(2), np.float64)
+assert_type(vs.mixture([X, vs.norm()]).rvs(5, return_labels=True), tuple[Floats, Counts])
+assert_type(vs.mixture([vs.poisson(3), vs.geom(0.5)]).rvs(), int)
+assert_type(vs.mixture([normal, vs.uniform_direction(2)]).weights, Floats)
+assert_type(vs.compound(lambda y: vs.poisson(y), X).rvs(5), Counts)
+assert_type(vs.convolution(X, vs.poisson(3)).rvs(5), Floats)
+assert_type(vs.maximum(X, X).mean(), np.float64)
+assert_type(vs.minimum(vs.geom(0.5), vs.geom(0.5)).rvs(5), Counts)
+assert_type(vs.categorical([1, 2]).rvs(5), Counts)
+assert_type(vs.categorical({"heads": 1, "tails": 1}).pmf("heads"), np.float64 | Floats)
 
-# The types are real: mypy --strict would call this comment unused if the line were accepted.
-wrong: str = generator.period  # type: ignore[assignment]
+assert_type(vs.sample(52, 5, random_state=1).size, int)
+assert_type(vs.quality.goodness_of_fit(z, vs.norm(2, 3)).pvalue, float)
+assert_type(vs.quality.battery(vs.VectorXoshiro(1), size=10**4).passed, bool)
+assert_type(vs.expectation(np.cos, posterior, size=1000, random_state=1).size, int)
+
+if TYPE_CHECKING:
+    # mypy --strict would call each of these comments unused if its line were accepted.
+    vs.nrom.rvs()  # type: ignore[attr-defined]
+    vs.norm.rsv()  # type: ignore[attr-defined]
+    vs.poisson.pdf(1, 2)  # type: ignore[attr-defined]
+    X.cfd(1.0)  # type: ignore[attr-defined]
+    normal.logpfd([0, 0])  # type: ignore[attr-defined]
+    vs.wishart.meen(3, 1)  # type: ignore[attr-defined]
+    posterior.pmf(1)  # type: ignore[attr-defined]
+    vs.categorical([1, 2]).pdf(1)  # type: ignore[attr-defined]
+    vs.norm.rvs(size=2.5)  # type: ignore[call-overload]
+    X.rvs(3, random_state="seed")  # type: ignore[call-overload]
+    vs.truncate(normal, 0)  # type: ignore[call-overload]
+    text: str = X.cdf(1.0)  # type: ignore[assignment]

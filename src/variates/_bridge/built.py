@@ -1,21 +1,18 @@
 """Distributions that a function builds from its arguments, and that pickle as that call."""
 
-from typing import Any
+from typing import Any, Self
 
 from .. import _stored
+from .distribution import Distribution
 
 
-class Built:
-    """Mixed in first. `name` is the public function's, and `_arguments` are its keywords."""
+class Built(Distribution):
+    """Mixed in first. `_origin` is the public function's name, and `_arguments` its keywords."""
 
-    name: str
     _arguments: dict[str, Any]
-    _method: str | None
-    _random_state: Any
 
-    def __new__(cls, *args: Any, **kwargs: Any) -> Any:
+    def __new__(cls, *args: object, **kwargs: object) -> Self:
         return object.__new__(cls)  # rv_discrete's would choose a class by the arguments
 
-    def __reduce_ex__(self, protocol: Any) -> Any:
-        fields = {"method": self._method, "random_state": self._random_state}
-        return _stored.rebuild, (_stored.FORMAT, self.name, self._arguments, fields)
+    def _recipe(self, **fields: object) -> tuple[Any, ...]:
+        return _stored.rebuild, (_stored.FORMAT, self._origin, self._arguments, fields)

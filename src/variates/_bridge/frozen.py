@@ -1,55 +1,168 @@
-"""Frozen univariate distributions: SciPy's, made cheaply and keeping their method."""
+"""Frozen distributions: what they all share, and the univariate ones, which keep their sampler."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, overload
 
 from .. import _stored
-from .._checks.arrays import SizeLike
-from .._sources.random_state import RandomStateLike
-from . import scipy_private
-from .distribution import FrozenDistribution
+from .._checks.arrays import Array, Size, SizeLike
+from .._checks.sizes import broadcast_size
+from .._core import fingerprint
+from .._sources.random_state import RandomStateLike, Source, as_bit_generator
+from . import hooks, scipy_classes, scipy_private
+from .distribution import Distribution
+from .placement import Placed
+from .signatures import ArraySize, Reals
+
+if TYPE_CHECKING:
+    from .kinds import Continuous, Discrete
+    from .univariate import Univariate
+
+Result_co = TypeVar("Result_co", bound=Reals, covariant=True)
+One_co = TypeVar("One_co", covariant=True)
+Many_co = TypeVar("Many_co", covariant=True)
+
+# A longer array is checked at each draw. That costs little beside the draw, and needs no copy.
+_LONGEST_WATCHED = 4096
 
 
-class Frozen(FrozenDistribution):
+class FrozenDistribution:
+    """Mixed in before a SciPy frozen class, which holds its own copy of a `Distribution`."""
+
+    @property
+    def _unfrozen(self) -> Distribution:
+        raise NotImplementedError
+
+    @property
+    def method(self) -> str:
+        """The method that `rvs` uses."""
+        return self._unfrozen._method or self.methods[0]
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        """The names that ``method=`` takes, the default first."""
+        return self._unfrozen.methods
+
+    @property
+    def random_state(self) -> Source:
+        """The source of calls that name none. A bit generator reads back inside a Generator."""
+        return self._unfrozen.random_state
+
+    @random_state.setter
+    def random_state(self, seed: RandomStateLike) -> None:
+        self._unfrozen.random_state = seed
+
+    def _written(self, args: tuple[object, ...], kwds: Mapping[str, object]) -> str:
+        """Return the call that makes this distribution."""
+        dist = self._unfrozen
+        keywords = {k: v for k, v in getattr(dist, "_arguments", {}).items() if v is not None}
+        keywords |= kwds
+        if hasattr(dist, "_arguments"):  # the shapes of a built distribution are not the user's
+            args = args[getattr(dist, "numargs", 0) :]
+        if isinstance(dist, Distribution):
+            keywords["method"] = self.method
+        arguments = [*map(repr, args), *(f"{k}={v!r}" for k, v in keywords.items())]
+        return f"{dist.name}({', '.join(arguments)})"
+
+    def _recipe(
+        self, args: tuple[object, ...], kwds: Mapping[str, object], rebuilt: tuple[str, ...]
+    ) -> tuple[Any, ...]:
+        """Return a `__reduce__` value: freeze again, and restore the attributes not `rebuilt`."""
+        call: tuple[object, ...] = self._unfrozen, args, kwds
+        if not type(self).__module__.startswith("variates."):
+            call += (type(self),)
+        attributes = {name: value for name, value in vars(self).items() if name not in rebuilt}
+        return _stored.refreeze, call, attributes or None
+
+
+class Frozen(FrozenDistribution, Generic[One_co, Many_co]):
     """A distribution with fixed parameters. `dist` is its own copy, with method and generator."""
 
-    def __init__(self, dist: Any, args: tuple[Any, ...], kwds: dict[str, Any]) -> None:
+    dist: "Univariate[Any, Any]"
+    args: tuple[Any, ...]
+    kwds: dict[str, Any]
+    #: The sampler of the last draw and its shape, after the fingerprint of what they came from.
+    _kept: tuple[list[object], Placed, Size] | None = None
+
+    def __init__(self, dist: Any, *args: Any, **kwds: Any) -> None:
+        """Freeze `dist` with these parameters, as SciPy's frozen class does."""
+        if len(args) == 2 and type(args[1]) is dict:  # also released: Frozen(dist, args, kwds)
+            args, kwds = args
+        if isinstance(dist, Distribution):
+            dist = dist._copy(kwds.pop("method", None), kwds.pop("seed", None))
+        else:
+            dist = scipy_private.constructed_like(dist, type(dist))
+        self._hold(dist, args, kwds)
+
+    @classmethod
+    def _holding(
+        cls, dist: "Univariate[Any, Any]", args: tuple[object, ...], kwds: dict[str, object]
+    ) -> Self:
+        frozen = object.__new__(cls)
+        frozen._hold(dist, args, kwds)
+        return frozen
+
+    def _hold(self, dist: Any, args: tuple[object, ...], kwds: dict[str, object]) -> None:
         self.dist, self.args, self.kwds = dist, args, kwds
         shapes, _, _ = scipy_private.parameter_splitter(dist)(*args, **kwds)
         self.a, self.b = dist._get_support(*shapes)
 
     @property
-    def _sampler(self) -> Any:
+    def _unfrozen(self) -> Distribution:
         return self.dist
 
+    @overload
+    def rvs(
+        self, size: None = None, random_state: RandomStateLike = None, *, method: str | None = None
+    ) -> One_co: ...
+    @overload
+    def rvs(
+        self, size: ArraySize, random_state: RandomStateLike = None, *, method: str | None = None
+    ) -> Many_co: ...
+    @overload
+    def rvs(
+        self, size: SizeLike, random_state: RandomStateLike = None, *, method: str | None = None
+    ) -> One_co | Many_co: ...
     def rvs(
         self,
         size: SizeLike = None,
         random_state: RandomStateLike = None,
         *,
         method: str | None = None,
-    ) -> Any:
+    ) -> object:
         """Draw random variates. `random_state` and `method` hold for this call alone."""
-        if "rvs" not in self.dist._overridden:
-            return self.dist._draw(self.args, self.kwds, size, random_state, method)
-        kwds = self.kwds if method is None else {**self.kwds, "method": method}
-        return self.dist.rvs(*self.args, size=size, random_state=random_state, **kwds)
+        dist = self.dist
+        if not isinstance(dist, Distribution) or dist._has_hooks():
+            return hooks.frozen_rvs(self, size, random_state, method)
+        # Parameters may be assigned to, or changed in place, and are then checked anew.
+        parameters = self.args, self.kwds, dist._method if method is None else method
+        current, kept = fingerprint((dist, *parameters), _LONGEST_WATCHED), self._kept
+        if kept is None or kept[0] != current:
+            kept = self._kept = current, *dist._prepare(*parameters)
+        _, draw, shape = kept
+        dims = shape if size is None else broadcast_size(size, shape)
+        source = dist._random_state if random_state is None else random_state
+        return draw(as_bit_generator(source), dims)
 
     def __repr__(self) -> str:
-        built_from = getattr(self.dist, "_arguments", {})
-        keywords = {k: v for k, v in built_from.items() if v is not None} | self.kwds
-        keywords["method"] = self.method
-        arguments = [*map(repr, self.args), *(f"{k}={v!r}" for k, v in keywords.items())]
-        return f"{self.dist.name}({', '.join(arguments)})"
+        return self._written(self.args, self.kwds)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        rebuilt = ("dist", "args", "kwds", "a", "b")
-        attributes = {name: value for name, value in vars(self).items() if name not in rebuilt}
-        return _stored.refreeze, (self.dist, self.args, self.kwds), attributes or None
+        return self._recipe(self.args, self.kwds, ("dist", "args", "kwds", "_kept"))
 
 
-class FrozenContinuous(Frozen, scipy_private.rv_continuous_frozen):
+class FrozenContinuous(  # type: ignore[misc]
+    Frozen[Result_co, Array], scipy_classes.rv_continuous_frozen[Result_co], Generic[Result_co]
+):
     """A frozen continuous distribution."""
 
+    dist: "Continuous"
 
-class FrozenDiscrete(Frozen, scipy_private.rv_discrete_frozen):
+
+class FrozenDiscrete(  # type: ignore[misc]
+    Frozen[One_co, Many_co],
+    scipy_classes.rv_discrete_frozen[Result_co],
+    Generic[Result_co, One_co, Many_co],
+):
     """A frozen discrete distribution."""
+
+    dist: "Discrete"

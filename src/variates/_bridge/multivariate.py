@@ -1,63 +1,186 @@
-"""The sampling half of a multivariate distribution, mixed in before SciPy's classes for it."""
+"""The path from a multivariate `rvs` to its sampler, and the frozen form that keeps the sampler."""
 
-from typing import Any, Self
+from collections.abc import Callable, Mapping
+from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
 import numpy as np
 
-from .. import _stored
-from .._checks.arrays import Size
-from .._methods.declaration import Sampler, applicable_sampler, method_name
-from .._sources.random_state import RandomStateLike, as_generator
-from .distribution import Distribution, FrozenDistribution
+from .._checks.arrays import Size, Values
+from .._core import fingerprint
+from .._methods.choice import applicable, method_name
+from .._methods.declaration import Drawn, Method, Sampler
+from .._sources.numpy_private import GLOBAL_STATE
+from .._sources.random_state import RandomStateLike, Source, as_bit_generator, as_generator
+from .distribution import Distribution
+from .frozen import FrozenDistribution
+from .help import describe_overrides
+from .originals import Missing, original
+
+#: The checked parameters of a distribution, as the `prepare` of its methods takes them.
+Checked = TypeVar("Checked", bound=tuple[Any, ...])
+Owner = TypeVar("Owner")
+Value = TypeVar("Value")
 
 
-class Multivariate(Distribution):
-    """A multivariate distribution: `rvs` checks its arguments, and `_rvs` draws."""
+class Multivariate(Distribution, Generic[Checked, Drawn]):
+    """Mixed in before SciPy's class. Its `rvs` checks the parameters, and calls `_draw`."""
+
+    _methods: Mapping[str, Method[Drawn]]
+    #: The names of the leading parameters, on which the rules of the methods are written.
+    _shape_names: ClassVar[tuple[str, ...]] = ()
+    #: Parameters for the tests, which every method takes.
+    _example: ClassVar[tuple[object, ...]]
+    #: The instance that we export.
+    _namesake: ClassVar[Any]
+    _random_state = GLOBAL_STATE
 
     @classmethod
-    def _export(cls) -> Self:
-        distribution = cls()
-        distribution._exported = True
-        return distribution
+    def _export(cls, in_scipy: bool = True) -> Self:
+        """Return the instance that is ``variates.<name>``."""
+        scipys = original(cls.name) if in_scipy else None
+        if in_scipy and not issubclass(cls, type(scipys)):
+            cls._namesake = Missing(cls.name)
+            return cls._namesake
+        describe_overrides(cls, type(scipys))
+        cls._namesake = cls()._publish(cls.name, scipys.__doc__ if in_scipy else None)
+        return cls._namesake
 
-    def _get_random_state(
-        self, random_state: RandomStateLike
-    ) -> np.random.RandomState | np.random.Generator:
+    def _draw(
+        self,
+        parameters: Checked,
+        size: Size,
+        random_state: RandomStateLike,
+        method: str | None,
+        prepare: Callable[[Checked, str], Sampler[Drawn]] | None = None,
+    ) -> Drawn:
+        """Prepare a sampler and draw. A frozen distribution has a `prepare` that remembers."""
+        name, source = self._method_name(method), self._get_random_state(random_state)
+        if getattr(self._rvs, "__func__", None) is not _OWN_RVS:
+            as_bit_generator(source)  # a subclass may draw from it directly: any warning is due
+            return self._rvs(*parameters, size, source, name)
+        return (prepare or self._prepare)(parameters, name)(as_bit_generator(source), size)
+
+    def _prepare(self, parameters: Checked, method: str | None) -> Sampler[Drawn]:
+        names = self._shape_names
+        prepare = applicable(self.name, self._methods, method, names, parameters[: len(names)])
+        return prepare(*parameters)
+
+    def _rvs(self, *args: Any) -> Drawn:
+        """The hook for subclasses. It takes the checked parameters, size, source and method."""
+        parameters: Any = args[:-3]
+        size, random_state, method = args[-3:]
+        return self._prepare(parameters, method)(as_bit_generator(random_state), size)
+
+    def _get_random_state(self, random_state: RandomStateLike) -> Source:
         return self._random_state if random_state is None else as_generator(random_state)
 
     def _method_name(self, method: str | None) -> str:
         return method_name(self.name, self._methods, self._method if method is None else method)
 
-    def _applicable(self, method: str | None, size: Size, **shapes: Any) -> Sampler:
-        """Return a method's sampler from a table of `Method`, if its rules allow these shapes."""
-        name = self._method_name(method)
-        return applicable_sampler(
-            self.name, self._methods, name, tuple(shapes), tuple(shapes.values()), size
-        )
+
+_OWN_RVS = Multivariate._rvs
 
 
-class FrozenMultivariate(FrozenDistribution):
-    """A frozen multivariate distribution, which `_arguments` describes in full."""
+class FrozenMultivariate(FrozenDistribution, Generic[Checked, Drawn]):
+    """Mixed in before SciPy's frozen class.
 
-    _dist: Any
+    The parameters are attributes, which may be assigned to or changed in place. They are then
+    checked again, and everything that depends on them follows.
+    """
 
-    @property
-    def _sampler(self) -> Any:
-        return self._dist
+    _unfrozen_class: ClassVar[type[Multivariate[Any, Any]]]
+    #: The attributes that hold the parameters.
+    _watched: ClassVar[tuple[str, ...]]
+    #: Where SciPy's constructor has `seed`.
+    _seed_position: ClassVar[int]
 
-    def _arguments(self) -> dict[str, Any]:
+    _dist: Multivariate[Checked, Drawn]
+    _checked: tuple[list[object], Checked]
+    _kept: tuple[Checked, str, Sampler[Drawn]] | None = None
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        """Take SciPy's arguments. Or take an unfrozen distribution to hold, and the parameters."""
+        if args and isinstance(args[0], Multivariate):
+            self._dist, args = args[0], args[1:]
+        elif "dist" in kwargs:
+            self._dist = kwargs.pop("dist")
+        else:
+            at = self._seed_position
+            seed = args[at] if len(args) > at else kwargs.pop("seed", None)
+            self._dist = self._unfrozen_class._namesake._copy(kwargs.pop("method", None), seed)
+            args = args[:at] + args[at + 1 :]
+        parameters = self._set_parameters(*args, **kwargs)
+        self._checked = self._fingerprint(), parameters
+        if (method := self._dist._method) and self._dist._methods[method].needs:
+            self._sampler(parameters, method)  # one that does not apply is refused now
+
+    def _set_parameters(self, *args: Any, **kwargs: Any) -> Checked:
+        """Check the arguments, and set the attributes."""
         raise NotImplementedError
 
+    def _check_attributes(self) -> Checked:
+        raise NotImplementedError
+
+    def _arguments(self) -> dict[str, Any]:
+        """Return the keywords with which a pickle freezes this again."""
+        raise NotImplementedError
+
+    def _fingerprint(self) -> list[object]:
+        return fingerprint(tuple([getattr(self, name) for name in self._watched]))
+
+    @property
+    def _parameters(self) -> Checked:
+        if (current := self._fingerprint()) != self._checked[0]:
+            self._checked = current, self._check_attributes()
+        return self._checked[1]
+
+    @property
+    def _unfrozen(self) -> Distribution:
+        return self._dist
+
+    def _draw(self, size: Size, random_state: RandomStateLike, method: str | None) -> Drawn:
+        return self._dist._draw(self._parameters, size, random_state, method, self._sampler)
+
+    def _sampler(self, parameters: Checked, method: str) -> Sampler[Drawn]:
+        kept = self._kept
+        if kept is None or kept[0] is not parameters or kept[1] != method:
+            kept = self._kept = parameters, method, self._dist._prepare(parameters, method)
+        return kept[2]
+
+    def __repr__(self) -> str:
+        with np.printoptions(threshold=36, edgeitems=2, linewidth=10**6):
+            written = self._written((), self._shown())
+        return " ".join(written.split())
+
+    def _shown(self) -> dict[str, object]:
+        return {name: getattr(self, name) for name in self._watched}
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return _stored.refreeze, (self._dist, (), self._arguments())
+        arguments = self._arguments()
+        rebuilt = ("_dist", "dist", "_checked", "_kept", "_matrix", *self._watched, *arguments)
+        return self._recipe((), arguments, rebuilt)
 
 
-def squeezed(values: np.ndarray[Any, Any]) -> Any:
-    """Drop every axis of length 1, as SciPy does to most multivariate results."""
+class derived(Generic[Owner, Value]):
+    """An attribute that follows from the parameters. Unlike a property, it can be assigned to."""
+
+    def __init__(self, compute: Callable[[Owner], Value]) -> None:
+        self._compute, self.__doc__ = compute, compute.__doc__
+
+    @overload
+    def __get__(self, instance: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, instance: Owner, owner: type) -> Value: ...
+    def __get__(self, instance: Owner | None, owner: type) -> Self | Value:
+        return self if instance is None else self._compute(instance)
+
+
+def squeezed(values: Values) -> Values:
+    """Drop every axis of length 1, as SciPy does. One number comes back as a NumPy scalar."""
     return values.squeeze()[()]
 
 
-def variate_layout(dist: Any, name: str) -> tuple[tuple[int, ...], np.dtype[Any]]:
+def variate_layout(dist: Any, name: str) -> tuple[Size, np.dtype[Any]]:
     """Return the shape and dtype of one variate of a frozen distribution, by drawing some."""
     if not hasattr(dist, "rvs"):
         raise TypeError(f"{name} must be a frozen distribution, got {dist!r}")

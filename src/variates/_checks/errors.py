@@ -1,7 +1,17 @@
-"""The exceptions of the library."""
+"""The exceptions of the library, and its way of warning."""
 
+import inspect
 import math
+import warnings
 from typing import Self
+
+
+def warn(message: str, category: type[Warning] = RuntimeWarning) -> None:
+    """Warn at the line that called into the library, however deep the cause lies."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith(("variates.", "scipy.")):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
 
 
 class SamplingError(RuntimeError):

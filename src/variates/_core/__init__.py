@@ -6,10 +6,12 @@ from ._binding import (
     SUPPORTED_ISAS,
     Engine,
     Kernel,
+    KernelSampler,
     PlainCheck,
     PythonEngine,
     check_bit_generator,
     elementwise,
+    fingerprint,
     take_and_refill,
 )
 
@@ -19,9 +21,11 @@ __all__ = [
     "SUPPORTED_ISAS",
     "Engine",
     "Kernel",
+    "KernelSampler",
     "PlainCheck",
     "PythonEngine",
     "check_bit_generator",
     "elementwise",
+    "fingerprint",
     "take_and_refill",
 ]

@@ -10,10 +10,13 @@ cimport cython
 cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_AsUnsignedLongLongMask
+from cpython.mapping cimport PyMapping_Check
 from cpython.pycapsule cimport PyCapsule_GetPointer, PyCapsule_IsValid
+from cpython.sequence cimport PySequence_Check
 from libc.math cimport isfinite
 from libc.stddef cimport ptrdiff_t
 from libc.stdint cimport int64_t, uint32_t, uint64_t
+from libc.stdlib cimport free
 
 import numpy as np
 
@@ -45,7 +48,9 @@ BLOCK = VS_BLOCK
 include "engine.pxi"
 include "numpy_bulk.pxi"
 include "kernel.pxi"
+include "sampler.pxi"
 include "plain_call.pxi"
+include "fingerprint.pxi"
 include "python_engine.pxi"
 include "shuffle.pxi"
 

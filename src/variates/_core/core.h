@@ -55,6 +55,9 @@ typedef struct {
     const double *table; /* a shape that is one whole array, such as a cdf */
     size_t table_length;
     double loc, scale;
+    /* Set-up that an earlier job with these scalar shapes left, or else null. A kernel may leave
+     * one block from malloc here, and never changes one that it finds. The caller frees it. */
+    void *kept;
 
     void *out;
     size_t size, done;

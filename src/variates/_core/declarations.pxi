@@ -50,6 +50,7 @@ cdef extern from "core.h":
         const double *table
         size_t table_length
         double loc, scale
+        void *kept
         void *out
         size_t size, done
         vs_status status

@@ -78,47 +78,18 @@ cdef class Kernel:
     def __reduce__(self):
         return Kernel, (self.entry.name.decode(),)
 
+    def prepare(self, *shapes):
+        """Return the sampler for these shapes."""
+        return self.sampler(shapes)
+
     def __call__(self, bit_generator, tuple size, *shapes):
-        """Return an array of standard variates."""
-        return self.array(bit_generator, size, shapes, 0, 1)
+        """Return an array of standard variates, keeping no set-up."""
+        return self.sampler(shapes).array(bit_generator, size, 0, 1)
 
-    def draw(self, bit_generator, tuple size, tuple shapes, loc, scale):
-        """Return loc + scale * variates, a scalar for size (), or None if this cannot place them.
-
-        It can for a float loc and scale > 0, and for counts only with loc 0.
-        """
-        if self.integer_output:
-            if type(loc) is not int or loc:
-                return None
-        elif type(loc) is not float or type(scale) is not float or not scale:
-            return None
-        if size:
-            return self.array(bit_generator, size, shapes, loc, scale)
-        cdef vs_value one
-        self.fill(&one, 1, bit_generator, size, shapes, loc, scale)
-        if self.integer_output:
-            return one.integer
-        return PyArray_Scalar(&one, FLOAT64, None)
-
-    cdef cnp.ndarray array(self, bit_generator, tuple size, tuple shapes, double loc, double scale):
-        cdef cnp.ndarray out = empty(size, self.integer_output)
-        cdef size_t count = cnp.PyArray_SIZE(out)
-        self.fill(cnp.PyArray_DATA(out), count, bit_generator, size, shapes, loc, scale)
-        return out
-
-    cdef int fill(
-        self, void *out, size_t count, bit_generator, tuple size, tuple shapes, double loc,
-        double scale
-    ) except -1:
-        cdef vs_job job
-        borrowed_arrays = self.set_shapes(&job, size, shapes)  # must outlive the run
-        job.loc, job.scale = loc, scale
-        job.out, job.size = out, count
-        job.done = job.done_at_progress = 0
-        job.drawn_since_progress = job.steps_since_clock = 0
-        job.status, job.patience = VS_OK, PATIENCE
-        job.interrupted, job.last_poll = check_signals, 0
-        return run(self.entry, &job, bit_generator)
+    cdef KernelSampler sampler(self, tuple shapes):
+        cdef KernelSampler sampler = KernelSampler.__new__(KernelSampler)
+        sampler.kernel, sampler.shapes = self, shapes
+        return sampler
 
     cdef list set_shapes(self, vs_job *job, tuple size, tuple shapes):
         cdef int k, axis
@@ -155,13 +126,3 @@ cdef class Kernel:
                 job.dims[axis] = cnp.PyArray_DIM(view, axis)
                 job.shapes[k].strides[axis] = cnp.PyArray_STRIDE(view, axis)
         return views
-
-
-cdef cnp.ndarray empty(tuple size, bint integers):
-    cdef cnp.npy_intp[VS_MAX_DIMS] dims
-    cdef int axis
-    if len(size) > VS_MAX_DIMS:
-        raise ValueError(f"size has {len(size)} dimensions, and an array at most {VS_MAX_DIMS}")
-    for axis in range(len(size)):
-        dims[axis] = size[axis]
-    return cnp.PyArray_EMPTY(len(size), dims, cnp.NPY_INT64 if integers else cnp.NPY_FLOAT64, 0)

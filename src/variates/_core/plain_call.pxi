@@ -4,7 +4,7 @@ cdef class PlainCheck:
     """Passes the calls that are plainly valid, and leaves every other to the full checks.
 
     `split(*args, **kwds)` gives (shapes, loc, scale). `integers` says which shapes are ints.
-    `rows` maps a method to its sampler and the predicates that the shapes must meet.
+    `rows` maps a method to its `prepare` and the predicates that the shapes must meet.
     """
 
     cdef object split
@@ -16,14 +16,15 @@ cdef class PlainCheck:
     def __init__(self, split, tuple integers, bint discrete, dict rows):
         self.split, self.integers, self.discrete, self.rows = split, integers, discrete, rows
 
-    def request(self, tuple args, dict kwds, size, method):
-        """Return (sampler, size, shapes, loc, scale), or None."""
-        if size is not None and not (is_plain_int(size) and size >= 0):
-            return None
+    def check(self, tuple args, dict kwds, method):
+        """Return what `check_call` would, or None."""
         row = self.rows.get(method) if method is None or type(method) is str else None
         if row is None:
             return None
-        given, loc, scale = self.split(*args, **kwds)
+        if not kwds and len(args) == len(self.integers):
+            given, loc, scale = args, 0, 1
+        else:
+            given, loc, scale = self.split(*args, **kwds)
         if self.discrete:
             if not is_plain_int(loc):
                 return None
@@ -44,13 +45,13 @@ cdef class PlainCheck:
                 return None
             converted.append(value)
         cdef tuple shapes = tuple(converted)
-        sampler, predicates = <tuple>row
+        prepare, predicates = <tuple>row
         if predicates and (method, shapes) != self.last_passed:
             for holds in <tuple>predicates:
                 if not holds(*shapes):
                     return None
             self.last_passed = method, shapes
-        return sampler, () if size is None else (size,), shapes, loc, scale
+        return prepare, shapes, loc, scale, ()
 
 
 cdef inline bint is_plain_int(value) except -1:

@@ -68,8 +68,10 @@ class Atoms:
             raise TooWideError("the sum has too many possible values to tabulate")
         from scipy import signal  # slow to import
 
-        dense = (np.bincount((p.points - p.points[0]).astype(np.intp), p.masses) for p in both)
-        masses = signal.convolve(*dense)
+        first, second = (
+            np.bincount((p.points - p.points[0]).astype(np.intp), p.masses) for p in both
+        )
+        masses = signal.convolve(first.astype(float), second.astype(float))
         return Atoms(self.points[0] + other.points[0] + np.arange(len(masses)), masses)
 
 

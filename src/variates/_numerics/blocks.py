@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator
-from typing import Any
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from .._checks.arrays import Size
+from .._checks.arrays import Parameter, Size, Values
 
 #: Enough values that threads seldom wait for the GIL, and few enough to stay in cache. It is even,
 #: so that a run of normals drops no spare between blocks. Seeded results depend on it.
@@ -21,12 +20,12 @@ def row_blocks(rows: int, width: int = 1) -> Iterator[slice]:
 
 
 def in_blocks(
-    draw: Callable[..., Any],
+    draw: Callable[..., ArrayLike],
     size: Size,
-    *shapes: Any,
+    *shapes: Parameter,
     dtype: DTypeLike = np.float64,
     width: int = 1,
-) -> NDArray[Any]:
+) -> Values:
     """Fill an array from ``draw(count, *shapes)``, giving it each block's part of the shapes."""
     out = np.empty(size, dtype)
     flat = out.reshape(-1)
@@ -41,8 +40,12 @@ def in_blocks(
 
 
 def fold(
-    terms: Callable[..., Any], count: int, lengths: Any, *shapes: Any, by: np.ufunc = np.add
-) -> NDArray[Any]:
+    terms: Callable[..., Values],
+    count: int,
+    lengths: Parameter,
+    *shapes: Parameter,
+    by: np.ufunc = np.add,
+) -> Values:
     """Return `count` sums (or maxima) of successive terms, `lengths` of them in each.
 
     ``terms(size, *shapes)`` draws the terms, which must not be negative. A long sum is drawn in
@@ -54,25 +57,28 @@ def fold(
         first, last = np.searchsorted(ends, [block.start, block.stop - 1], "right")
         shares = np.diff(np.minimum(ends[first : last + 1], block.stop), prepend=block.start)
         owners, shares = first + np.flatnonzero(shares), shares[shares > 0]
-        parts = (np.repeat(shape[owners], shares) if np.ndim(shape) else shape for shape in shapes)
+        parts = (
+            np.repeat(shape[owners], shares) if isinstance(shape, np.ndarray) else shape
+            for shape in shapes
+        )
         values = terms((block.stop - block.start,), *parts)
         totals[owners] = by(totals[owners], by.reduceat(values, np.cumsum(shares) - shares))
     return totals
 
 
 def folded(
-    terms: Callable[..., Any],
+    terms: Callable[..., Values],
     size: Size,
-    lengths: Any,
-    *shapes: Any,
+    lengths: Parameter,
+    *shapes: Parameter,
     by: np.ufunc = np.add,
     dtype: DTypeLike = np.float64,
-) -> NDArray[Any]:
+) -> Values:
     """`fold` for a whole output, whose `lengths` and shapes broadcast to `size`."""
     return in_blocks(lambda *parts: fold(terms, *parts, by=by), size, lengths, *shapes, dtype=dtype)
 
 
-def label_groups(labels: Any) -> Iterator[tuple[int, NDArray[np.intp]]]:
+def label_groups(labels: Values) -> Iterator[tuple[int, NDArray[np.intp]]]:
     """Yield each label that occurs, with the places where it does."""
     order = np.argsort(labels, kind="stable")
     for places in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else ():

@@ -1,15 +1,17 @@
 """An unnormalised density or pmf, given as a formula on a support."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
 from .._checks.arrays import Array
-from .._checks.parameters import as_real
+from .._checks.parameters import as_float
 from .callback import Callback
 
 Support = tuple[float, float]
+#: (low, high), where None is unbounded.
+SupportLike = Sequence[float | None] | Array | None
 Function = Callable[[Array], Array]
 
 REAL_LINE: Support = (-np.inf, np.inf)
@@ -26,7 +28,7 @@ def checked_support(support: Any) -> Support:
     if np.ndim(np.array(support, object)) != 1 or len(support) != 2:
         raise TypeError(f"support must be a pair (low, high), got {support!r}")
     low, high = (
-        far if end is None else float(as_real("support", end))
+        far if end is None else as_float("support", end)
         for end, far in zip(support, REAL_LINE, strict=True)
     )
     if not low <= high or low == np.inf or high == -np.inf:

@@ -1,26 +1,31 @@
 """Every kind of `random_state`, reduced to what SciPy's code and our kernels draw from."""
 
 from numbers import Integral
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.random import BitGenerator, Generator, RandomState, SeedSequence
 
 from .._core import check_bit_generator
 from .numpy_private import GLOBAL_STATE, legacy_bit_generator
+from .snapshot import GLOBAL_TO_COPY, GlobalSnapshot
 
-RandomStateLike = (
+Source: TypeAlias = RandomState | Generator
+RandomStateLike: TypeAlias = (
     int | np.integer[Any] | RandomState | Generator | BitGenerator | SeedSequence | None
 )
 
 
-def as_generator(random_state: RandomStateLike) -> RandomState | Generator:
+def as_generator(random_state: RandomStateLike) -> Source:
     """Return what SciPy would hold for `random_state`, sharing its stream."""
     source: Any = random_state
-    if source is None or source is np.random:
+    if source is None or source is np.random or source is GLOBAL_TO_COPY:
         return GLOBAL_STATE
-    if isinstance(source, RandomState | Generator):
-        check_bit_generator(as_bit_generator(source))
+    if isinstance(source, Generator):
+        check_bit_generator(source.bit_generator)
+        return source
+    if isinstance(source, RandomState):
+        check_bit_generator(legacy_bit_generator(source))
         return source
     # Like NumPy, we take any object with a capsule for a bit generator.
     if hasattr(source, "capsule") and not isinstance(source, type):
@@ -42,10 +47,12 @@ def as_generator(random_state: RandomStateLike) -> RandomState | Generator:
 
 
 def as_bit_generator(random_state: RandomStateLike) -> BitGenerator:
-    """Return the bit generator that `random_state` draws from. Kernels check that it works."""
+    """Return the bit generator of a draw that is about to be made. Kernels check that it works."""
     if isinstance(random_state, Generator):
         return random_state.bit_generator
     if isinstance(random_state, RandomState):
+        if type(random_state) is GlobalSnapshot:
+            random_state.warn_once()
         return legacy_bit_generator(random_state)
     if isinstance(random_state, BitGenerator):
         return random_state

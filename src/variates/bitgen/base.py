@@ -3,9 +3,9 @@
 import copy
 import math
 import threading
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Literal, Self, overload
 
 import numpy as np
 from numpy.random.bit_generator import ISeedSequence, ISpawnableSeedSequence
@@ -47,15 +47,29 @@ class EngineBitGenerator(np.random.BitGenerator):
         self._variates_engine.drive(self)
 
     @property
-    def lock(self) -> Any:  # type: ignore[override]
+    def lock(self) -> "threading.RLock":  # type: ignore[override]
         """The lock to hold while drawing. It is re-entrant, so its holder may use `state`."""
         return self._variates_lock
 
-    def random_raw(self, size: Any = None, output: bool = True) -> Any:
+    @overload  # type: ignore[override]
+    def random_raw(self, size: None = None, output: Literal[True] = True) -> int: ...
+    @overload
+    def random_raw(
+        self, size: int | Sequence[int], output: Literal[True] = True
+    ) -> NDArray[np.uint64]: ...
+    @overload
+    def random_raw(
+        self, size: int | Sequence[int] | None = None, output: bool = ...
+    ) -> int | NDArray[np.uint64] | None: ...
+    def random_raw(
+        self, size: int | Sequence[int] | None = None, output: bool = True
+    ) -> int | NDArray[np.uint64] | None:
         """Return the generator's next integers, as uint64."""
-        raw: Any = super().random_raw
         with self.lock:
-            return raw(size, output)
+            return self._variates_raw(size, output)
+
+    def _variates_raw(self, size: Any, output: Any) -> Any:
+        return super().random_raw(size, output)
 
     @cached_property
     def _words(self) -> NDArray[np.uint64]:

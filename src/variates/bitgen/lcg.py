@@ -171,12 +171,10 @@ class LCG(CongruentialBitGenerator):
         copy._set_budget(None)
         return copy
 
-    def random_raw(self, size: Any = None, output: bool = True) -> Any:
-        """Return the next integers X, as uint64."""
-        with self.lock:
-            if self.budget is not None and np.prod(1 if size is None else size) > self.budget:
-                raise SamplingError.over_budget(self)
-            return super().random_raw(size, output)
+    def _variates_raw(self, size: Any, output: bool) -> Any:
+        if self.budget is not None and np.prod(1 if size is None else size) > self.budget:
+            raise SamplingError.over_budget(self)
+        return super()._variates_raw(size, output)
 
     def _skip(self, steps: int) -> None:
         self._words[_X] = _stepped(self._x, steps, *self._parameters)

@@ -74,11 +74,9 @@ class PyBitGenerator(EngineBitGenerator):
         """
         return None
 
-    def random_raw(self, size: Any = None, output: bool = True) -> Any:
-        """Return the next outputs, as uint64."""
+    def _variates_raw(self, size: Any, output: bool) -> Any:
         shape = () if size is None else np.atleast_1d(size).tolist()
-        with self.lock:
-            values = self._variates_engine.raw(math.prod(shape)).reshape(shape)
+        values = self._variates_engine.raw(math.prod(shape)).reshape(shape)
         return (values.item() if size is None else values) if output else None
 
     def spawn(self, n_children: int) -> list[Self]:

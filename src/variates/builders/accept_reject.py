@@ -3,25 +3,28 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import NDArray
 
-from .._checks.arrays import Array, Size
+from .._bridge.signatures import (
+    UnivariateLike,
+)
+from .._checks.arrays import Array, Size, Values
 from .._checks.errors import EnvelopeError, SamplingError
 from .._checks.integers import checked_int
-from .._checks.parameters import as_real
+from .._checks.parameters import as_float
 from .._numerics.blocks import BLOCK_VALUES
 from .._numerics.density import DensityTable
-from .._numerics.formula import REAL_LINE, Formula, Support, checked_support
+from .._numerics.formula import REAL_LINE, Formula, Support, SupportLike, checked_support
 from .._sources.random_state import RandomStateLike
 from .._sources.uniforms import uniforms
 from .component import law_of
 from .envelope import TabulatedPmf, default_proposal, highest_ratio
 from .inversion import Tabulated
-from .law import FrozenLaw, Law, freeze
+from .law import BuiltContinuous, BuiltDiscrete, FrozenLaw, Law, freeze
 
 # A bound that is short by this part is taken as rounded, and one that was searched for is raised.
 _ROUNDING, _SAFETY = 1e-7, 1e-4
@@ -117,7 +120,7 @@ class Rejection(Law):
                 raise SamplingError.stalled(2 * fruitless, bit_generator)
             yield x, u, accepted
 
-    def sample(self, bit_generator: BitGenerator, size: Size) -> Any:
+    def sample(self, bit_generator: BitGenerator, size: Size) -> Values:
         out = np.empty(size, self.dtype)
         flat, done = out.reshape(-1), 0
         for x, _, accepted in self.rounds(bit_generator, out.size):
@@ -125,7 +128,7 @@ class Rejection(Law):
             done += len(accepted)
         return out
 
-    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         return self.sample(bit_generator, (count,))
 
 
@@ -212,16 +215,46 @@ class FrozenRejection(FrozenLaw):
         )
 
 
+class ContinuousRejection(FrozenRejection, BuiltContinuous):  # type: ignore[misc]
+    """A continuous distribution made by `accept_reject`."""
+
+
+class DiscreteRejection(FrozenRejection, BuiltDiscrete):  # type: ignore[misc]
+    """A discrete distribution made by `accept_reject`."""
+
+
+@overload
+def accept_reject(
+    pdf: Callable[..., Any] | None = None,
+    logpdf: Callable[..., Any] | None = None,
+    pmf: None = None,
+    proposal: UnivariateLike | None = None,
+    bound: float | None = None,
+    support: SupportLike = None,
+    *,
+    seed: RandomStateLike = None,
+) -> ContinuousRejection: ...
+@overload
+def accept_reject(
+    pdf: None = None,
+    logpdf: None = None,
+    pmf: Callable[..., Any] = ...,
+    proposal: UnivariateLike | None = None,
+    bound: float | None = None,
+    support: SupportLike = None,
+    *,
+    seed: RandomStateLike = None,
+) -> DiscreteRejection: ...
 def accept_reject(
     pdf: Callable[..., Any] | None = None,
     logpdf: Callable[..., Any] | None = None,
     pmf: Callable[..., Any] | None = None,
-    proposal: Any = None,
+    proposal: UnivariateLike | None = None,
     bound: float | None = None,
-    support: tuple[float, float] | None = None,
+    support: SupportLike = None,
     *,
     seed: RandomStateLike = None,
-) -> Any:
+) -> ContinuousRejection | DiscreteRejection:
     """Return the distribution in proportion to a formula f, sampled by rejection.
 
     A candidate Y from the proposal g is accepted if U·M·g(Y) < f(Y). The envelope M·g is checked
@@ -273,7 +306,7 @@ def accept_reject(
     given = [name for name, function in formulas.items() if function is not None]
     if len(given) != 1:
         raise TypeError(f"accept_reject needs exactly one of pdf, logpdf and pmf, got {given}")
-    if bound is not None and not 0 < (bound := float(as_real("bound", bound))) < math.inf:
+    if bound is not None and not 0 < (bound := as_float("bound", bound)) < math.inf:
         raise ValueError(f"bound must be positive and finite, got {bound}")
     name, discrete = given[0], pmf is not None
     candidates = None if proposal is None else law_of(proposal, "proposal")

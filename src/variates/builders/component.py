@@ -10,7 +10,7 @@ from scipy import stats
 
 from .._bridge import scipy_private
 from .._bridge.univariate import NAMESAKES
-from .._checks.arrays import Array
+from .._checks.arrays import Array, Values
 from .._numerics.atoms import Atoms
 from ..continuous.uniform import uniform_gen
 from ..discrete.categorical import FrozenLabels
@@ -62,7 +62,7 @@ class Component(Law):
         median = self.frozen.median()
         return float(median if np.isfinite(median) else self.frozen.mean())
 
-    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         return self.frozen.rvs(size=count, random_state=Generator(bit_generator))
 
     def _snapped(self, x: Array) -> Array:

@@ -1,18 +1,23 @@
 """Compound distributions: a distribution whose parameters are themselves random."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from numpy.random import BitGenerator, Generator
 from scipy import stats
 
-from .._checks.arrays import Array
+from .._bridge.signatures import (
+    ContinuousLike,
+    DiscreteLike,
+    UnivariateLike,
+)
+from .._checks.arrays import Array, Values
 from .._numerics.blocks import label_groups, row_blocks
 from .._numerics.quadrature import over_log_odds
 from .._sources.random_state import RandomStateLike
 from .component import as_frozen, law_of
-from .law import Law, freeze, moment_of_sum, scipy_central_moments
+from .law import BuiltContinuous, BuiltDiscrete, Law, freeze, moment_of_sum, scipy_central_moments
 
 _POINTS_AT_ONCE = 128
 
@@ -57,6 +62,10 @@ class Averaged(Law):
 
     def sf(self, x: Array) -> Array:
         return self._averaged(("sf",), x)
+
+
+def _invalid_at(y: float) -> ValueError:
+    return ValueError(f"conditional has invalid parameters for the mixing value {y:.6g}")
 
 
 class Compound(Averaged):
@@ -104,10 +113,7 @@ class Compound(Averaged):
         """Return an end of the support, which is unbounded if it moves with an unbounded y."""
         ends = self._ask(y, lambda dist, _: dist.support()[side])
         if np.isnan(ends[1:-1]).any():
-            raise ValueError(
-                "conditional has invalid parameters for the mixing value "
-                f"{y[1:-1][np.isnan(ends[1:-1])][0]:.6g}"
-            )
+            raise _invalid_at(y[1:-1][np.isnan(ends[1:-1])][0])
         if np.nanmin(ends) == np.nanmax(ends):
             return float(np.nanmin(ends))
         if self.mixing.discrete and np.isfinite(self.mixing.support).all():
@@ -115,11 +121,15 @@ class Compound(Averaged):
             return float(np.max(ends) if side else np.min(ends))
         return np.inf if side else -np.inf
 
-    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         y, source = self.mixing.draw(bit_generator, count), Generator(bit_generator)
         if self._takes_arrays:
-            return self._frozen(y).rvs(size=count, random_state=source)
-        return [self._frozen(value).rvs(random_state=source) for value in y.tolist()]
+            values = self._frozen(y).rvs(size=count, random_state=source)
+        else:
+            values = np.array([self._frozen(one).rvs(random_state=source) for one in y.tolist()])
+        if not self.discrete and (missing := np.isnan(values)).any():
+            raise _invalid_at(y[missing][0])
+        return values
 
     def given(self, names: tuple[str, ...], x: Array, y: Array) -> Array:
         flat = x.ravel()
@@ -149,9 +159,40 @@ class Compound(Averaged):
         return self._mean_of(about_the_mean)
 
 
+@overload
 def compound(
-    conditional: Callable[[Any], Any], mixing: Any, *, seed: RandomStateLike = None
-) -> Any:
+    conditional: Callable[[Array], ContinuousLike],
+    mixing: UnivariateLike,
+    *,
+    seed: RandomStateLike = None,
+) -> BuiltContinuous: ...
+@overload
+def compound(
+    conditional: Callable[[Array], DiscreteLike],
+    mixing: UnivariateLike,
+    *,
+    seed: RandomStateLike = None,
+) -> BuiltDiscrete: ...
+@overload
+def compound(
+    conditional: Callable[[int], ContinuousLike],
+    mixing: UnivariateLike,
+    *,
+    seed: RandomStateLike = None,
+) -> BuiltContinuous: ...
+@overload
+def compound(
+    conditional: Callable[[int], DiscreteLike],
+    mixing: UnivariateLike,
+    *,
+    seed: RandomStateLike = None,
+) -> BuiltDiscrete: ...
+def compound(
+    conditional: Callable[[Any], UnivariateLike],
+    mixing: UnivariateLike,
+    *,
+    seed: RandomStateLike = None,
+) -> BuiltContinuous | BuiltDiscrete:
     """Return the distribution of X, where Y is drawn from `mixing` and X from ``conditional(Y)``.
 
     Parameters

@@ -3,12 +3,16 @@
 from collections.abc import Iterable, Sequence
 from functools import cached_property, reduce
 from operator import add
-from typing import Any
+from typing import overload
 
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._checks.arrays import Array
+from .._bridge.signatures import (
+    DiscreteLike,
+    UnivariateLike,
+)
+from .._checks.arrays import Array, Values
 from .._numerics.atoms import Atoms
 from .._numerics.density import DensityTable
 from .._numerics.formula import Formula
@@ -17,7 +21,7 @@ from .component import laws_of
 from .compound import Averaged
 from .extremes import Extreme
 from .inversion import Tabulated
-from .law import Law, OnAtoms, freeze, moment_of_sum
+from .law import BuiltContinuous, BuiltDiscrete, Law, OnAtoms, freeze, moment_of_sum
 
 
 class Sum(Law):
@@ -37,7 +41,7 @@ class Sum(Law):
     def centre(self) -> float:  # type: ignore[override]
         return sum(part.centre for part in self.parts)
 
-    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         total = np.zeros(count, self.dtype)
         for part in self.parts:
             term = part.draw(bit_generator, count)
@@ -102,7 +106,13 @@ def _quick_sum(parts: Sequence[Law]) -> Law:
     return total
 
 
-def convolution(*dists: Any, seed: RandomStateLike = None) -> Any:
+@overload
+def convolution(*dists: DiscreteLike, seed: RandomStateLike = None) -> BuiltDiscrete: ...  # type: ignore[overload-overlap]
+@overload
+def convolution(*dists: UnivariateLike, seed: RandomStateLike = None) -> BuiltContinuous: ...
+def convolution(
+    *dists: UnivariateLike, seed: RandomStateLike = None
+) -> BuiltContinuous | BuiltDiscrete:
     """Return the distribution of the sum of independent variables, one from each of `dists`.
 
     Parameters

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._checks.arrays import Array
+from .._checks.arrays import Array, Values
 from .._checks.errors import EnvelopeError
 from .._numerics.atoms import tabulated
 from .._numerics.formula import Formula
@@ -60,7 +60,7 @@ class RoundedCauchy(Law):
     def __init__(self, loc: float, scale: float) -> None:
         self.centre, self.scale = loc, scale
 
-    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         return np.rint(cauchy.rvs(self.centre, self.scale, count, random_state=bit_generator))
 
     def logpdf(self, x: Array) -> Array:

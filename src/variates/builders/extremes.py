@@ -2,15 +2,20 @@
 
 from collections.abc import Sequence
 from functools import reduce
-from typing import Any
+from typing import overload
 
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._checks.arrays import Array
+from .._bridge.signatures import (
+    ContinuousLike,
+    DiscreteLike,
+    UnivariateLike,
+)
+from .._checks.arrays import Array, Values
 from .._sources.random_state import RandomStateLike
 from .component import Combination, laws_of
-from .law import Law, freeze
+from .law import BuiltContinuous, BuiltDiscrete, Law, freeze
 
 
 class Extreme(Combination):
@@ -24,7 +29,7 @@ class Extreme(Combination):
         low, high = self._pick.reduce([part.support for part in parts])
         self.support = float(low), float(high)
 
-    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         return reduce(self._pick, (part.draw(bit_generator, count) for part in self.parts))
 
     def _all_inside(self, x: Array) -> Array:
@@ -56,7 +61,13 @@ class Extreme(Combination):
         return density
 
 
-def maximum(*dists: Any, seed: RandomStateLike = None) -> Any:
+@overload
+def maximum(*dists: ContinuousLike, seed: RandomStateLike = None) -> BuiltContinuous: ...
+@overload
+def maximum(*dists: DiscreteLike, seed: RandomStateLike = None) -> BuiltDiscrete: ...
+def maximum(
+    *dists: UnivariateLike, seed: RandomStateLike = None
+) -> BuiltContinuous | BuiltDiscrete:
     """Return the distribution of the largest of independent variables, one from each of `dists`.
 
     Parameters
@@ -79,7 +90,13 @@ def maximum(*dists: Any, seed: RandomStateLike = None) -> Any:
     return freeze("maximum", {"dists": dists}, Extreme(laws_of(dists, "dists"), largest=True), seed)
 
 
-def minimum(*dists: Any, seed: RandomStateLike = None) -> Any:
+@overload
+def minimum(*dists: ContinuousLike, seed: RandomStateLike = None) -> BuiltContinuous: ...
+@overload
+def minimum(*dists: DiscreteLike, seed: RandomStateLike = None) -> BuiltDiscrete: ...
+def minimum(
+    *dists: UnivariateLike, seed: RandomStateLike = None
+) -> BuiltContinuous | BuiltDiscrete:
     """Return the distribution of the smallest of independent variables, one from each of `dists`.
 
     Parameters

@@ -11,15 +11,15 @@ import numpy as np
 from numpy.random import BitGenerator
 from scipy import special
 
-from .._checks.arrays import Array
+from .._checks.arrays import Array, Values
 from .._numerics.callback import Callback
 from .._numerics.density import DensityTable
-from .._numerics.formula import Formula, Function, Support, checked_support
+from .._numerics.formula import Formula, Function, Support, SupportLike, checked_support
 from .._numerics.inverse import EvenCubics, QuantileTable, least_reaching
 from .._numerics.probes import probes
 from .._sources.random_state import RandomStateLike
 from .._sources.uniforms import positive_uniforms
-from .law import FrozenLaw, Law, freeze, quantiles_at_log_odds
+from .law import BuiltContinuous, Law, freeze, quantiles_at_log_odds
 
 U_ERROR = 1e-10
 _MOST_PDF_CALLS = 150_000
@@ -34,7 +34,7 @@ class ByInversion(Law):
     method = "inversion"
     quick_ppf = True
 
-    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         return self.ppf(positive_uniforms(bit_generator, (count,)))
 
 
@@ -90,12 +90,12 @@ class FromDensity(Numerical, Tabulated):
         density = SimpleNamespace(pdf=rationed_pdf)
         try:
             with warnings.catch_warnings(action="error"):
-                ppf = sampling.NumericalInversePolynomial(
+                slow_ppf = sampling.NumericalInversePolynomial(
                     density, center=self.centre, domain=domain, u_resolution=U_ERROR / 2
                 ).ppf
         except (sampling.UNURANError, RuntimeWarning, ValueError):
             return None
-        ppf = EvenCubics(ppf, U_ERROR / 20)
+        ppf = EvenCubics(slow_ppf, U_ERROR / 20)
         levels = np.clip(np.append(_CHECKED_LEVELS, self.cdf(self.table.edges)), 0, 1)
         return ppf if np.abs(self.cdf(ppf(levels)) - levels).max() <= U_ERROR else None
 
@@ -251,7 +251,7 @@ class _Combined(ByInversion):
             vars(self).update({name: getattr(source, name) for name in names})
 
 
-class FrozenInversion(FrozenLaw):
+class FrozenInversion(BuiltContinuous):
     """A distribution made by `inversion`."""
 
     @cached_property
@@ -264,10 +264,10 @@ def inversion(
     ppf: Callable[..., Any] | None = None,
     cdf: Callable[..., Any] | None = None,
     pdf: Callable[..., Any] | None = None,
-    support: tuple[float, float] | None = None,
+    support: SupportLike = None,
     *,
     seed: RandomStateLike = None,
-) -> Any:
+) -> FrozenInversion:
     """Return the distribution that has a given ppf, cdf or density, sampled as ``ppf(U)``.
 
     Give one of the three; what is missing is found numerically. If more are given, they are

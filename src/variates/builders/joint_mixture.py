@@ -1,63 +1,145 @@
 """Mixtures of multivariate distributions."""
 
 import math
+from collections.abc import Iterable
 from functools import reduce
-from typing import Any
+from typing import Any, Literal, TypeAlias, overload
 
 import numpy as np
-from numpy.random import Generator
+from numpy.random import BitGenerator, Generator
 from numpy.typing import ArrayLike
 
-from .._bridge import scipy_private
+from .._bridge import scipy_classes
 from .._bridge.built import Built
 from .._bridge.multivariate import FrozenMultivariate, Multivariate, squeezed, variate_layout
-from .._checks.arrays import Array, Size, SizeLike
+from .._bridge.signatures import Reals, Sampled
+from .._checks.arrays import Array, Counts, Size, SizeLike, Values
+from .._checks.parameters import finite_array
 from .._checks.sizes import as_size
+from .._checks.weights import normalised_weights
+from .._methods.declaration import Method, Sampler
 from .._numerics.blocks import label_groups, row_blocks
-from .._sources.random_state import RandomStateLike, as_bit_generator
-from ..discrete.categorical import weighted_indices
+from .._sources.random_state import RandomStateLike
+from ..discrete.categorical import index_sampler
+
+_Checked: TypeAlias = tuple[tuple[Any, ...], Array]
+_Labelled: TypeAlias = tuple[Values, Counts]
 
 
-class joint_mixture_gen(Built, Multivariate, scipy_private.multi_rv_generic):
+def checked_mixture(
+    components: Iterable[Any], weights: ArrayLike | None
+) -> tuple[tuple[Any, ...], Array, Array]:
+    """Return the components of any mixture, their weights as given, and those normalised."""
+    if not np.iterable(components):
+        raise TypeError(f"components must be a sequence of distributions, got {components!r}")
+    components = tuple(components)
+    if not components:
+        raise ValueError("components must hold at least one distribution")
+    given = finite_array("weights", np.ones(len(components)) if weights is None else weights)
+    shares = normalised_weights("weights", given)
+    if len(shares) != len(components):
+        raise ValueError(f"there are {len(components)} components but {len(shares)} weights")
+    return components, given, shares
+
+
+def _layout(components: tuple[Any, ...]) -> tuple[Size, np.dtype[Any]]:
+    layouts = {variate_layout(one, f"components[{k}]") for k, one in enumerate(components)}
+    if len(layouts) > 1:
+        raise ValueError(
+            f"components must all have one shape and dtype, got {sorted(map(str, layouts))}"
+        )
+    return layouts.pop()
+
+
+def _composition(components: tuple[Any, ...], weights: Array) -> Sampler[_Labelled]:
+    (shape, dtype), labeller = _layout(components), index_sampler(weights)
+
+    def draw(bit_generator: BitGenerator, size: Size) -> _Labelled:
+        source, labels = Generator(bit_generator), labeller(bit_generator, (math.prod(size),))
+        values = np.empty((len(labels), *shape), dtype)
+        for block in row_blocks(len(labels), math.prod(shape) // 4):
+            for label, places in label_groups(labels[block]):
+                drawn = components[label].rvs(size=len(places), random_state=source)
+                values[block][places] = np.reshape(drawn, (-1, *shape))
+        return values.reshape(*size, *shape), labels.reshape(size)
+
+    return draw
+
+
+class joint_mixture_gen(Built, Multivariate[_Checked, _Labelled], scipy_classes.multi_rv_generic):
     """The distribution behind a multivariate `mixture`."""
 
     name = "mixture"
-    _methods = {"composition": weighted_indices}
+    _methods = {"composition": Method(_composition, "See `mixture`.")}
 
     def __init__(self, arguments: dict[str, Any], weights: Array) -> None:
         super().__init__()
         self._arguments, self.components, self.weights = arguments, arguments["components"], weights
-        layouts = {variate_layout(one, f"components[{k}]") for k, one in enumerate(self.components)}
-        if len(layouts) > 1:
-            raise ValueError(
-                f"components must all have one shape and dtype, got {sorted(map(str, layouts))}"
-            )
-        self.shape, self.dtype = layouts.pop()
+        self.shape, self.dtype = _layout(self.components)
+        self._set_origin("mixture")
 
-    def __call__(self, *, seed: RandomStateLike = None) -> "FrozenJointMixture":
-        return FrozenJointMixture(self._copy(None, seed))
-
-    def _rvs(self, size: Size, random_state: RandomStateLike, method: str) -> tuple[Any, Any]:
-        source = Generator(as_bit_generator(random_state))
-        labels = self._methods[method](source.bit_generator, (math.prod(size),), self.weights)
-        values = np.empty((len(labels), *self.shape), self.dtype)
-        for block in row_blocks(len(labels), math.prod(self.shape) // 4):
-            for label, places in label_groups(labels[block]):
-                drawn = self.components[label].rvs(size=len(places), random_state=source)
-                values[block][places] = np.reshape(drawn, (-1, *self.shape))
-        return values.reshape(*size, *self.shape), labels.reshape(size)
+    def __call__(
+        self,
+        components: Iterable[Sampled] | None = None,
+        weights: ArrayLike | None = None,
+        *,
+        seed: RandomStateLike = None,
+    ) -> "FrozenJointMixture":
+        return FrozenJointMixture(self._copy(None, seed), components, weights)
 
 
-class FrozenJointMixture(FrozenMultivariate, scipy_private.multi_rv_frozen):
+class FrozenJointMixture(FrozenMultivariate[_Checked, _Labelled], scipy_classes.multi_rv_frozen):
     """A multivariate distribution made by `mixture`. Points are laid out as its components want."""
 
-    def __init__(self, dist: joint_mixture_gen) -> None:
-        self._dist = self.dist = dist
-        self.components, self.weights = dist.components, dist.weights
+    _watched = ("components", "weights")
+    _dist: joint_mixture_gen
+    components: tuple[Sampled, ...]
+    weights: Array
+
+    def _set_parameters(
+        self, components: Iterable[Any] | None = None, weights: ArrayLike | None = None
+    ) -> _Checked:
+        self.dist = dist = self._dist
+        self.components = dist.components if components is None else tuple(components)
+        self.weights = np.array(dist.weights if weights is None else weights)
+        return self._check_attributes() if components else (dist.components, dist.weights)
+
+    def _check_attributes(self) -> _Checked:
+        components, _, shares = checked_mixture(self.components, self.weights)
+        return components, shares
 
     def _arguments(self) -> dict[str, Any]:
-        return {}
+        components, weights = self._parameters
+        as_built = components is self._dist.components and weights is self._dist.weights
+        return {} if as_built else {"components": components, "weights": self.weights}
 
+    @overload
+    def rvs(
+        self,
+        size: SizeLike = 1,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+        return_labels: Literal[False] = False,
+    ) -> Values: ...
+    @overload
+    def rvs(
+        self,
+        size: SizeLike = 1,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+        return_labels: Literal[True],
+    ) -> _Labelled: ...
+    @overload
+    def rvs(
+        self,
+        size: SizeLike = 1,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+        return_labels: bool,
+    ) -> Values | _Labelled: ...
     def rvs(
         self,
         size: SizeLike = 1,
@@ -65,51 +147,47 @@ class FrozenJointMixture(FrozenMultivariate, scipy_private.multi_rv_frozen):
         *,
         method: str | None = None,
         return_labels: bool = False,
-    ) -> Any:
+    ) -> Values | _Labelled:
         """Draw variates, squeezed, and on request the index of each one's component."""
-        dist = self._dist
-        values, labels = dist._rvs(
-            as_size(size), dist._get_random_state(random_state), dist._method_name(method)
-        )
+        values, labels = self._draw(as_size(size), random_state, method)
         return (squeezed(values), squeezed(labels)) if return_labels else squeezed(values)
 
     def _each(self, name: str, *args: Any) -> list[tuple[float, Any]]:
         """Return each weight with its component's attribute, which is called if it is a method."""
-        found = [
-            (w, getattr(one, name))
-            for w, one in zip(self.weights, self.components, strict=True)
-            if w
-        ]
+        found = [(w, getattr(one, name)) for one, w in zip(*self._parameters, strict=True) if w]
         return [(w, value(*args) if callable(value) else value) for w, value in found]
 
-    def logpdf(self, x: ArrayLike) -> Any:
+    def _average(self, name: str, *args: Any) -> Any:
+        return sum(w * value for w, value in self._each(name, *args))
+
+    def logpdf(self, x: ArrayLike) -> Reals:
         """Return the logarithm of the density."""
         return reduce(np.logaddexp, (math.log(w) + value for w, value in self._each("logpdf", x)))
 
-    def logpmf(self, x: ArrayLike) -> Any:
+    def logpmf(self, x: ArrayLike) -> Reals:
         """Return the logarithm of the pmf."""
         return reduce(np.logaddexp, (math.log(w) + value for w, value in self._each("logpmf", x)))
 
-    def pdf(self, x: ArrayLike) -> Any:
+    def pdf(self, x: ArrayLike) -> Reals:
         """Return the density."""
         return np.exp(self.logpdf(x))
 
-    def pmf(self, x: ArrayLike) -> Any:
+    def pmf(self, x: ArrayLike) -> Reals:
         """Return the pmf."""
         return np.exp(self.logpmf(x))
 
-    def cdf(self, x: ArrayLike) -> Any:
+    def cdf(self, x: ArrayLike) -> Reals:
         """Return the cdf."""
-        return sum(w * value for w, value in self._each("cdf", x))
+        return self._average("cdf", x)
 
     @property
-    def mean(self) -> Any:
+    def mean(self) -> Array:
         """The mean of the mixture."""
-        return sum(w * mean for w, mean in self._each("mean"))
+        return self._average("mean")
 
     @property
-    def cov(self) -> Any:
+    def cov(self) -> Array:
         """The covariance of the mixture: that within the components plus that between them."""
         offsets = [(w, mean - self.mean) for w, mean in self._each("mean")]
-        within = sum(w * cov for w, cov in self._each("cov"))
+        within = self._average("cov")
         return within + sum(w * np.outer(offset, offset) for w, offset in offsets)

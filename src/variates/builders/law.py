@@ -1,19 +1,22 @@
 """What a builder supplies, and how that becomes a frozen SciPy distribution."""
 
+# The stubs give SciPy's hooks any number of shapes, and ours have a fixed number.
+# mypy: disable-error-code="override"
+
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache, cached_property, partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 from numpy.random import BitGenerator
-from scipy import special, stats
+from scipy import special
 
 from .._bridge.built import Built
 from .._bridge.frozen import FrozenContinuous, FrozenDiscrete
-from .._bridge.univariate import Continuous, Discrete
-from .._checks.arrays import Array, Size
+from .._bridge.kinds import Continuous, Discrete
+from .._checks.arrays import Array, Counts, Size, Values
 from .._methods.declaration import Method
 from .._numerics.atoms import Atoms, TooWideError, tabulated
 from .._numerics.blocks import in_blocks
@@ -48,11 +51,11 @@ class Law:
     def dtype(self) -> type[np.int64 | np.float64]:
         return np.int64 if self.integer else np.float64
 
-    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         """Return a block of variates."""
         raise NotImplementedError
 
-    def sample(self, bit_generator: BitGenerator, size: Size) -> Any:
+    def sample(self, bit_generator: BitGenerator, size: Size) -> Values:
         return in_blocks(partial(self.draw, bit_generator), size, dtype=self.dtype)
 
     def logpdf(self, x: Array) -> Array:
@@ -162,11 +165,15 @@ def quantiles_at_log_odds(ppf: Any, isf: Any, t: Array) -> Array:
 class _FromLaw(Built):
     """SciPy's hooks, answered by a `Law`."""
 
-    def __init__(self, name: str, arguments: dict[str, Any], law: Law) -> None:
+    def __init__(
+        self, name: str, arguments: dict[str, Any], law: Law, frozen_class: type | None = None
+    ) -> None:
         self.law, self._arguments = law, arguments
-        self._methods: Any = {law.method: Method(law.sample)}
-        scipy_init: Any = super().__init__
-        scipy_init(name=name, a=law.support[0], b=law.support[1])
+        self._methods = {law.method: Method(lambda: law.sample, f"See `{name}`.")}
+        if frozen_class:
+            self._frozen_class = frozen_class
+        super().__init__(name=name, a=law.support[0], b=law.support[1])
+        self._set_origin(name)
 
     def _cdf(self, x: Any) -> Any:
         return np.clip(self.law.cdf(np.asarray(x, float)), 0, 1)
@@ -198,7 +205,7 @@ class _FromLaw(Built):
         return -self.law.expect(lambda x: np.nan_to_num(self.law.logpdf(x), posinf=0, neginf=0))
 
 
-class built_continuous(_FromLaw, Continuous, stats.rv_continuous):
+class built_continuous(_FromLaw, Continuous):  # type: ignore[misc]
     """A continuous distribution made by a builder."""
 
     def _pdf(self, x: Any) -> Any:
@@ -227,7 +234,7 @@ class built_continuous(_FromLaw, Continuous, stats.rv_continuous):
         if lb is ub is None:
             return self.law.expect(values)
         ends = [-np.inf if lb is None else lb, np.inf if ub is None else ub]
-        low, high = self.cdf(ends, loc, scale)
+        low, high = np.asarray(self.cdf(ends, loc, scale))
 
         def between(t: Array) -> Array:
             levels = np.clip(low + (high - low) * special.expit(t), 1e-300, 1 - 2**-53)
@@ -236,7 +243,7 @@ class built_continuous(_FromLaw, Continuous, stats.rv_continuous):
         return mean_over_log_odds(between) * (1 if conditional else high - low)
 
 
-class built_discrete(_FromLaw, Discrete, stats.rv_discrete):
+class built_discrete(_FromLaw, Discrete):  # type: ignore[misc]
     """A discrete distribution made by a builder."""
 
     def _pmf(self, x: Any) -> Any:
@@ -275,15 +282,30 @@ class FrozenLaw:
         return as_bit_generator(self.dist.random_state if random_state is None else random_state)
 
 
+#: What builders return. Counts are int64, unless a categorical brings in other values.
+OneContinuous: TypeAlias = FrozenContinuous[np.float64]
+OneDiscrete: TypeAlias = FrozenDiscrete[np.float64, int, Counts]
+
+
+class BuiltContinuous(FrozenLaw, OneContinuous):  # type: ignore[misc]
+    """A frozen continuous distribution made by a builder."""
+
+
+class BuiltDiscrete(FrozenLaw, OneDiscrete):  # type: ignore[misc]
+    """A frozen discrete distribution made by a builder."""
+
+
 def freeze(
     name: str, arguments: dict[str, Any], law: Law, seed: RandomStateLike, extras: type = FrozenLaw
 ) -> Any:
     """Return the frozen distribution of a law, with the methods of `extras` besides SciPy's."""
-    dist: Any = (built_discrete if law.discrete else built_continuous)(name, arguments, law)
-    dist._frozen_class = _frozen_class(extras, law.discrete)
-    return dist(seed=seed)
+    kind = built_discrete if law.discrete else built_continuous
+    return kind(name, arguments, law, _frozen_class(extras, law.discrete))(seed=seed)
 
 
 @cache
 def _frozen_class(extras: type, discrete: bool) -> type:
-    return type(extras.__name__, (extras, FrozenDiscrete if discrete else FrozenContinuous), {})
+    """Return the class that joins `extras` to the frozen class of this kind."""
+    kind = BuiltDiscrete if discrete else BuiltContinuous
+    declared = (cls for cls in (extras, *extras.__subclasses__()) if issubclass(cls, kind))
+    return next(declared, None) or type(extras.__name__, (extras, kind), {"__module__": __name__})

@@ -1,25 +1,31 @@
 """Finite mixtures."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
-from typing import Any
+from typing import Any, Generic, Literal, TypeVar, overload
 
 import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
+from .._bridge.signatures import (
+    ArraySize,
+    ContinuousLike,
+    DiscreteLike,
+    MultivariateLike,
+    Sampled,
+    UnivariateLike,
+)
 from .._bridge.univariate import NAMESAKES
-from .._checks.arrays import Array, SizeLike
-from .._checks.parameters import finite_array
+from .._checks.arrays import Array, Counts, SizeLike, Values
 from .._checks.sizes import as_size
-from .._checks.weights import normalised_weights
 from .._numerics.blocks import label_groups, row_blocks
 from .._sources.random_state import RandomStateLike
-from ..discrete.categorical import weighted_indices
+from ..discrete.categorical import index_sampler
 from .component import Combination, Component, is_univariate, laws_of
-from .joint_mixture import joint_mixture_gen
-from .law import FrozenLaw, Law, freeze, moment_of_sum
+from .joint_mixture import FrozenJointMixture, checked_mixture, joint_mixture_gen
+from .law import BuiltContinuous, BuiltDiscrete, FrozenLaw, Law, freeze, moment_of_sum
 
 
 class _Family:
@@ -64,7 +70,7 @@ class Mixture(Combination):
 
     def __init__(self, parts: Sequence[Law], weights: Array) -> None:
         super().__init__(parts, "components")
-        self.weights = weights
+        self.weights, self._labels = weights, index_sampler(weights)
         self._weighted = [
             (weight, part) for weight, part in zip(weights, parts, strict=True) if weight
         ]
@@ -84,7 +90,7 @@ class Mixture(Combination):
             )
 
     def labelled(self, bit_generator: BitGenerator, count: int) -> tuple[Any, Any]:
-        labels = weighted_indices(bit_generator, (count,), self.weights)
+        labels = self._labels(bit_generator, (count,))
         if len(self._families) == 1:
             return self._families[0].draw(bit_generator, labels), labels
         values = np.empty(count, self.dtype)
@@ -92,7 +98,7 @@ class Mixture(Combination):
             values[places] = self._families[family].draw(bit_generator, labels[places])
         return values, labels
 
-    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         return self.labelled(bit_generator, count)[0]
 
     def _average(self, term: Callable[[Law], Any]) -> Any:
@@ -121,11 +127,15 @@ class Mixture(Combination):
         )
 
 
-class FrozenMixture(FrozenLaw):
+One = TypeVar("One")
+Many = TypeVar("Many")
+
+
+class FrozenMixture(FrozenLaw, Generic[One, Many]):
     """A univariate distribution made by `mixture`."""
 
     @property
-    def components(self) -> tuple[Any, ...]:
+    def components(self) -> tuple[UnivariateLike, ...]:
         """The distributions that are mixed."""
         return self.dist._arguments["components"]
 
@@ -134,6 +144,43 @@ class FrozenMixture(FrozenLaw):
         """Their weights, which sum to 1."""
         return self.dist.law.weights.copy()
 
+    @overload
+    def rvs(
+        self,
+        size: None = None,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+        return_labels: Literal[False] = False,
+    ) -> One: ...
+    @overload
+    def rvs(
+        self,
+        size: ArraySize,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+        return_labels: Literal[False] = False,
+    ) -> Many: ...
+    @overload
+    def rvs(
+        self,
+        size: None = None,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+        return_labels: Literal[True],
+    ) -> tuple[One, np.int64]: ...
+    @overload
+    def rvs(
+        self,
+        size: ArraySize,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+        return_labels: Literal[True],
+    ) -> tuple[Many, Counts]: ...
+    @overload
     def rvs(
         self,
         size: SizeLike = None,
@@ -141,7 +188,15 @@ class FrozenMixture(FrozenLaw):
         *,
         method: str | None = None,
         return_labels: bool = False,
-    ) -> Any:
+    ) -> One | Many | tuple[One, np.int64] | tuple[Many, Counts]: ...
+    def rvs(
+        self,
+        size: SizeLike = None,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+        return_labels: bool = False,
+    ) -> object:
         """Draw random variates, and on request the index of each one's component."""
         if not return_labels:
             return super().rvs(size, random_state, method=method)  # type: ignore[misc]
@@ -154,9 +209,38 @@ class FrozenMixture(FrozenLaw):
         return values.reshape(dims)[()], labels.reshape(dims)[()]
 
 
+class ContinuousMixture(FrozenMixture[np.float64, Array], BuiltContinuous):  # type: ignore[misc]
+    """A continuous distribution made by `mixture`."""
+
+
+class DiscreteMixture(FrozenMixture[int, Counts], BuiltDiscrete):  # type: ignore[misc]
+    """A discrete distribution made by `mixture`."""
+
+
+@overload
 def mixture(
-    components: Sequence[Any], weights: ArrayLike | None = None, *, seed: RandomStateLike = None
-) -> Any:
+    components: Iterable[ContinuousLike],
+    weights: ArrayLike | None = None,
+    *,
+    seed: RandomStateLike = None,
+) -> ContinuousMixture: ...
+@overload
+def mixture(
+    components: Iterable[DiscreteLike],
+    weights: ArrayLike | None = None,
+    *,
+    seed: RandomStateLike = None,
+) -> DiscreteMixture: ...
+@overload
+def mixture(
+    components: Iterable[MultivariateLike],
+    weights: ArrayLike | None = None,
+    *,
+    seed: RandomStateLike = None,
+) -> FrozenJointMixture: ...
+def mixture(
+    components: Iterable[Sampled], weights: ArrayLike | None = None, *, seed: RandomStateLike = None
+) -> ContinuousMixture | DiscreteMixture | FrozenJointMixture:
     """Return the distribution that draws each variate from one component, chosen at random.
 
     This is not a weighted sum of variates: for that, see `convolution`.
@@ -185,15 +269,7 @@ def mixture(
     >>> values.round(2), labels, X.mean()
     (array([ 3.93,  4.47, -2.3 ,  5.87]), array([1, 1, 0, 1]), np.float64(3.5))
     """
-    if not np.iterable(components):
-        raise TypeError(f"components must be a sequence of distributions, got {components!r}")
-    components = tuple(components)
-    if not components:
-        raise ValueError("components must hold at least one distribution")
-    given = finite_array("weights", np.ones(len(components)) if weights is None else weights)
-    shares = normalised_weights("weights", given)
-    if len(shares) != len(components):
-        raise ValueError(f"there are {len(components)} components but {len(shares)} weights")
+    components, given, shares = checked_mixture(components, weights)
     arguments = {"components": components, "weights": given}
     if not any(map(is_univariate, components)):
         return joint_mixture_gen(arguments, shares)(seed=seed)

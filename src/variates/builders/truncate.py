@@ -1,12 +1,17 @@
 """A distribution conditioned on an interval."""
 
 from functools import cached_property
-from typing import Any
+from typing import overload
 
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._checks.arrays import Array
+from .._bridge.signatures import (
+    ContinuousLike,
+    DiscreteLike,
+    UnivariateLike,
+)
+from .._checks.arrays import Array, Values
 from .._checks.errors import SamplingError
 from .._numerics.atoms import Atoms, TooWideError, tabulated
 from .._numerics.density import DensityTable
@@ -15,7 +20,7 @@ from .._sources.random_state import RandomStateLike
 from .component import law_of
 from .compound import Averaged
 from .inversion import ByInversion, FromDensity
-from .law import Law, OnAtoms, freeze
+from .law import BuiltContinuous, BuiltDiscrete, Law, OnAtoms, freeze
 
 # An interval needs this much mass for the parent's ppf to serve, for drawing from the parent until
 # a variate falls inside to be cheap, and for differences of a cdf to have some digits.
@@ -68,7 +73,7 @@ class Filtered(Searched):
 
     method = "rejection"
 
-    def draw(self, bit_generator: BitGenerator, count: int) -> Any:
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         kept, missing, fruitless = [], count, 0
         while missing:
             x = self.parent.sample(bit_generator, (int((missing + 20) / self._mass),))
@@ -145,9 +150,29 @@ def _from_log_density(parent: Law, support: Support, mass: float) -> Law:
     return FromAtoms(tabulated(formula, parent.centre, log_mass)[0].complete(), support, True)
 
 
+@overload
 def truncate(
-    dist: Any, low: float | None = None, high: float | None = None, *, seed: RandomStateLike = None
-) -> Any:
+    dist: ContinuousLike,
+    low: float | None = None,
+    high: float | None = None,
+    *,
+    seed: RandomStateLike = None,
+) -> BuiltContinuous: ...
+@overload
+def truncate(
+    dist: DiscreteLike,
+    low: float | None = None,
+    high: float | None = None,
+    *,
+    seed: RandomStateLike = None,
+) -> BuiltDiscrete: ...
+def truncate(
+    dist: UnivariateLike,
+    low: float | None = None,
+    high: float | None = None,
+    *,
+    seed: RandomStateLike = None,
+) -> BuiltContinuous | BuiltDiscrete:
     """Return the distribution of X given that ``low <= X <= high``.
 
     It is sampled by inversion, or by rejection if `dist` has no quick ppf and the interval holds 2%

@@ -1,23 +1,15 @@
 """The exponential distribution, its powers and its truncation."""
 
-from .._bridge import scipy_private
-from .._bridge.univariate import Continuous
+from .._bridge.kinds import Continuous
 from .._core import Kernel
-from .._methods.declaration import Method, Rule, positive
+from .._methods.declaration import Method
+from .._methods.rules import Rule, positive
 
 exponentials = Kernel("expon_inversion")
 
 
-class expon_gen(Continuous, scipy_private.expon_gen):
+class expon_gen(Continuous):
     """The exponential distribution of mean ``scale``, as `scipy.stats.expon`.
-
-    Notes
-    -----
-    ``inversion`` (default)
-        −ln(1 − U). One uniform and one logarithm for each variate.
-    ``spacings``
-        T = −ln(U1·U2) is the sum of two exponentials, and T·U3 and T − T·U3 are those two.
-        Three uniforms and one logarithm for each pair.
 
     Examples
     --------
@@ -26,18 +18,19 @@ class expon_gen(Continuous, scipy_private.expon_gen):
     """
 
     _methods = {
-        "inversion": Method(exponentials),
-        "spacings": Method(Kernel("expon_spacings")),
+        "inversion": Method(
+            exponentials.prepare, "−ln(1 − U). One uniform and one logarithm each."
+        ),
+        "spacings": Method(
+            Kernel("expon_spacings").prepare,
+            "T = −ln(U1·U2) is the sum of two exponentials. A third uniform cuts it into those "
+            "two, T·U3 and T − T·U3. Three uniforms and one logarithm for each pair.",
+        ),
     }
 
 
-class truncexpon_gen(Continuous, scipy_private.truncexpon_gen):
+class truncexpon_gen(Continuous):
     """The exponential cut off at ``b``, as `scipy.stats.truncexpon`.
-
-    Notes
-    -----
-    ``inversion``
-        −ln(1 − U(1 − exp(−b))). One uniform each.
 
     Examples
     --------
@@ -46,16 +39,16 @@ class truncexpon_gen(Continuous, scipy_private.truncexpon_gen):
     """
 
     _domain = (Rule("b > 0", lambda b: b > 0),)
-    _methods = {"inversion": Method(Kernel("truncexpon_inversion"))}
+    _regimes = [2, 1e-9, 800]
+    _methods = {
+        "inversion": Method(
+            Kernel("truncexpon_inversion").prepare, "−ln(1 − U(1 − exp(−b))). One uniform each."
+        )
+    }
 
 
-class weibull_min_gen(Continuous, scipy_private.weibull_min_gen):
+class weibull_min_gen(Continuous):
     """The Weibull distribution, as `scipy.stats.weibull_min`.
-
-    Notes
-    -----
-    ``inversion``
-        (−ln(1 − U))^(1/c). One uniform each.
 
     Examples
     --------
@@ -64,16 +57,16 @@ class weibull_min_gen(Continuous, scipy_private.weibull_min_gen):
     """
 
     _domain = (positive("c"),)
-    _methods = {"inversion": Method(Kernel("weibull_min_inversion"))}
+    _regimes = [1.5, 0.1, 1e4]
+    _methods = {
+        "inversion": Method(
+            Kernel("weibull_min_inversion").prepare, "(−ln(1 − U))^(1/c). One uniform each."
+        )
+    }
 
 
-class rayleigh_gen(Continuous, scipy_private.rayleigh_gen):
+class rayleigh_gen(Continuous):
     """The length of a pair of normals, as `scipy.stats.rayleigh`.
-
-    Notes
-    -----
-    ``inversion``
-        √(−2 ln(1 − U)). One uniform each.
 
     Examples
     --------
@@ -81,7 +74,11 @@ class rayleigh_gen(Continuous, scipy_private.rayleigh_gen):
     array([1.03885113, 1.59632406, 0.0151249 ])
     """
 
-    _methods = {"inversion": Method(Kernel("rayleigh_inversion"))}
+    _methods = {
+        "inversion": Method(
+            Kernel("rayleigh_inversion").prepare, "√(−2 ln(1 − U)). One uniform each."
+        )
+    }
 
 
 expon = expon_gen._export("expon")

@@ -1,18 +1,17 @@
 """The gamma distribution and its special cases."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
 from numpy.random import BitGenerator
-from scipy import stats
 
-from .._bridge import scipy_private
-from .._bridge.univariate import Continuous
-from .._checks.arrays import Size
+from .._bridge.by_ppf import inversion_by_ppf
+from .._bridge.calls import Prepare
+from .._bridge.kinds import Continuous
+from .._checks.arrays import Array, Mask, Real, Size
 from .._core import Kernel
-from .._methods.by_ppf import inherited_inversion
-from .._methods.declaration import Method, Rule, positive
+from .._methods.declaration import Method, Sampler, no_setup
+from .._methods.rules import Rule, positive
 from .._numerics.blocks import folded
 from .exponential import exponentials
 from .normal import polar_normals
@@ -23,7 +22,7 @@ gammas = Kernel("gamma_marsaglia_tsang")
 LEAST_PLAIN_SHAPE = 0.1
 
 
-def gamma_rows(bit_generator: BitGenerator, shapes: Any, count: int) -> Any:
+def gamma_rows(bit_generator: BitGenerator, shapes: Array, count: int) -> Array:
     """Return a row of `count` gammas for each of some shapes."""
     if len(shapes) > 16:
         return gammas(bit_generator, (len(shapes), count), shapes[:, None])
@@ -31,62 +30,70 @@ def gamma_rows(bit_generator: BitGenerator, shapes: Any, count: int) -> Any:
     return np.array([gammas(bit_generator, (count,), a) for a in shapes.tolist()])
 
 
-def split_gamma_rows(bit_generator: BitGenerator, shapes: Any, count: int) -> tuple[Any, Any]:
+def split_gamma_rows(bit_generator: BitGenerator, shapes: Array, count: int) -> tuple[Array, Array]:
     """Return G and E such that G exp(-E / shape), which might underflow, is such rows."""
     raised = gamma_rows(bit_generator, shapes + 1, count)
     return raised, exponentials(bit_generator, raised.shape)
 
 
-def _convolution(bit_generator: BitGenerator, size: Size, a: Any) -> Any:
+@no_setup
+def _convolution(bit_generator: BitGenerator, size: Size, a: Real) -> Array:
     # Logarithms are added, as a product of the uniforms would underflow.
     return folded(partial(exponentials, bit_generator), size, a)
 
 
-def _doubled(gamma_sampler: Any) -> Any:
-    def sample(bit_generator: BitGenerator, size: Size, df: Any) -> Any:
-        values = gamma_sampler(bit_generator, size, df / 2)
-        values *= 2
-        return values
+def _doubled(prepare_gammas: Prepare) -> Prepare:
+    def prepare(df: Real) -> Sampler[Array]:
+        halves = prepare_gammas(df / 2)
 
-    return sample
+        def draw(bit_generator: BitGenerator, size: Size) -> Array:
+            values = halves(bit_generator, size)
+            values *= 2
+            return values
+
+        return draw
+
+    return prepare
 
 
-def _normal_squares(bit_generator: BitGenerator, size: Size, df: Any) -> Any:
+@no_setup
+def _normal_squares(bit_generator: BitGenerator, size: Size, df: Real) -> Array:
     return folded(lambda count: np.square(polar_normals(bit_generator, count)), size, df)
 
 
-def _is_whole(a: Any) -> Any:
+def _is_whole(a: Real) -> bool | Mask:
     return a.is_integer() if type(a) is float else np.floor(a) == a
 
 
 _GAMMA_METHODS = {
-    "marsaglia-tsang": Method(gammas),
-    "convolution": Method(_convolution, Rule("an integer a", _is_whole), steps=lambda a: a),
+    "marsaglia-tsang": Method(
+        gammas.prepare,
+        "Rejection from the cube of a normal. At most 1.05 trials of two uniforms each. If the "
+        "shape ``a`` is below 1, draw G with shape a + 1 and an exponential E, and return "
+        "G·exp(−E/a).",
+        source="G. Marsaglia and W. W. Tsang, ACM Transactions on Mathematical Software 26 "
+        "(2000), as listed at gist.github.com/fasiha/f289c1d4b9c244a42abee54d1d6206ed",
+    ),
+    "convolution": Method(
+        _convolution,
+        "Add up ``a`` exponentials. The cost grows with ``a``.",
+        Rule("an integer a", _is_whole),
+        steps=lambda a: a,
+    ),
     "rejection": Method(
-        Kernel("gamma_rejection"),
+        Kernel("gamma_rejection").prepare,
+        "Rejection under the exponential that has the same mean. Y = −a ln U1 is accepted if "
+        "ln U2 ≤ (a − 1)(ln(Y/a) + 1 − Y/a). About 1.08√a trials each.",
         Rule("1 <= a <= 1e10", lambda a: (a >= 1) & (a <= 1e10)),
         steps=lambda a: 2 * a**0.5,
     ),
-    "inversion": Method(inherited_inversion(stats.gamma), Rule("a <= 1e6", lambda a: a <= 1e6)),
+    # Past this shape, the tails of SciPy's ppf are off.
+    "inversion": inversion_by_ppf("gamma", Rule("a <= 1e6", lambda a: a <= 1e6)),
 }
 
 
-class gamma_gen(Continuous, scipy_private.gamma_gen):
+class gamma_gen(Continuous):
     """The gamma distribution of shape ``a``, as `scipy.stats.gamma`.
-
-    Notes
-    -----
-    ``marsaglia-tsang`` (default)
-        Rejection from the cube of a normal, for every a > 0. At most 1.05 trials of two uniforms
-        each. For a < 1, a variate for a + 1 times exp(−E/a), with E exponential.
-    ``convolution``
-        The sum of a exponentials, for integer a. The cost grows with a.
-    ``rejection``
-        For 1 ≤ a ≤ 10¹⁰, under the exponential of equal mean: Y = −a ln U1 is accepted if
-        ln U2 ≤ (a − 1)(ln(Y/a) + 1 − Y/a). About 1.08√a trials each.
-    ``inversion``
-        SciPy's ``ppf(U)``, for a ≤ 10⁶, past which its tails are off. One uniform each, and
-        far slower.
 
     Examples
     --------
@@ -95,16 +102,14 @@ class gamma_gen(Continuous, scipy_private.gamma_gen):
     """
 
     _domain = (positive("a"),)
+    _regimes = [3, 0.05, 0.5, 0.999, 1, 1.001, 2.5, 60, 1e5]
     _methods = _GAMMA_METHODS
 
 
-class erlang_gen(Continuous, scipy_private.erlang_gen):
+class erlang_gen(Continuous):
     """The sum of ``a`` exponentials, as `scipy.stats.erlang`.
 
-    Notes
-    -----
-    The methods are those of `gamma`: ``marsaglia-tsang`` (default), ``convolution``,
-    ``rejection`` and ``inversion``. As in SciPy, a shape that is no integer draws a warning.
+    As in SciPy, a shape that is not an integer gives a warning.
 
     Examples
     --------
@@ -113,22 +118,12 @@ class erlang_gen(Continuous, scipy_private.erlang_gen):
     """
 
     _domain = (positive("a"), Rule("an integer a", _is_whole, RuntimeWarning))
+    _regimes = [4]
     _methods = _GAMMA_METHODS
 
 
-class chi2_gen(Continuous, scipy_private.chi2_gen):
+class chi2_gen(Continuous):
     """The sum of ``df`` squared normals, as `scipy.stats.chi2`.
-
-    Notes
-    -----
-    ``gamma`` (default)
-        Twice a `gamma` of shape df/2, for every df > 0. About two uniforms each.
-    ``normal-squares``
-        The sum of df squared polar normals, for integer df. The cost grows with df.
-    ``convolution``
-        Twice the sum of df/2 exponentials, for even df. The cost grows with df.
-    ``inversion``
-        SciPy's ``ppf(U)``, for df ≤ 2 × 10⁶. One uniform each, and far slower.
 
     Examples
     --------
@@ -137,19 +132,24 @@ class chi2_gen(Continuous, scipy_private.chi2_gen):
     """
 
     _domain = (positive("df"),)
+    _regimes = [4, 0.3, 1, 2, 7, 1e5]
     _methods = {
-        "gamma": Method(_doubled(gammas)),
+        "gamma": Method(
+            _doubled(gammas.prepare), "Twice a `gamma` of shape df/2. About two uniforms each."
+        ),
         "normal-squares": Method(
-            _normal_squares, Rule("an integer df", lambda df: df % 1 == 0), steps=lambda df: df
+            _normal_squares,
+            "The sum of ``df`` squared polar normals. The cost grows with ``df``.",
+            Rule("an integer df", lambda df: df % 1 == 0),
+            steps=lambda df: df,
         ),
         "convolution": Method(
             _doubled(_convolution),
+            "Twice the sum of df/2 exponentials. The cost grows with ``df``.",
             Rule("an even df", lambda df: df % 2 == 0),
             steps=lambda df: df / 2,
         ),
-        "inversion": Method(
-            inherited_inversion(stats.chi2), Rule("df <= 2e6", lambda df: df <= 2e6)
-        ),
+        "inversion": inversion_by_ppf("chi2", Rule("df <= 2e6", lambda df: df <= 2e6)),
     }
 
 

@@ -1,36 +1,23 @@
 """The normal distribution and its relatives."""
 
-from scipy import stats
+from math import inf
 
-from .._bridge import scipy_private
-from .._bridge.univariate import Continuous
+from .._bridge.by_ppf import inversion_by_ppf
+from .._bridge.kinds import Continuous
 from .._core import Kernel
-from .._methods.by_ppf import inherited_inversion
-from .._methods.declaration import Method, Rule, positive
+from .._methods.declaration import Method
+from .._methods.rules import Rule, positive
 
 polar_normals = Kernel("norm_polar")
 
+_WICHURA = (
+    'M. J. Wichura, "Algorithm AS 241", Applied Statistics 37 (1988), as quoted in '
+    "Python's ``statistics`` module"
+)
 
-class norm_gen(Continuous, scipy_private.norm_gen):
+
+class norm_gen(Continuous):
     """The normal distribution of mean ``loc`` and deviation ``scale``, as `scipy.stats.norm`.
-
-    Notes
-    -----
-    ``polar`` (default)
-        Marsaglia's method: V1 and V2 are uniform on (−1, 1), redrawn until S = V1² + V2² lies in
-        (0, 1). Then V1 and V2 times √(−2 ln S / S) are two normals. 1.27 uniforms each.
-    ``box-muller``
-        √(−2 ln U1) times the cosine, then the sine, of 2πU2. One uniform each.
-    ``rejection``
-        A half-normal by rejection (see `halfnorm`), positive if one more uniform is at most ½.
-        3.63 uniforms each.
-    ``inversion``
-        ``ppf(U)``. One uniform each.
-    ``r-inversion``
-        ``ppf((floor(2**27 * U1) + U2) / 2**27)``, which is R's ``rnorm``. Two uniforms each.
-    ``clt``
-        The sum of 12 uniforms, minus 6. **Approximate**: it never leaves [−6, 6], and has about
-        a quarter of the normal's mass beyond 4.
 
     Examples
     --------
@@ -41,26 +28,40 @@ class norm_gen(Continuous, scipy_private.norm_gen):
     """
 
     _methods = {
-        "polar": Method(polar_normals),
-        "box-muller": Method(Kernel("norm_box_muller")),
-        "rejection": Method(Kernel("norm_rejection")),
-        "inversion": Method(Kernel("norm_inversion")),
-        "r-inversion": Method(Kernel("norm_r_inversion")),
-        "clt": Method(Kernel("norm_clt")),
+        "polar": Method(
+            polar_normals.prepare,
+            "Marsaglia's method. Draw V1 and V2 uniform on (−1, 1), until S = V1² + V2² lies in "
+            "(0, 1). Then V1 and V2, each times √(−2 ln S / S), are two normals. 1.27 uniforms "
+            "each.",
+        ),
+        "box-muller": Method(
+            Kernel("norm_box_muller").prepare,
+            "√(−2 ln U1) times the cosine, and then times the sine, of 2πU2. One uniform each.",
+        ),
+        "rejection": Method(
+            Kernel("norm_rejection").prepare,
+            "A half-normal by rejection (see `halfnorm`). Its sign is positive if one more uniform "
+            "is at most ½. 3.63 uniforms each.",
+        ),
+        "inversion": Method(
+            Kernel("norm_inversion").prepare, "``ppf(U)``. One uniform each.", source=_WICHURA
+        ),
+        "r-inversion": Method(
+            Kernel("norm_r_inversion").prepare,
+            "``ppf((floor(2**27 * U1) + U2) / 2**27)``, which is R's ``rnorm``. Two uniforms each.",
+            source=_WICHURA,
+        ),
+        "clt": Method(
+            Kernel("norm_clt").prepare,
+            "The sum of 12 uniforms, minus 6. It never leaves [−6, 6], and has about a quarter of "
+            "the normal's mass beyond 4.",
+            exact=False,
+        ),
     }
 
 
-class halfnorm_gen(Continuous, scipy_private.halfnorm_gen):
+class halfnorm_gen(Continuous):
     """The absolute value of a normal, as `scipy.stats.halfnorm`.
-
-    Notes
-    -----
-    ``rejection`` (default)
-        Y = −ln U1 is accepted if −ln U2 ≥ (Y − 1)²/2. √(2e/π) = 1.32 trials each.
-    ``folded``
-        The absolute value of a polar normal. 1.27 uniforms each.
-    ``inversion``
-        ``ppf(U)``. One uniform each.
 
     Examples
     --------
@@ -69,21 +70,20 @@ class halfnorm_gen(Continuous, scipy_private.halfnorm_gen):
     """
 
     _methods = {
-        "rejection": Method(Kernel("halfnorm_rejection")),
-        "folded": Method(Kernel("halfnorm_folded")),
-        "inversion": Method(Kernel("halfnorm_inversion")),
+        "rejection": Method(
+            Kernel("halfnorm_rejection").prepare,
+            "Y = −ln U1 is accepted if −ln U2 ≥ (Y − 1)²/2. √(2e/π) = 1.32 trials each.",
+        ),
+        "folded": Method(
+            Kernel("halfnorm_folded").prepare,
+            "The absolute value of a polar normal. 1.27 uniforms each.",
+        ),
+        "inversion": Method(Kernel("halfnorm_inversion").prepare, "``ppf(U)``. One uniform each."),
     }
 
 
-class lognorm_gen(Continuous, scipy_private.lognorm_gen):
+class lognorm_gen(Continuous):
     """The exponential of a normal of deviation ``s``, as `scipy.stats.lognorm`.
-
-    Notes
-    -----
-    ``transform`` (default)
-        exp(sZ) for a polar normal Z. 1.27 uniforms each.
-    ``inversion``
-        ``ppf(U)``. One uniform each.
 
     Examples
     --------
@@ -92,22 +92,17 @@ class lognorm_gen(Continuous, scipy_private.lognorm_gen):
     """
 
     _domain = (positive("s"),)
+    _regimes = [0.5, 1e-6, 20]
     _methods = {
-        "transform": Method(Kernel("lognorm_transform")),
-        "inversion": Method(Kernel("lognorm_inversion")),
+        "transform": Method(
+            Kernel("lognorm_transform").prepare, "exp(sZ) for a polar normal Z. 1.27 uniforms each."
+        ),
+        "inversion": Method(Kernel("lognorm_inversion").prepare, "``ppf(U)``. One uniform each."),
     }
 
 
-class truncnorm_gen(Continuous, scipy_private.truncnorm_gen):
+class truncnorm_gen(Continuous):
     """The standard normal restricted to [``a``, ``b``], as `scipy.stats.truncnorm`.
-
-    Notes
-    -----
-    ``rejection`` (default)
-        Under a flat, an exponential or a Laplace envelope, whichever suits the interval. At most
-        about two trials of two uniforms each, however far out or narrow the interval is.
-    ``inversion``
-        SciPy's ``ppf(U)``. One uniform each, and far slower.
 
     Examples
     --------
@@ -116,9 +111,19 @@ class truncnorm_gen(Continuous, scipy_private.truncnorm_gen):
     """
 
     _domain = (Rule("a < b", lambda a, b: a < b),)
+    _regimes = [
+        *[(-1, 1.5), (-1, 2.1), (-0.51, 3), (-0.49, 3), (-0.4, 0.6), (-inf, inf)],
+        *[(0, 1.19), (0, 1.21), (2, inf), (-inf, -5), (-3, 0.2), (-4, 1)],
+        *[(40, 41), (40, 40.02), (-41, -40), (1, 1.0001)],
+    ]
     _methods = {
-        "rejection": Method(Kernel("truncnorm_rejection")),
-        "inversion": Method(inherited_inversion(stats.truncnorm)),
+        "rejection": Method(
+            Kernel("truncnorm_rejection").prepare,
+            "Rejection under a flat, an exponential or a Laplace envelope, whichever suits the "
+            "interval. At most about two trials of two uniforms each, however far out or narrow "
+            "the interval is.",
+        ),
+        "inversion": inversion_by_ppf("truncnorm"),
     }
 
 

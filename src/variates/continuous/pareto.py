@@ -1,18 +1,13 @@
 """The Pareto distributions."""
 
-from .._bridge import scipy_private
-from .._bridge.univariate import Continuous
+from .._bridge.kinds import Continuous
 from .._core import Kernel
-from .._methods.declaration import Method, positive
+from .._methods.declaration import Method
+from .._methods.rules import positive
 
 
-class pareto_gen(Continuous, scipy_private.pareto_gen):
+class pareto_gen(Continuous):
     """The Pareto distribution on x ≥ 1, as `scipy.stats.pareto`.
-
-    Notes
-    -----
-    ``inversion``
-        (1 − U)^(−1/b). One uniform each.
 
     Examples
     --------
@@ -21,16 +16,14 @@ class pareto_gen(Continuous, scipy_private.pareto_gen):
     """
 
     _domain = (positive("b"),)
-    _methods = {"inversion": Method(Kernel("pareto_inversion"))}
+    _regimes = [2.5, 0.2, 1e4]
+    _methods = {
+        "inversion": Method(Kernel("pareto_inversion").prepare, "(1 − U)^(−1/b). One uniform each.")
+    }
 
 
-class lomax_gen(Continuous, scipy_private.lomax_gen):
+class lomax_gen(Continuous):
     """The Pareto distribution moved to start at 0, as `scipy.stats.lomax`.
-
-    Notes
-    -----
-    ``inversion``
-        (1 − U)^(−1/c) − 1, to full precision near 0. One uniform each.
 
     Examples
     --------
@@ -39,7 +32,13 @@ class lomax_gen(Continuous, scipy_private.lomax_gen):
     """
 
     _domain = (positive("c"),)
-    _methods = {"inversion": Method(Kernel("lomax_inversion"))}
+    _regimes = [2.5, 0.2, 1e12]
+    _methods = {
+        "inversion": Method(
+            Kernel("lomax_inversion").prepare,
+            "(1 − U)^(−1/c) − 1, to full precision near 0. One uniform each.",
+        )
+    }
 
 
 pareto = pareto_gen._export("pareto")

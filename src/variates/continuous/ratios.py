@@ -1,24 +1,23 @@
 """The beta, t and F distributions, which are ratios of gammas."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
 from numpy.random import BitGenerator
-from scipy import stats
 
-from .._bridge import scipy_private
-from .._bridge.univariate import Continuous
-from .._checks.arrays import Size
+from .._bridge.by_ppf import inversion_by_ppf
+from .._bridge.kinds import Continuous
+from .._checks.arrays import Array, Real, Size
 from .._core import Kernel
-from .._methods.by_ppf import inherited_inversion
-from .._methods.declaration import Method, Rule, positive
+from .._methods.declaration import Method, no_setup
+from .._methods.rules import Rule, positive
 from .._numerics.blocks import fold, in_blocks
 from .exponential import exponentials
 
 
-def _exponential_ratio(bit_generator: BitGenerator, size: Size, a: Any, b: Any) -> Any:
-    def block(count: int, a: Any, b: Any) -> Any:
+@no_setup
+def _exponential_ratio(bit_generator: BitGenerator, size: Size, a: Real, b: Real) -> Array:
+    def block(count: int, a: Real, b: Real) -> Array:
         lengths = np.empty((count, 2))
         lengths[:, 0], lengths[:, 1] = a, b
         sums = fold(partial(exponentials, bit_generator), 2 * count, lengths.ravel())
@@ -28,26 +27,13 @@ def _exponential_ratio(bit_generator: BitGenerator, size: Size, a: Any, b: Any) 
     return in_blocks(block, size, a, b)
 
 
-def _box_trials(a: Any, b: Any) -> Any:
+def _box_trials(a: Real, b: Real) -> Real:
     """A bound on the peak of the beta density, for a, b >= 1."""
     return (a + b) / np.sqrt(np.minimum(a, b))
 
 
-class beta_gen(Continuous, scipy_private.beta_gen):
+class beta_gen(Continuous):
     """The beta distribution, as `scipy.stats.beta`.
-
-    Notes
-    -----
-    ``gamma-ratio`` (default)
-        G1/(G1 + G2) for gammas of shapes a and b, formed in logarithms if either is below 1.
-        At most 1.1 trials of four uniforms each.
-    ``exponential-ratio``
-        The same with sums of a and b exponentials, for integers. The cost grows with a + b.
-    ``rejection``
-        For a, b ≥ 1: Y = U1 is accepted if U2 ≤ f(Y)/max f. It takes max f trials each, and is
-        refused if that may be over 10⁵.
-    ``inversion``
-        SciPy's ``ppf(U)``. One uniform each, and far slower.
 
     Examples
     --------
@@ -56,33 +42,44 @@ class beta_gen(Continuous, scipy_private.beta_gen):
     """
 
     _domain = (positive("a", "b"),)
+    _regimes = [
+        (2, 3),
+        (2.7, 6.3),
+        (1, 1),
+        (1, 4),
+        (0.5, 0.5),
+        (0.999, 1),
+        (3, 0.5),
+        (0.1, 40),
+        (1e4, 2e4),
+    ]
     _methods = {
-        "gamma-ratio": Method(Kernel("beta_gamma_ratio")),
+        "gamma-ratio": Method(
+            Kernel("beta_gamma_ratio").prepare,
+            "G1/(G1 + G2) for gammas of shapes ``a`` and ``b``, formed in logarithms if either is "
+            "below 1. At most 1.1 trials of four uniforms each.",
+        ),
         "exponential-ratio": Method(
             _exponential_ratio,
+            "The same ratio, where G1 is a sum of ``a`` exponentials and G2 a sum of ``b``. The "
+            "cost grows with a + b.",
             Rule("integers a and b", lambda a, b: (a % 1 == 0) & (b % 1 == 0)),
             steps=lambda a, b: a + b,
         ),
         "rejection": Method(
-            Kernel("beta_rejection"),
+            Kernel("beta_rejection").prepare,
+            "Y = U1 is accepted if U2 ≤ f(Y)/max f, where f is the density. It takes max f trials "
+            "each.",
             Rule("a, b >= 1", lambda a, b: (a >= 1) & (b >= 1)),
             Rule("a density that peaks under 1e5", lambda a, b: _box_trials(a, b) <= 1e5),
             steps=_box_trials,
         ),
-        "inversion": Method(inherited_inversion(stats.beta)),
+        "inversion": inversion_by_ppf("beta"),
     }
 
 
-class t_gen(Continuous, scipy_private.t_gen):
+class t_gen(Continuous):
     """Student's t distribution, as `scipy.stats.t`. ``df=inf`` gives normals.
-
-    Notes
-    -----
-    ``ratio`` (default)
-        Z/√(χ²/df): a normal whose scale is random. At most 1.05 trials of three uniforms each.
-        A variate is infinite only if its true value is beyond float64.
-    ``inversion``
-        SciPy's ``ppf(U)``. One uniform each, and far slower.
 
     Examples
     --------
@@ -91,22 +88,19 @@ class t_gen(Continuous, scipy_private.t_gen):
     """
 
     _domain = (Rule("df > 0", lambda df: df > 0),)
+    _regimes = [5, 0.5, 1.999, 2, 1e6]
     _methods = {
-        "ratio": Method(Kernel("t_ratio")),
-        "inversion": Method(inherited_inversion(stats.t)),
+        "ratio": Method(
+            Kernel("t_ratio").prepare,
+            "Z/√(χ²/df), which is a normal whose scale is random. At most 1.05 trials of three "
+            "uniforms each. A variate is infinite only if its true value is beyond float64.",
+        ),
+        "inversion": inversion_by_ppf("t"),
     }
 
 
-class f_gen(Continuous, scipy_private.f_gen):
+class f_gen(Continuous):
     """The F distribution, as `scipy.stats.f`.
-
-    Notes
-    -----
-    ``ratio`` (default)
-        The ratio of two χ², each over its degrees of freedom. At most 1.1 trials of four
-        uniforms each. A variate is 0 or infinite only if its true value is beyond float64.
-    ``inversion``
-        SciPy's ``ppf(U)``. One uniform each, and far slower.
 
     Examples
     --------
@@ -115,9 +109,14 @@ class f_gen(Continuous, scipy_private.f_gen):
     """
 
     _domain = (positive("dfn", "dfd"),)
+    _regimes = [(4, 10), (0.5, 0.5), (1.999, 2), (2, 2), (7, 1), (1e4, 1e5)]
     _methods = {
-        "ratio": Method(Kernel("f_ratio")),
-        "inversion": Method(inherited_inversion(stats.f)),
+        "ratio": Method(
+            Kernel("f_ratio").prepare,
+            "The ratio of two χ², each over its degrees of freedom. At most 1.1 trials of four "
+            "uniforms each. A variate is 0 or infinite only if its true value is beyond float64.",
+        ),
+        "inversion": inversion_by_ppf("f"),
     }
 
 

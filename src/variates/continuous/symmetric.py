@@ -1,18 +1,12 @@
 """Symmetric distributions whose quantile function has a closed form."""
 
-from .._bridge import scipy_private
-from .._bridge.univariate import Continuous
+from .._bridge.kinds import Continuous
 from .._core import Kernel
 from .._methods.declaration import Method
 
 
-class cauchy_gen(Continuous, scipy_private.cauchy_gen):
+class cauchy_gen(Continuous):
     """The Cauchy distribution, as `scipy.stats.cauchy`.
-
-    Notes
-    -----
-    ``inversion``
-        tan(π(U − ½)). One uniform each.
 
     Examples
     --------
@@ -20,16 +14,13 @@ class cauchy_gen(Continuous, scipy_private.cauchy_gen):
     array([-2.66753074e-01,  8.28990496e-01, -2.78304158e+03])
     """
 
-    _methods = {"inversion": Method(Kernel("cauchy_inversion"))}
+    _methods = {
+        "inversion": Method(Kernel("cauchy_inversion").prepare, "tan(π(U − ½)). One uniform each.")
+    }
 
 
-class laplace_gen(Continuous, scipy_private.laplace_gen):
+class laplace_gen(Continuous):
     """The double exponential distribution, as `scipy.stats.laplace`.
-
-    Notes
-    -----
-    ``inversion``
-        ln 2U below the median, and −ln 2(1 − U) above it. One uniform each.
 
     Examples
     --------
@@ -37,16 +28,16 @@ class laplace_gen(Continuous, scipy_private.laplace_gen):
     array([-0.18146911,  0.58097807, -8.38288245])
     """
 
-    _methods = {"inversion": Method(Kernel("laplace_inversion"))}
+    _methods = {
+        "inversion": Method(
+            Kernel("laplace_inversion").prepare,
+            "ln 2U below the median, and −ln 2(1 − U) above it. One uniform each.",
+        )
+    }
 
 
-class logistic_gen(Continuous, scipy_private.logistic_gen):
+class logistic_gen(Continuous):
     """The logistic distribution, as `scipy.stats.logistic`.
-
-    Notes
-    -----
-    ``inversion``
-        ln(U/(1 − U)). One uniform each.
 
     Examples
     --------
@@ -54,7 +45,11 @@ class logistic_gen(Continuous, scipy_private.logistic_gen):
     array([-0.33501045,  0.94607177, -9.07591525])
     """
 
-    _methods = {"inversion": Method(Kernel("logistic_inversion"))}
+    _methods = {
+        "inversion": Method(
+            Kernel("logistic_inversion").prepare, "ln(U/(1 − U)). One uniform each."
+        )
+    }
 
 
 cauchy = cauchy_gen._export("cauchy")

@@ -1,39 +1,33 @@
 """Successes in a fixed number of trials."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
 from numpy.random import BitGenerator
-from scipy import stats
 
-from .._bridge import scipy_private
-from .._bridge.univariate import Discrete
-from .._checks.arrays import Size
+from .._bridge.kinds import Discrete
+from .._checks.arrays import Counts, Integer, Mask, Real, Size
 from .._core import Kernel
-from .._methods.declaration import Method, Rule
+from .._methods.declaration import Method, no_setup
+from .._methods.rules import Rule
 from .._numerics.blocks import folded
-from .tables import LEAST_MEAN_FOR_HAT, MOST_VARIANCE, table_or_ppf
+from .tables import HORMANN, LEAST_MEAN_FOR_HAT, MOST_VARIANCE, table_or_ppf
 
 binomials = Kernel("binom_auto")
 _bernoullis = Kernel("bernoulli_inversion")
 
 
-def _convolution(bit_generator: BitGenerator, size: Size, n: Any, p: Any) -> Any:
+@no_setup
+def _convolution(bit_generator: BitGenerator, size: Size, n: Integer, p: Real) -> Counts:
     return folded(partial(_bernoullis, bit_generator), size, n, p, dtype=np.int64)
 
 
-def _table_fits(n: Any, p: Any) -> Any:
+def _table_fits(n: Integer, p: Real) -> bool | Mask:
     return n * p * (1 - p) <= MOST_VARIANCE
 
 
-class bernoulli_gen(Discrete, scipy_private.bernoulli_gen):
+class bernoulli_gen(Discrete):
     """1 with probability ``p``, else 0, as `scipy.stats.bernoulli`.
-
-    Notes
-    -----
-    ``inversion``
-        0 if U ≤ 1 − p, else 1. One uniform each.
 
     Examples
     --------
@@ -42,27 +36,14 @@ class bernoulli_gen(Discrete, scipy_private.bernoulli_gen):
     """
 
     _domain = (Rule("0 <= p <= 1", lambda p: (p >= 0) & (p <= 1)),)
-    _methods = {"inversion": Method(_bernoullis)}
+    _regimes = [0.4, 1e-3]
+    _methods = {
+        "inversion": Method(_bernoullis.prepare, "0 if U ≤ 1 − p, else 1. One uniform each.")
+    }
 
 
-class binom_gen(Discrete, scipy_private.binom_gen):
+class binom_gen(Discrete):
     """The number of successes in ``n`` trials, as `scipy.stats.binom`. Exact for every int64 n.
-
-    Notes
-    -----
-    ``auto`` (default)
-        ``inversion`` for scalar shapes with a variance up to 1024. Otherwise
-        ``transformed-rejection``, or where that does not apply a search by the pmf's recursion.
-        The time for each variate is bounded.
-    ``inversion``
-        By a table of the cdf around the mean, whose set-up grows with the deviation. Past a
-        variance of 2 × 10⁹ by SciPy's ppf, for n ≤ 10¹⁵. One uniform each.
-    ``transformed-rejection``
-        Hörmann's BTRS, if np and n(1 − p) are 16 or more. At most 1.4 trials each.
-    ``cauchy-rejection``
-        The pmf as a step density under a Cauchy curve. From 2.7 to 5 trials each.
-    ``convolution``
-        The sum of n Bernoulli variates. The cost grows with n.
 
     Examples
     --------
@@ -74,21 +55,41 @@ class binom_gen(Discrete, scipy_private.binom_gen):
 
     _integer_shapes = ("n",)
     _domain = (Rule("n >= 0 and 0 <= p <= 1", lambda n, p: (n >= 0) & (p >= 0) & (p <= 1)),)
+    _regimes = [
+        *[(60, 0.4), (25, 0.2), (1, 0.5), (32, 0.5), (40, 0.97), (4096, 0.5), (4097, 0.5)],
+        *[(10**6, 1.6e-5), (10**6, 0.999), (10**10, 0.3), (10**15, 1e-14)],
+    ]
     _methods = {
-        "auto": Method(binomials),
+        "auto": Method(
+            binomials.prepare,
+            "``inversion`` for scalar shapes with a variance up to 1024. Otherwise "
+            "``transformed-rejection``, or where that does not apply, a search by the pmf's "
+            "recursion. The time for each variate is bounded.",
+        ),
         "inversion": Method(
-            table_or_ppf(Kernel("binom_inversion"), stats.binom, _table_fits),
+            table_or_ppf(Kernel("binom_inversion").prepare, "binom", _table_fits),
+            "By a table of the cdf around the mean, whose set-up grows with the standard "
+            "deviation. Past a variance of 2 × 10⁹, by SciPy's ppf. One uniform each.",
             Rule("n <= 1e15 or a variance up to 2e9", lambda n, p: (n <= 1e15) | _table_fits(n, p)),
         ),
         "transformed-rejection": Method(
-            Kernel("binom_transformed_rejection"),
+            Kernel("binom_transformed_rejection").prepare,
+            "Hörmann's BTRS. At most 1.4 trials each.",
             Rule(
                 f"np and n(1 - p) >= {LEAST_MEAN_FOR_HAT}",
                 lambda n, p: n * np.minimum(p, 1 - p) >= LEAST_MEAN_FOR_HAT,
             ),
+            source=HORMANN,
         ),
-        "cauchy-rejection": Method(Kernel("binom_cauchy_rejection")),
-        "convolution": Method(_convolution, steps=lambda n, p: n),
+        "cauchy-rejection": Method(
+            Kernel("binom_cauchy_rejection").prepare,
+            "The pmf, as a step density, under a Cauchy curve. From 2.7 to 5 trials each.",
+        ),
+        "convolution": Method(
+            _convolution,
+            "The sum of ``n`` Bernoulli variates. The cost grows with ``n``.",
+            steps=lambda n, p: n,
+        ),
     }
 
 

@@ -2,30 +2,15 @@
 
 from math import inf
 
-from .._bridge import scipy_private
-from .._bridge.univariate import Discrete
+from .._bridge.kinds import Discrete
 from .._core import Kernel
-from .._methods.declaration import Method, Rule
-from .tables import LEAST_MEAN_FOR_HAT
+from .._methods.declaration import Method
+from .._methods.rules import Rule
+from .tables import HORMANN, LEAST_MEAN_FOR_HAT
 
 
-class poisson_gen(Discrete, scipy_private.poisson_gen):
+class poisson_gen(Discrete):
     """The Poisson distribution of mean ``mu``, as `scipy.stats.poisson`. Exact up to 9.2 × 10¹⁸.
-
-    Notes
-    -----
-    ``auto`` (default)
-        ``inversion`` for a scalar mu up to 1024. Otherwise ``transformed-rejection``, or under 16
-        a search by the pmf's recursion. The time for each variate is bounded.
-    ``inversion``
-        By a table of the cdf around the mean, whose set-up grows with √mu, for mu ≤ 10¹⁰.
-        One uniform each.
-    ``transformed-rejection``
-        Hörmann's BTRS in its limit for small p, for mu ≥ 16. At most 1.4 trials each.
-    ``cauchy-rejection``
-        The pmf as a step density under a Cauchy curve. From 2.7 to 5 trials each.
-    ``process``
-        Counts arrivals −ln U until their sum passes mu. It takes mu + 1 uniforms each.
 
     Examples
     --------
@@ -37,18 +22,34 @@ class poisson_gen(Discrete, scipy_private.poisson_gen):
         Rule("0 <= mu < inf", lambda mu: (mu >= 0) & (mu < inf)),
         Rule("mu <= 9.2e18, so that counts fit in int64", lambda mu: mu <= 9.2e18, OverflowError),
     )
+    _regimes = [20, 0.01, 4, 15.9, 16, 100, 1024, 1024.5, 1e5]
     _methods = {
-        "auto": Method(Kernel("poisson_auto")),
+        "auto": Method(
+            Kernel("poisson_auto").prepare,
+            "``inversion`` for a scalar ``mu`` up to 1024. Otherwise ``transformed-rejection``, or "
+            "under 16, a search by the pmf's recursion. The time for each variate is bounded.",
+        ),
         "inversion": Method(
-            Kernel("poisson_inversion"),
+            Kernel("poisson_inversion").prepare,
+            "By a table of the cdf around the mean, whose set-up grows with √mu. One uniform each.",
             Rule("mu <= 1e10", lambda mu: mu <= 1e10),
         ),
         "transformed-rejection": Method(
-            Kernel("poisson_transformed_rejection"),
+            Kernel("poisson_transformed_rejection").prepare,
+            "Hörmann's BTRS for the binomial, in its limit for small p. At most 1.4 trials each.",
             Rule(f"mu >= {LEAST_MEAN_FOR_HAT}", lambda mu: mu >= LEAST_MEAN_FOR_HAT),
+            source=HORMANN,
         ),
-        "cauchy-rejection": Method(Kernel("poisson_cauchy_rejection")),
-        "process": Method(Kernel("poisson_process"), steps=lambda mu: mu + 1),
+        "cauchy-rejection": Method(
+            Kernel("poisson_cauchy_rejection").prepare,
+            "The pmf, as a step density, under a Cauchy curve. From 2.7 to 5 trials each.",
+        ),
+        "process": Method(
+            Kernel("poisson_process").prepare,
+            "Count arrivals, with gaps of −ln U between them, up to the time ``mu``. It takes mu + "
+            "1 uniforms each.",
+            steps=lambda mu: mu + 1,
+        ),
     }
 
 

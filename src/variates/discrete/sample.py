@@ -1,21 +1,21 @@
 """Sampling from a finite population, with or without replacement."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from numbers import Integral
-from typing import Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks.arrays import INT64_MAX, SizeLike
+from .._checks.arrays import INT64_MAX, Array, Integer, Size, SizeLike, Values
 from .._checks.errors import SamplingError
 from .._checks.items import as_items_array
 from .._checks.sizes import as_size
-from .._checks.weights import normalised_weights
+from .._checks.weights import aligned, checked_weights, normalised
 from .._core import Kernel, take_and_refill
-from .._methods.declaration import method_name
+from .._methods.choice import method_name
 from .._sources.random_state import RandomStateLike, as_bit_generator
 from ..continuous.exponential import exponentials
 from .categorical import weighted_indices
@@ -28,24 +28,29 @@ _r_indices = Kernel("index_r")
 # Past this population R redraws repeats, unless more than half of it is wanted.
 _R_REDRAWS_PAST = 10**7
 _PATIENCE = 1000
+# A share of the weights above this outweighs any that has lost digits to underflow, by 2**62.
+_SAFE_SHARE = 2.0**-960
 
 
-def _lemire_indices(bit_generator: BitGenerator, size: tuple[int], n: Any) -> Indices:
+def _lemire_indices(bit_generator: BitGenerator, size: Size, n: Integer) -> Indices:
     return unbiased_integers(bit_generator, size, 0, n)
 
 
 #: How each method draws indices below n.
-_METHODS: dict[str, Any] = {"auto": _lemire_indices, "r": _r_indices}
+_METHODS: dict[str, Callable[[BitGenerator, Size, Integer], Indices]] = {
+    "auto": _lemire_indices,
+    "r": _r_indices,
+}
 
 
 def sample(
-    population: Any,
+    population: SupportsIndex | Collection[object] | ArrayLike,
     size: SizeLike = None,
     replace: bool = False,
     p: ArrayLike | None = None,
     method: str | None = None,
     random_state: RandomStateLike = None,
-) -> NDArray[Any]:
+) -> Values:
     """Draw items from a population, in random order. By default, a permutation.
 
     Parameters
@@ -59,7 +64,8 @@ def sample(
         Whether an item can be drawn again.
     p : array_like, optional
         A weight for each item. Without replacement, each draw is in proportion to the weights
-        of the items that are left.
+        of the items that are left. A pandas Series of weights is matched by label to a Series or
+        DataFrame of items.
     method : {"auto", "r"}, optional
         ``auto`` draws unbiased indices, and refills a drawn slot from the last (Fisher–Yates).
         With weights it uses inversion, or without replacement takes the items of least E/p, for
@@ -70,7 +76,7 @@ def sample(
     Returns
     -------
     ndarray
-        Of dtype object, if the items are not all numbers or all strings of one type.
+        Of dtype object, if no other dtype holds every item exactly.
 
     Examples
     --------
@@ -83,7 +89,7 @@ def sample(
     items, n = _as_items(population)
     shape = (n,) if size is None else as_size(size)
     count = math.prod(shape)
-    weights = None if p is None else normalised_weights("p", p)
+    weights = None if p is None else checked_weights("p", aligned("p", p, "population", population))
     if weights is not None and method == "r":
         raise ValueError("method='r' of sample takes no weights p; methods that apply: 'auto'")
     if weights is not None and len(weights) != n:
@@ -97,7 +103,7 @@ def sample(
 
     bit_generator = as_bit_generator(random_state)
     if weights is not None and replace:
-        indices = weighted_indices(bit_generator, (count,), weights)
+        indices = weighted_indices(bit_generator, (count,), normalised(weights))
     elif weights is not None:
         indices = _by_race(bit_generator, count, weights)
     elif replace:
@@ -113,7 +119,7 @@ def sample(
     return items.take(indices.reshape(shape), axis=0)
 
 
-def _as_items(population: Any) -> tuple[Any, int]:
+def _as_items(population: Any) -> tuple[range | Values, int]:
     """Return the population as a range or an array, and its length."""
     if isinstance(population, Integral):
         if int(population) < 0:
@@ -129,11 +135,20 @@ def _as_items(population: Any) -> tuple[Any, int]:
     return as_items_array(population), len(population)
 
 
-def _by_race(bit_generator: BitGenerator, count: int, weights: NDArray[np.float64]) -> Indices:
+def _by_race(bit_generator: BitGenerator, count: int, weights: Array) -> Indices:
     """Give each item a clock that rings at rate p. They ring in the order of successive draws."""
-    possible = np.flatnonzero(weights)
-    # The power of two keeps the times of very small weights finite.
-    times = exponentials(bit_generator, possible.shape) / (weights[possible] * 2.0**100)
+    shares = normalised(weights)
+    possible = np.flatnonzero(shares)
+    waits = exponentials(bit_generator, possible.shape)
+    if count <= np.count_nonzero(shares > _SAFE_SHARE):
+        # The power of two keeps the times of very small weights finite.
+        times = waits / (shares[possible] * 2.0**100)
+    else:
+        underflowed = np.flatnonzero((shares == 0) & (weights > 0))
+        possible = np.append(possible, underflowed)
+        waits = np.append(waits, exponentials(bit_generator, underflowed.shape))
+        with np.errstate(divide="ignore"):
+            times = np.log(waits) - np.log(weights[possible])
     first = np.argpartition(times, count - 1)[:count] if count else possible[:0]
     return possible[first[np.lexsort((first, times[first]))]]
 

@@ -1,14 +1,12 @@
-"""How far inversion by a table of the cdf reaches."""
+"""What the methods for counts share: how far a table reaches, and the hat of rejection."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
-from numpy.random import BitGenerator
 
-from .._checks.arrays import Size
-from .._methods.by_ppf import inherited_inversion
-from .._methods.declaration import Sampler
+from .._bridge.by_ppf import by_ppf
+from .._bridge.calls import Prepare
+from .._checks.arrays import Mask
 
 #: A table spans 20 deviations, so these keep it near a million entries.
 MOST_VARIANCE = 2e9
@@ -16,13 +14,13 @@ LEAST_DECAY = 1e-4
 
 #: The least mean of any count for which the transformed rejection's hat covers the pmf.
 LEAST_MEAN_FOR_HAT = 16
+HORMANN = (
+    'W. Hörmann, "The generation of binomial random variates" (1993), '
+    "doi:10.1080/00949659308811496, as quoted in TensorFlow's ``random_binomial_op.cc``"
+)
 
 
-def table_or_ppf(kernel: Sampler, law: Any, fits: Callable[..., Any]) -> Sampler:
-    """Return inversion by `kernel` if all the shapes' tables fit, else by SciPy's ppf."""
-    by_ppf = inherited_inversion(law)
-
-    def sample(bit_generator: BitGenerator, size: Size, *shapes: Any) -> Any:
-        return (kernel if np.all(fits(*shapes)) else by_ppf)(bit_generator, size, *shapes)
-
-    return sample
+def table_or_ppf(by_table: Prepare, name: str, fits: Callable[..., bool | Mask]) -> Prepare:
+    """Return inversion by a table if that fits for all the shapes, else by SciPy's ppf."""
+    otherwise = by_ppf(name)
+    return lambda *shapes: (by_table if np.all(fits(*shapes)) else otherwise)(*shapes)

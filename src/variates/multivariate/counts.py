@@ -1,20 +1,21 @@
 """What vectors of counts with a fixed total share: their checks, and splitting by halves."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterable
+from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from .._checks.arrays import Size, SizeLike
+from .._checks import arrays
+from .._checks.arrays import Parameter, Size, SizeLike, Values
 from .._checks.parameters import integer_array
 from .._checks.sizes import as_size
 from .._numerics.blocks import row_blocks
 
-Counts = NDArray[np.int64]
+Counts: TypeAlias = arrays.Counts
 
 
-def by_halves(split: Callable[..., Counts], size: Size, n: Counts, weights: Any) -> Counts:
+def by_halves(split: Callable[..., Counts], size: Size, n: Counts, weights: Values) -> Counts:
     """Share each total between two halves of the categories, then of each half, and so on.
 
     ``split(size, totals, left, right)`` draws the left shares, given the weights of the two sides.
@@ -40,11 +41,11 @@ def by_halves(split: Callable[..., Counts], size: Size, n: Counts, weights: Any)
     return out
 
 
-def scalar_if_single(*arrays: Any) -> Any:
-    return (array.item() for array in arrays) if all(a.size == 1 for a in arrays) else arrays
+def scalar_if_single(*parts: Values) -> Iterable[Parameter]:
+    return (part.item() for part in parts) if all(part.size == 1 for part in parts) else parts
 
 
-def batch_size(size: SizeLike, n: Counts, vectors: Any, name: str) -> Size:
+def batch_size(size: SizeLike, n: Counts, vectors: Values, name: str) -> Size:
     """Return the shape of the output without its last axis, to which the parameters broadcast."""
     try:
         batch = np.broadcast_shapes(n.shape, vectors.shape[:-1])

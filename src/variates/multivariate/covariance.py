@@ -1,22 +1,29 @@
 """Covariance matrices: checking them, and their square roots."""
 
 import copy
-import warnings
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import linalg, stats
 
-from .._bridge import scipy_private
-from .._checks.arrays import Array
+from .._bridge import scipy_classes
+from .._bridge.signatures import CovarianceObject
+from .._checks.arrays import Array, Size
 from .._checks.parameters import finite_array
+from ._rounding import indefinite, is_semidefinite, spectrum, symmetrised
 
 _EPS = float(np.finfo(np.float64).eps)
-# How far below 0 SciPy lets an eigenvalue lie, relative to the largest.
-_NEGATIVE_TOLERANCE = 1e6 * _EPS
 # A pivot or eigenvalue above this, relatively, is safe from rounding.
 _WELL_CONDITIONED = 1e-6
+
+
+class Whitening(NamedTuple):
+    """What SciPy's t density needs of a matrix, under SciPy's names."""
+
+    U: Array
+    log_pdet: float
+    rank: int
 
 
 class FactoredCovariance:
@@ -28,8 +35,8 @@ class FactoredCovariance:
         A matrix, its diagonal, or a scalar variance for every coordinate.
     dim : int or None
         The dimension that `cov` must have. By default its own.
-    name : str
-        What errors call it.
+    name, centre : str
+        What errors call it, and the vector that gave `dim`.
 
     Attributes
     ----------
@@ -38,21 +45,23 @@ class FactoredCovariance:
         when the matrix is singular.
     """
 
-    def __init__(self, cov: Any, dim: int | None, name: str = "cov") -> None:
+    def __init__(self, cov: Any, dim: int | None, name: str = "cov", centre: str = "mean") -> None:
         self.name = name
         self.is_object = isinstance(cov, stats.Covariance)
         values = finite_array(name, cov.covariance if self.is_object else cov)
-        self._values = _shaped(name, values, dim)
+        self._values = _shaped(name, values, dim, centre)
         self.dim = len(self._values)
         self.singular = False
+        #: Whether it is indefinite by more rounding than SciPy forgives.
+        self.mended = False
         if self._values.ndim == 1:
             self.cholesky = self._diagonal_root()
         elif self.is_object and (given := _given_cholesky(cov)) is not None:
             self.cholesky = given
         else:
-            self._values = _symmetric(name, self._values)
+            self._values = symmetrised(name, self._values)
             self.cholesky = self._factorise()
-        self.source = copy.deepcopy(cov) if self.is_object else self._values
+        self.source: Any = copy.deepcopy(cov) if self.is_object else self._values
 
     @cached_property
     def matrix(self) -> Array:
@@ -62,16 +71,42 @@ class FactoredCovariance:
     def cholesky_matrix(self) -> Array:
         return np.diag(self.cholesky) if self.cholesky.ndim == 1 else self.cholesky
 
-    @cached_property
-    def for_density(self) -> Any:
-        """The `scipy.stats.Covariance` that SciPy's densities work from."""
+    def for_density(self, allow_singular: bool) -> CovarianceObject:
+        """Return the `scipy.stats.Covariance` that SciPy's densities work from."""
         if self.is_object:
             return self.source
-        if self.singular:
-            return scipy_private.singular_covariance(self.matrix)
+        # Where a singular matrix is allowed, SciPy's view of its rank decides what the density is.
+        return self._by_scipy if allow_singular or self.singular else self._of_full_rank
+
+    def whitening(self, allow_singular: bool) -> Whitening:
+        """Return the same for the density of a t."""
+        return self._whitening_by_scipy if allow_singular or self.singular else self._whitening
+
+    @property
+    def semidefinite(self) -> Array:
+        """The matrix, in a form that SciPy accepts."""
+        return self.cholesky @ self.cholesky.T if self.mended else self.matrix
+
+    @cached_property
+    def _by_scipy(self) -> CovarianceObject:
+        frozen = scipy_classes.multivariate_normal_frozen(None, self.semidefinite, True)
+        return frozen.cov_object
+
+    @cached_property
+    def _of_full_rank(self) -> CovarianceObject:
         if self.cholesky.ndim == 1:
             return stats.Covariance.from_diagonal(self._values)
         return stats.Covariance.from_cholesky(self.cholesky)
+
+    @cached_property
+    def _whitening_by_scipy(self) -> Whitening:
+        return scipy_classes.multivariate_t_frozen(None, self.semidefinite, 1, True).shape_info
+
+    @cached_property
+    def _whitening(self) -> Whitening:
+        factor = self.cholesky_matrix
+        whitener = linalg.solve_triangular(factor, np.eye(self.dim), lower=True).T
+        return Whitening(whitener, 2 * np.log(factor.diagonal()).sum(), self.dim)
 
     @cached_property
     def eigh(self) -> Array:
@@ -89,7 +124,7 @@ class FactoredCovariance:
         return self._symmetric_root(*np.linalg.svd(self._values))
 
     def _symmetric_root(self, left: Array, values: Array, right: Array) -> Array:
-        if values.min() > _WELL_CONDITIONED * values.max():
+        if not self.mended and values.min() > _WELL_CONDITIONED * values.max():
             return (left * np.sqrt(values)) @ right
         # The small values are mostly rounding. Rotating L into the same root loses none of them.
         left, _, right = np.linalg.svd(self.cholesky)
@@ -98,7 +133,8 @@ class FactoredCovariance:
     def _diagonal_root(self) -> Array:
         variances = self._values
         if variances.min() <= 0:
-            self._refuse_if_indefinite(variances)
+            if not is_semidefinite(variances):
+                raise indefinite(self.name, variances.min())
             self.singular = True
         return np.sqrt(np.maximum(variances, 0))
 
@@ -111,30 +147,14 @@ class FactoredCovariance:
             if min((pivots * pivots / matrix.diagonal()).tolist()) > _WELL_CONDITIONED:
                 return factor
 
-        deviations = np.sqrt(np.maximum(matrix.diagonal(), 0))
-        units = np.where(deviations > 0, deviations, deviations.max() or 1.0)
-        with np.errstate(over="ignore"):
-            correlation = np.clip(matrix / units / units[:, None], -2, 2)
-        values, vectors = np.linalg.eigh(correlation)
-        if values[0] < -_NEGATIVE_TOLERANCE * values[-1]:
-            # SciPy forgives what is small beside the largest eigenvalue of the matrix itself.
-            values, vectors = np.linalg.eigh(matrix)
-            self._refuse_if_indefinite(values)
-            units = np.ones(self.dim)
+        units, values, vectors, self.mended = spectrum(self.name, matrix)
         kept = values > 8 * self.dim * _EPS * values[-1]
         if kept.all() and not failed:
             return factor
         self.singular = True
         root = vectors[:, kept] * np.sqrt(values[kept])
-        root[deviations == 0] = 0
+        root[matrix.diagonal() <= 0] = 0
         return units[:, None] * _triangular(root)
-
-    def _refuse_if_indefinite(self, eigenvalues: Array) -> None:
-        if eigenvalues.min() < -_NEGATIVE_TOLERANCE * np.abs(eigenvalues).max():
-            raise ValueError(
-                f"{self.name} must be symmetric positive semidefinite, "
-                f"but has the eigenvalue {eigenvalues.min():.6g}"
-            )
 
     def refuse_if_singular(self, remedy: str) -> None:
         if self.singular:
@@ -143,7 +163,7 @@ class FactoredCovariance:
             )
 
 
-def _shaped(name: str, values: Array, dim: int | None) -> Array:
+def _shaped(name: str, values: Array, dim: int | None, centre: str) -> Array:
     """Return `values` as a square matrix, or as a vector if it stands for a diagonal one."""
     if values.ndim > 2:
         raise ValueError(f"{name} must be at most two-dimensional, got shape {values.shape}")
@@ -154,25 +174,19 @@ def _shaped(name: str, values: Array, dim: int | None) -> Array:
     if not values.size:
         raise ValueError(f"{name} must have at least one dimension")
     if dim is not None and len(values) != dim:
-        raise ValueError(
-            f"Dimension mismatch: {name} has shape {values.shape}, but the mean has length {dim}"
-        )
+        raise mismatch(name, values.shape, centre, dim)
     return values
 
 
-def _symmetric(name: str, matrix: Array) -> Array:
-    if matrix.tobytes() == matrix.T.tobytes():
-        return matrix
-    deviations = np.sqrt(np.abs(matrix.diagonal()))
-    if (np.abs(matrix - matrix.T) > 1e-8 * np.outer(deviations, deviations)).any():
-        message = f"{name} is not symmetric: using its lower triangle"
-        warnings.warn(message, RuntimeWarning, stacklevel=5)
-    return np.where(np.tri(len(matrix), dtype=bool), matrix, matrix.T)
+def mismatch(name: str, shape: Size, centre: str, dim: int) -> ValueError:
+    return ValueError(
+        f"Dimension mismatch: {name} has shape {shape}, but {centre} has length {dim}"
+    )
 
 
-def _given_cholesky(cov: Any) -> Array | None:
+def _given_cholesky(cov: CovarianceObject) -> Array | None:
     """Return the factor inside a `Covariance` if it is the Cholesky factor, to keep its digits."""
-    if isinstance(cov, scipy_private.CovViaPSD):
+    if isinstance(cov, scipy_classes.CovViaPSD):
         return None
     factor = cov.colorize(np.eye(cov.shape[-1])).T
     return factor if factor.diagonal().min() > 0 and not np.triu(factor, 1).any() else None

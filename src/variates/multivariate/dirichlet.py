@@ -1,19 +1,22 @@
 """The Dirichlet distribution."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
-from .._bridge import scipy_private
+from .._bridge import scipy_classes
 from .._bridge.multivariate import FrozenMultivariate, Multivariate
 from .._checks.arrays import Array, Size, SizeLike
 from .._checks.parameters import finite_array
 from .._checks.sizes import as_size
-from .._methods.declaration import Method, Rule
+from .._methods.declaration import Method, Sampler
+from .._methods.rules import Rule
 from .._numerics.blocks import row_blocks
-from .._sources.random_state import RandomStateLike, as_bit_generator
+from .._sources.random_state import RandomStateLike
 from .._sources.uniforms import uniforms
 from ..continuous.gamma import LEAST_PLAIN_SHAPE, gamma_rows, split_gamma_rows
 
@@ -38,16 +41,21 @@ def _spacings(bit_generator: BitGenerator, count: int, alpha: Array) -> Array:
     return np.diff(cuts, axis=1, prepend=0, append=1)
 
 
-class dirichlet_gen(Multivariate, scipy_private.dirichlet_gen):
-    """The Dirichlet distribution on the simplex, as `scipy.stats.dirichlet`.
+def _by_blocks(
+    rows_of: Callable[[BitGenerator, int, Array], Array], alpha: Array
+) -> Sampler[Array]:
+    def draw(bit_generator: BitGenerator, size: Size) -> Array:
+        out = np.empty((*size, len(alpha)))
+        rows = out.reshape(-1, len(alpha))
+        for block in row_blocks(*rows.shape):
+            rows[block] = rows_of(bit_generator, block.stop - block.start, alpha)
+        return out
 
-    Notes
-    -----
-    ``gamma-ratio`` (default)
-        Gammas of shapes α, over their sum. No α is too small for it.
-    ``spacings``
-        The gaps between k − 1 sorted uniforms, if every α is 1. Times an `erlang` of shape k,
-        they are k independent exponentials.
+    return draw
+
+
+class dirichlet_gen(Multivariate[tuple[Array], Array], scipy_classes.dirichlet_gen):
+    """The Dirichlet distribution on the simplex, as `scipy.stats.dirichlet`.
 
     Examples
     --------
@@ -56,18 +64,26 @@ class dirichlet_gen(Multivariate, scipy_private.dirichlet_gen):
     """
 
     name = "dirichlet"
+    _shape_names = ("alpha",)
+    _example = ([1.0, 1.0, 1.0],)
     _methods = {
-        "gamma-ratio": Method(_gamma_ratio),
-        "spacings": Method(_spacings, Rule("every alpha = 1", lambda alpha: alpha == 1)),
+        "gamma-ratio": Method(
+            partial(_by_blocks, _gamma_ratio),
+            "Gammas of shapes α, over their sum. No α is too small for it.",
+        ),
+        "spacings": Method(
+            partial(_by_blocks, _spacings),
+            "The gaps between k − 1 sorted uniforms. Times an `erlang` of shape k, they are k "
+            "independent exponentials.",
+            Rule("every alpha = 1", lambda alpha: alpha == 1),
+        ),
     }
 
     def __call__(
         self, alpha: ArrayLike, seed: RandomStateLike = None, *, method: str | None = None
     ) -> "dirichlet_frozen":
         """Freeze the distribution."""
-        checked = _checked_alpha(alpha)
-        self._applicable(method, (), alpha=checked)
-        return dirichlet_frozen(self._copy(method, seed), checked)
+        return dirichlet_frozen(self._copy(method, seed), alpha)
 
     def rvs(
         self,
@@ -78,30 +94,28 @@ class dirichlet_gen(Multivariate, scipy_private.dirichlet_gen):
         method: str | None = None,
     ) -> Array:
         """Draw an array of shape ``(*size, k)``."""
-        source = self._get_random_state(random_state)
-        return self._rvs(_checked_alpha(alpha), as_size(size), source, self._method_name(method))
-
-    def _rvs(self, alpha: Array, size: Size, random_state: RandomStateLike, method: str) -> Array:
-        draw = self._applicable(method, size, alpha=alpha)
-        bit_generator = as_bit_generator(random_state)
-        out = np.empty((*size, len(alpha)))
-        rows = out.reshape(-1, len(alpha))
-        for block in row_blocks(*rows.shape):
-            rows[block] = draw(bit_generator, block.stop - block.start, alpha)
-        return out
+        return self._draw((_checked_alpha(alpha),), as_size(size), random_state, method)
 
 
-class dirichlet_frozen(FrozenMultivariate, scipy_private.dirichlet_frozen):
+class dirichlet_frozen(FrozenMultivariate[tuple[Array], Array], scipy_classes.dirichlet_frozen):
     """One Dirichlet distribution."""
 
-    def __init__(self, dist: dirichlet_gen, alpha: Array) -> None:
-        self._dist, self.alpha = dist, alpha
+    _unfrozen_class = dirichlet_gen
+    _watched = ("alpha",)
+    _seed_position = 1
+
+    def _set_parameters(self, alpha: ArrayLike) -> tuple[Array]:
+        self.alpha = _checked_alpha(alpha)
+        return (self.alpha,)
+
+    def _check_attributes(self) -> tuple[Array]:
+        return (_checked_alpha(self.alpha),)
 
     def rvs(
         self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None
     ) -> Array:
         """Draw an array of shape ``(*size, k)``."""
-        return self._dist.rvs(self.alpha, size, random_state, method=method)
+        return self._draw(as_size(size), random_state, method)
 
     def _arguments(self) -> dict[str, Any]:
         return {"alpha": self.alpha}

@@ -1,19 +1,20 @@
 """The multivariate hypergeometric distribution."""
 
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
-from .._bridge import scipy_private
-from .._bridge.multivariate import FrozenMultivariate, Multivariate
-from .._checks.arrays import INT64_MAX, Size, SizeLike
+from .._bridge import scipy_classes
+from .._bridge.multivariate import FrozenMultivariate, Multivariate, derived
+from .._checks.arrays import INT64_MAX, Counts, Mask, Size, SizeLike
 from .._checks.parameters import first_failure, integer_array
-from .._sources.random_state import RandomStateLike, as_bit_generator
+from .._methods.declaration import Method, no_setup
+from .._sources.random_state import RandomStateLike
 from ..discrete.hypergeometric import hypergeometrics
-from .counts import Counts, batch_size, by_halves, checked_totals, scalar_if_single
+from .counts import batch_size, by_halves, checked_totals, scalar_if_single
 
 
 def _hypergeometric_split(
@@ -23,13 +24,17 @@ def _hypergeometric_split(
     return hypergeometrics(bit_generator, size, *urn)
 
 
+@no_setup
 def _conditional_hypergeometrics(
-    bit_generator: BitGenerator, size: Size, n: Counts, m: Counts
+    bit_generator: BitGenerator, size: Size, m: Counts, n: Counts
 ) -> Counts:
     return by_halves(partial(_hypergeometric_split, bit_generator), size, n, m)
 
 
-def _checked_urn(m: ArrayLike, n: ArrayLike) -> tuple[Counts, Counts]:
+_Urn: TypeAlias = tuple[Counts, Counts]
+
+
+def _checked_urn(m: ArrayLike, n: ArrayLike) -> _Urn:
     for name, value in (("m", m), ("n", n)):
         if np.size(value) and np.asarray(value).dtype.kind == "f":
             raise TypeError(f"'{name}' must be an array of integers, got {value!r}")
@@ -49,16 +54,12 @@ def _checked_urn(m: ArrayLike, n: ArrayLike) -> tuple[Counts, Counts]:
     return items, totals
 
 
-class multivariate_hypergeom_gen(Multivariate, scipy_private.multivariate_hypergeom_gen):
+class multivariate_hypergeom_gen(
+    Multivariate[_Urn, Counts], scipy_classes.multivariate_hypergeom_gen
+):
     """The items of each kind among ``n`` drawn, as `scipy.stats.multivariate_hypergeom`.
 
     The urn holds ``m[i]`` items of kind i. ``n`` and the rows of ``m`` broadcast.
-
-    Notes
-    -----
-    ``conditional``
-        k − 1 hypergeometrics, each of which shares a count between two groups of kinds. The time
-        does not grow with the urn.
 
     Examples
     --------
@@ -67,13 +68,20 @@ class multivariate_hypergeom_gen(Multivariate, scipy_private.multivariate_hyperg
     """
 
     name = "multivariate_hypergeom"
-    _methods = {"conditional": _conditional_hypergeometrics}
+    _example = ([30, 20, 50], 40)
+    _methods = {
+        "conditional": Method(
+            _conditional_hypergeometrics,
+            "k − 1 hypergeometrics, each of which shares a count between two groups of kinds. The "
+            "time does not grow with the urn.",
+        )
+    }
 
     def __call__(
         self, m: ArrayLike, n: ArrayLike, seed: RandomStateLike = None, *, method: str | None = None
     ) -> "multivariate_hypergeom_frozen":
         """Freeze the distribution."""
-        return multivariate_hypergeom_frozen(self._copy(method, seed), *_checked_urn(m, n))
+        return multivariate_hypergeom_frozen(self._copy(method, seed), m, n)
 
     def rvs(
         self,
@@ -86,35 +94,57 @@ class multivariate_hypergeom_gen(Multivariate, scipy_private.multivariate_hyperg
     ) -> Counts:
         """Draw an array of shape ``(*size, k)``. By default `size` is that of the parameters."""
         items, totals = _checked_urn(m, n)
-        dims, source = batch_size(size, totals, items, "m"), self._get_random_state(random_state)
-        return self._rvs(items, totals, dims, source, self._method_name(method))
-
-    def _rvs(
-        self, m: Counts, n: Counts, size: Size, random_state: RandomStateLike, method: str
-    ) -> Counts:
-        return self._methods[method](as_bit_generator(random_state), size, n, m)
+        return self._draw(
+            (items, totals), batch_size(size, totals, items, "m"), random_state, method
+        )
 
 
 class multivariate_hypergeom_frozen(
-    FrozenMultivariate, scipy_private.multivariate_hypergeom_frozen
+    FrozenMultivariate[_Urn, Counts], scipy_classes.multivariate_hypergeom_frozen
 ):
     """One multivariate hypergeometric distribution, or an array of them."""
 
-    def __init__(self, dist: multivariate_hypergeom_gen, m: Counts, n: Counts) -> None:
-        self._dist, self._given = dist, {"m": m, "n": n}
-        batch = batch_size(None, n, m, "m")
-        self.m, self.n = np.broadcast_to(m, (*batch, m.shape[-1])), np.broadcast_to(n, batch)
-        self.M, self.mcond = self.m.sum(axis=-1), np.zeros(self.m.shape, bool)
-        self.ncond = self.mncond = np.zeros(batch, bool)
+    _unfrozen_class = multivariate_hypergeom_gen
+    _watched = ("m", "n")
+    _seed_position = 2
+
+    def _set_parameters(self, m: ArrayLike, n: ArrayLike) -> _Urn:
+        items, totals = _checked_urn(m, n)
+        batch = batch_size(None, totals, items, "m")
+        self.m = np.broadcast_to(items, (*batch, items.shape[-1])).copy()
+        self.n = np.broadcast_to(totals, batch).copy()
+        return items, totals
+
+    def _check_attributes(self) -> _Urn:
+        return _checked_urn(self.m, self.n)
+
+    @derived
+    def M(self) -> Counts:
+        """The number of items in the urn."""
+        return np.sum(self.m, axis=-1)
+
+    @derived
+    def mcond(self) -> Mask:
+        """SciPy's mark on invalid entries of `m`. There are none, as they are refused."""
+        return np.zeros(np.shape(self.m), bool)
+
+    @derived
+    def ncond(self) -> Mask:
+        """SciPy's mark on invalid entries of `n`. There are none, as they are refused."""
+        items, totals = self._parameters
+        return np.zeros(batch_size(None, totals, items, "m"), bool)
+
+    mncond = ncond
 
     def rvs(
         self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None
     ) -> Counts:
         """Draw an array of shape ``(*size, k)``."""
-        return self._dist.rvs(**self._given, size=size, random_state=random_state, method=method)
+        items, totals = self._parameters
+        return self._draw(batch_size(size, totals, items, "m"), random_state, method)
 
     def _arguments(self) -> dict[str, Any]:
-        return self._given
+        return dict(zip(self._watched, self._parameters, strict=True))
 
 
 multivariate_hypergeom = multivariate_hypergeom_gen._export()

@@ -2,22 +2,22 @@
 
 import math
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
-from .._bridge import scipy_private
-from .._bridge.multivariate import FrozenMultivariate, Multivariate
-from .._checks.arrays import Array, Size, SizeLike
+from .._bridge import scipy_classes
+from .._bridge.multivariate import FrozenMultivariate, Multivariate, derived
+from .._checks.arrays import Array, Counts, Mask, Size, SizeLike
 from .._checks.parameters import finite_array, first_failure
-from .._methods.declaration import Method
+from .._methods.declaration import Method, no_setup
 from .._numerics.blocks import row_blocks
-from .._sources.random_state import RandomStateLike, as_bit_generator
+from .._sources.random_state import RandomStateLike
 from ..discrete.binomial import binomials
 from ..discrete.categorical import weighted_indices
-from .counts import Counts, batch_size, by_halves, checked_totals, scalar_if_single
+from .counts import batch_size, by_halves, checked_totals, scalar_if_single
 
 _SUM_TOLERANCE = 10 * float(np.finfo(np.float32).eps)
 
@@ -64,18 +64,17 @@ def _checked_probabilities(p: ArrayLike) -> Array:
     return values
 
 
-class multinomial_gen(Multivariate, scipy_private.multinomial_gen):
+_Checked: TypeAlias = tuple[Counts, Array]
+
+
+def _checked(n: ArrayLike, p: ArrayLike) -> _Checked:
+    return checked_totals(n), _checked_probabilities(p)
+
+
+class multinomial_gen(Multivariate[_Checked, Counts], scipy_classes.multinomial_gen):
     """How often each of k outcomes occurs in ``n`` trials, as `scipy.stats.multinomial`.
 
     ``n`` and the rows of ``p`` broadcast. Each row must sum to 1, within the rounding of float32.
-
-    Notes
-    -----
-    ``conditional`` (default)
-        k − 1 binomials, each of which shares a count between two groups of outcomes. The time
-        does not grow with n.
-    ``trials``
-        Counts n `categorical` variates. The cost grows with n, so it suits n much below k.
 
     Examples
     --------
@@ -84,18 +83,27 @@ class multinomial_gen(Multivariate, scipy_private.multinomial_gen):
     """
 
     name = "multinomial"
+    _shape_names = ("n",)
+    _example = (50, [0.2, 0.3, 0.5])
     _methods = {
-        "conditional": Method(conditional_binomials),
-        "trials": Method(_trials, steps=lambda n: n),
+        "conditional": Method(
+            no_setup(conditional_binomials),
+            "k − 1 binomials, each of which shares a count between two groups of outcomes. The "
+            "time does not grow with ``n``.",
+        ),
+        "trials": Method(
+            no_setup(_trials),
+            "Draw ``n`` `categorical` variates, and count them. The cost grows with ``n``, so it "
+            "suits ``n`` much below k.",
+            steps=lambda n: n,
+        ),
     }
 
     def __call__(
         self, n: ArrayLike, p: ArrayLike, seed: RandomStateLike = None, *, method: str | None = None
     ) -> "multinomial_frozen":
         """Freeze the distribution."""
-        return multinomial_frozen(
-            self._copy(method, seed), checked_totals(n), _checked_probabilities(p)
-        )
+        return multinomial_frozen(self._copy(method, seed), n, p)
 
     def rvs(
         self,
@@ -107,34 +115,41 @@ class multinomial_gen(Multivariate, scipy_private.multinomial_gen):
         method: str | None = None,
     ) -> Counts:
         """Draw an array of shape ``(*size, k)``. By default `size` is that of the parameters."""
-        totals, shares = checked_totals(n), _checked_probabilities(p)
-        dims, source = batch_size(size, totals, shares, "p"), self._get_random_state(random_state)
-        return self._rvs(totals, shares, dims, source, self._method_name(method))
-
-    def _rvs(
-        self, n: Counts, p: Array, size: Size, random_state: RandomStateLike, method: str
-    ) -> Counts:
-        return self._applicable(method, size, n=n)(as_bit_generator(random_state), size, n, p)
+        parameters = _checked(n, p)
+        return self._draw(parameters, batch_size(size, *parameters, "p"), random_state, method)
 
 
-class multinomial_frozen(FrozenMultivariate, scipy_private.multinomial_frozen):
+class multinomial_frozen(FrozenMultivariate[_Checked, Counts], scipy_classes.multinomial_frozen):
     """One multinomial distribution, or an array of them."""
 
-    def __init__(self, dist: multinomial_gen, n: Counts, p: Array) -> None:
-        self._dist, self.n, self._given_p = dist, n, p
-        self.npcond = np.zeros(batch_size(None, n, p, "p"), bool)
+    _unfrozen_class = multinomial_gen
+    _watched = ("n", "p")
+    _seed_position = 2
+
+    def _set_parameters(self, n: ArrayLike, p: ArrayLike) -> _Checked:
+        self.n, given = _checked(n, p)
+        batch_size(None, self.n, given, "p")
         # SciPy's pmf forgives only the rounding of float64.
-        sums = p.sum(axis=-1, keepdims=True)
-        self.p = np.where(np.abs(sums - 1) > 1e-15, p / sums, p)
+        sums = given.sum(axis=-1, keepdims=True)
+        self.p = np.where(np.abs(sums - 1) > 1e-15, given / sums, given)
+        return self.n, given
+
+    def _check_attributes(self) -> _Checked:
+        return _checked(self.n, self.p)
+
+    @derived
+    def npcond(self) -> Mask:
+        """SciPy's mark on invalid parameters. There are none, as they are refused."""
+        return np.zeros(batch_size(None, *self._parameters, "p"), bool)
 
     def rvs(
         self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None
     ) -> Counts:
         """Draw an array of shape ``(*size, k)``."""
-        return self._dist.rvs(self.n, self._given_p, size, random_state, method=method)
+        return self._draw(batch_size(size, *self._parameters, "p"), random_state, method)
 
     def _arguments(self) -> dict[str, Any]:
-        return {"n": self.n, "p": self._given_p}
+        return dict(zip(self._watched, self._parameters, strict=True))
 
 
 multinomial = multinomial_gen._export()

@@ -1,22 +1,27 @@
 """The multivariate normal distribution."""
 
+from functools import partial
 from operator import attrgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
+from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 from scipy import stats
 from scipy.linalg import blas
 
-from .._bridge import scipy_private
-from .._bridge.multivariate import FrozenMultivariate, Multivariate, squeezed
-from .._checks.arrays import Array, Size, SizeLike
+from .._bridge import scipy_classes, scipy_private
+from .._bridge.multivariate import FrozenMultivariate, Multivariate, derived, squeezed
+from .._bridge.signatures import CovarianceLike, CovarianceObject
+from .._checks.arrays import Array, Counts, Size, SizeLike
 from .._checks.parameters import finite_array
 from .._checks.sizes import as_size
+from .._methods.declaration import Method, Sampler
 from .._numerics.blocks import row_blocks
-from .._sources.random_state import RandomStateLike, as_bit_generator
+from .._sources.random_state import RandomStateLike
 from ..continuous.normal import polar_normals
-from .covariance import FactoredCovariance
+from ._watched import MatrixAttribute, WatchedMatrix
+from .covariance import FactoredCovariance, mismatch
 
 #: Each method is a square root R of the covariance, R Rᵀ = cov.
 ROOTS = {name: attrgetter(name) for name in ("cholesky", "eigh", "svd")}
@@ -25,25 +30,33 @@ ROOTS = {name: attrgetter(name) for name in ("cholesky", "eigh", "svd")}
 _TRIANGULAR_FROM = 64
 
 
-def located(mean: Any, cov: Any, name: str = "cov") -> tuple[Array, FactoredCovariance]:
+def located(
+    mean: ArrayLike | None, cov: CovarianceLike, name: str = "cov", mean_name: str = "mean"
+) -> tuple[Array, FactoredCovariance]:
     """Return the checked mean vector and covariance, from whatever SciPy takes for them."""
-    if isinstance(cov, stats.Covariance):
-        covariance = FactoredCovariance(cov, None, name)
-        centre = finite_array("mean", 0.0 if mean is None else mean)
-        if centre.shape not in ((), (1,), (covariance.dim,)):
-            raise ValueError(
-                f"`{name}` represents a covariance matrix in {covariance.dim} dimensions, "
-                f"but the mean has shape {centre.shape}"
-            )
-        return np.full(covariance.dim, centre), covariance
-    cov = 1.0 if cov is None else cov
+    if mean is None or isinstance(cov, stats.Covariance):
+        covariance = FactoredCovariance(1.0 if cov is None else cov, None, name)
+        return centre_for(covariance, mean, mean_name), covariance
+    centre = _vector(mean_name, mean)
+    return centre, FactoredCovariance(1.0 if cov is None else cov, centre.size, name, mean_name)
+
+
+def centre_for(covariance: FactoredCovariance, mean: ArrayLike | None, name: str) -> Array:
+    """Return the checked mean for a given covariance. One number serves every coordinate."""
+    dim = covariance.dim
     if mean is None:
-        covariance = FactoredCovariance(cov, None, name)
-        return np.zeros(covariance.dim), covariance
-    centre = finite_array("mean", mean)
-    if centre.ndim != 1 and centre.size != 1:
-        raise ValueError(f"the mean must be a vector, got shape {centre.shape}")
-    return centre.ravel(), FactoredCovariance(cov, centre.size, name)
+        return np.zeros(dim)
+    centre = _vector(name, mean)
+    if centre.size not in (1, dim):
+        raise mismatch(covariance.name, (dim, dim), name, centre.size)
+    return centre if centre.size == dim else np.full(dim, centre)
+
+
+def _vector(name: str, value: ArrayLike) -> Array:
+    vector = finite_array(name, value)
+    if vector.ndim != 1 and vector.size != 1:
+        raise ValueError(f"{name} must be a vector, got shape {vector.shape}")
+    return vector.ravel()
 
 
 def colour(rows: Array, covariance: FactoredCovariance, root: Array) -> None:
@@ -68,21 +81,41 @@ def shift(rows: Array, mean: Array) -> None:
     rows[joined:] += mean
 
 
-class multivariate_normal_gen(Multivariate, scipy_private.multivariate_normal_gen):
+def _by_root(method: str, mean: Array, covariance: FactoredCovariance) -> Sampler[Array]:
+    root = ROOTS[method](covariance)
+
+    def draw(bit_generator: BitGenerator, size: Size) -> Array:
+        values = polar_normals(bit_generator, (*size, len(mean)))
+        rows = values.reshape(-1, len(mean))
+        colour(rows, covariance, root)
+        shift(rows, mean)
+        return values
+
+    return draw
+
+
+def _shaped_as_by_scipy(values: Array, covariance: FactoredCovariance) -> Array:
+    """SciPy squeezes, unless the user made a Covariance object."""
+    made_by_user = covariance.is_object and not isinstance(
+        covariance.source, scipy_classes.CovViaPSD
+    )
+    return values if made_by_user else squeezed(values)
+
+
+_Checked: TypeAlias = tuple[Array, FactoredCovariance]
+
+
+class multivariate_normal_gen(Multivariate[_Checked, Array], scipy_classes.multivariate_normal_gen):
     """The multivariate normal distribution, as `scipy.stats.multivariate_normal`.
 
     Freezing factorises the covariance once. Matrices that are merely badly scaled are accepted,
-    and of an asymmetric one the lower triangle is used, with a warning.
+    and so are those that are indefinite only by rounding. Of an asymmetric one the lower triangle
+    is used, with a warning.
 
     Notes
     -----
     Each row is ``mean + R @ z``, where z is the next d values of one run of polar normals and
     R Rᵀ is the covariance. Under every method the sample moves continuously with the covariance.
-
-    ``cholesky`` (default)
-        R is the lower Cholesky factor, the cheapest to find and to apply.
-    ``eigh``, ``svd``
-        R is the symmetric square root, found by either decomposition. They agree to rounding.
 
     Examples
     --------
@@ -95,12 +128,27 @@ class multivariate_normal_gen(Multivariate, scipy_private.multivariate_normal_ge
     """
 
     name = "multivariate_normal"
-    _methods = ROOTS
+    _example = ([1.0, 2.0], [[2.0, 0.5], [0.5, 1.0]])
+    _methods = {
+        "cholesky": Method(
+            partial(_by_root, "cholesky"),
+            "R is the lower Cholesky factor, the cheapest to find and to apply.",
+        ),
+        "eigh": Method(
+            partial(_by_root, "eigh"),
+            "R is the symmetric square root, found from the eigenvectors.",
+        ),
+        "svd": Method(
+            partial(_by_root, "svd"),
+            "R is the same root, found from the singular value decomposition. The two agree to "
+            "rounding.",
+        ),
+    }
 
     def __call__(
         self,
         mean: ArrayLike | None = None,
-        cov: Any = 1,
+        cov: CovarianceLike = 1,
         allow_singular: bool = False,
         seed: RandomStateLike = None,
         *,
@@ -116,101 +164,121 @@ class multivariate_normal_gen(Multivariate, scipy_private.multivariate_normal_ge
     def rvs(
         self,
         mean: ArrayLike | None = None,
-        cov: Any = 1,
+        cov: CovarianceLike = 1,
         size: SizeLike = 1,
         random_state: RandomStateLike = None,
         *,
         method: str | None = None,
-    ) -> Any:
-        """Draw an array of shape ``(*size, d)``, squeezed as by SciPy. `cov` may be singular."""
-        return self._draw(*located(mean, cov), size, random_state, method)
-
-    def _draw(
-        self,
-        mean: Array,
-        covariance: FactoredCovariance,
-        size: SizeLike,
-        random_state: RandomStateLike,
-        method: str | None,
-    ) -> Any:
-        dims, method = as_size(size), self._method_name(method)
-        values = self._rvs(mean, covariance, dims, self._get_random_state(random_state), method)
-        # SciPy squeezes unless the user made a Covariance object.
-        made_by_scipy = isinstance(covariance.source, scipy_private.CovViaPSD)
-        return values if covariance.is_object and not made_by_scipy else squeezed(values)
-
-    def _rvs(
-        self,
-        mean: Array,
-        covariance: FactoredCovariance,
-        size: Size,
-        random_state: RandomStateLike,
-        method: str,
     ) -> Array:
-        root = self._methods[method](covariance)
-        values = polar_normals(as_bit_generator(random_state), (*size, len(mean)))
-        rows = values.reshape(-1, len(mean))
-        colour(rows, covariance, root)
-        shift(rows, mean)
-        return values
+        """Draw an array of shape ``(*size, d)``, squeezed as by SciPy. `cov` may be singular."""
+        parameters = located(mean, cov)
+        values = self._draw(parameters, as_size(size), random_state, method)
+        return _shaped_as_by_scipy(values, parameters[1])
 
-    if hasattr(scipy_private.multivariate_normal_gen, "marginal"):
+    if TYPE_CHECKING or hasattr(scipy_classes.multivariate_normal_gen, "marginal"):
 
-        def marginal(self, *args: Any, **kwargs: Any) -> "multivariate_normal_frozen":
-            """Return the frozen distribution of some coordinates. The arguments are SciPy's."""
-            part = super().marginal(*args, **kwargs)
-            return self(part.mean, part.cov, allow_singular=True)
+        def marginal(
+            self,
+            dimensions: ArrayLike,
+            mean: ArrayLike | None = None,
+            cov: CovarianceLike = 1,
+            allow_singular: bool = False,
+        ) -> "multivariate_normal_frozen":
+            """Return the frozen distribution of the coordinates with these indices."""
+            return self(mean, cov, allow_singular).marginal(dimensions)
 
 
-class multivariate_normal_frozen(FrozenMultivariate, scipy_private.multivariate_normal_frozen):
+class multivariate_normal_frozen(
+    FrozenMultivariate[_Checked, Array], scipy_classes.multivariate_normal_frozen
+):
     """A multivariate normal with its covariance factorised. The density is set up on demand."""
 
-    def __init__(
+    _unfrozen_class = multivariate_normal_gen
+    _watched = ("mean", "_covariance")
+    _seed_position = 3
+    _dist: multivariate_normal_gen
+
+    cov = MatrixAttribute()
+
+    def _set_parameters(
         self,
-        dist: multivariate_normal_gen,
-        mean: ArrayLike | None,
-        cov: Any,
-        allow_singular: bool,
-        maxpts: int | None,
-        abseps: float,
-        releps: float,
-    ) -> None:
-        self._dist = dist
-        self.mean, self._covariance = located(mean, cov)
-        self.dim = self._covariance.dim
-        self.allow_singular = allow_singular or self._covariance.is_object
-        if not self.allow_singular:
-            self._covariance.refuse_if_singular(" unless allow_singular=True")
-        self.maxpts, self.abseps, self.releps = maxpts or 1_000_000 * self.dim, abseps, releps
-        ROOTS[self.method](self._covariance)
+        mean: ArrayLike | None = None,
+        cov: CovarianceLike = 1,
+        allow_singular: bool = False,
+        maxpts: int | None = None,
+        abseps: float = 1e-5,
+        releps: float = 1e-5,
+    ) -> _Checked:
+        self.mean, covariance = located(mean, cov)
+        self._matrix = WatchedMatrix(covariance)
+        self.allow_singular = allow_singular or (
+            covariance.is_object and scipy_private.allows_singular(cov)
+        )
+        self.maxpts, self.abseps, self.releps = maxpts or 1_000_000 * covariance.dim, abseps, releps
+        return self.mean, self._allowed(covariance)
+
+    def _check_attributes(self) -> _Checked:
+        covariance = self._allowed(self._covariance)
+        return centre_for(covariance, self.mean, "mean"), covariance
+
+    def _allowed(self, covariance: FactoredCovariance) -> FactoredCovariance:
+        if not (self.allow_singular or covariance.is_object):
+            covariance.refuse_if_singular(" unless allow_singular=True")
+        return covariance
 
     @property
-    def cov(self) -> Array:
-        """The covariance matrix."""
-        return self._covariance.matrix
+    def _covariance(self) -> FactoredCovariance:
+        return self._matrix.current
+
+    @derived
+    def dim(self) -> int:
+        """The number of coordinates."""
+        return self._covariance.dim
 
     @property
-    def cov_object(self) -> Any:
+    def cov_object(self) -> CovarianceObject:
         """The covariance as a `scipy.stats.Covariance`."""
-        return self._covariance.for_density
+        return self._parameters[1].for_density(self.allow_singular)
+
+    @cov_object.setter
+    def cov_object(self, covariance: CovarianceObject) -> None:
+        self.cov = covariance
 
     def rvs(
         self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None
-    ) -> Any:
+    ) -> Array:
         """Draw an array of shape ``(*size, d)``, squeezed as by SciPy."""
-        return self._dist._draw(self.mean, self._covariance, size, random_state, method)
+        values = self._draw(as_size(size), random_state, method)
+        return _shaped_as_by_scipy(values, self._checked[1][1])
 
     def marginal(self, dimensions: ArrayLike) -> "multivariate_normal_frozen":
         """Return the frozen distribution of the coordinates with these indices."""
-        kept = coordinates(dimensions, self.dim)
-        return self._dist(self.mean[kept], self.cov[np.ix_(kept, kept)], self.allow_singular)
+        mean, covariance = self._parameters
+        singular = self.allow_singular or covariance.singular
+        return self._dist(*part_of(dimensions, mean, covariance), singular)
 
     def _arguments(self) -> dict[str, Any]:
-        names = ("mean", "allow_singular", "maxpts", "abseps", "releps")
-        return {"cov": self._covariance.source} | {name: getattr(self, name) for name in names}
+        mean, covariance = self._parameters
+        options = ("allow_singular", "maxpts", "abseps", "releps")
+        return {"cov": covariance.source, "mean": mean} | {k: getattr(self, k) for k in options}
+
+    def _shown(self) -> dict[str, object]:
+        return {"mean": self.mean, "cov": self._covariance.matrix} | singular_option(self)
 
 
-def coordinates(dimensions: ArrayLike, dim: int) -> Any:
+def singular_option(frozen: Any) -> dict[str, object]:
+    return {"allow_singular": True} if frozen.allow_singular else {}
+
+
+def part_of(
+    dimensions: ArrayLike, mean: Array, covariance: FactoredCovariance
+) -> tuple[Array, Array]:
+    """Return the mean and covariance of some coordinates."""
+    kept = coordinates(dimensions, covariance.dim)
+    return mean[kept], covariance.semidefinite[np.ix_(kept, kept)]
+
+
+def coordinates(dimensions: ArrayLike, dim: int) -> Counts:
     """Return distinct indices into a vector of length `dim`, counted from the front."""
     indices = np.atleast_1d(dimensions)
     if not indices.size:

@@ -4,15 +4,18 @@ import math
 from typing import Any
 
 import numpy as np
+from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
-from .._bridge import scipy_private
+from .._bridge import scipy_classes
 from .._bridge.multivariate import FrozenMultivariate, Multivariate
+from .._bridge.signatures import Reals
 from .._checks.arrays import Array, Size, SizeLike
 from .._checks.errors import SamplingError
 from .._checks.sizes import as_size
+from .._methods.declaration import Method, no_setup
 from .._numerics.blocks import row_blocks
-from .._sources.random_state import RandomStateLike, as_bit_generator
+from .._sources.random_state import RandomStateLike
 from ..continuous.normal import polar_normals
 
 # Wide enough for a vector that was normalised in float32.
@@ -20,7 +23,8 @@ _LENGTH_TOLERANCE = 1e-6
 _REDRAWS = 1000
 
 
-def _normalize(bit_generator: np.random.BitGenerator, size: Size, dim: int) -> Array:
+@no_setup
+def _normalize(bit_generator: BitGenerator, size: Size, dim: int) -> Array:
     values = polar_normals(bit_generator, (*size, dim))
     rows = values.reshape(-1, dim)
     for block in row_blocks(len(rows), dim):
@@ -37,7 +41,7 @@ def _normalize(bit_generator: np.random.BitGenerator, size: Size, dim: int) -> A
     return values
 
 
-def _redraw_zeros(bit_generator: np.random.BitGenerator, normals: Array) -> None:
+def _redraw_zeros(bit_generator: BitGenerator, normals: Array) -> None:
     for _ in range(_REDRAWS):
         zero = normals == 0
         if not zero.any():
@@ -46,15 +50,10 @@ def _redraw_zeros(bit_generator: np.random.BitGenerator, normals: Array) -> None
     raise SamplingError.stalled(2 * _REDRAWS, bit_generator)
 
 
-class uniform_direction_gen(Multivariate, scipy_private.uniform_direction_gen):
+class uniform_direction_gen(Multivariate[tuple[int], Array], scipy_classes.uniform_direction_gen):
     """A uniform point on the unit sphere in `dim` dimensions, as `scipy.stats.uniform_direction`.
 
     It adds `pdf` and `logpdf`, with respect to the sphere's surface measure.
-
-    Notes
-    -----
-    ``normalize``
-        The next `dim` values of one run of polar normals, over their length.
 
     Examples
     --------
@@ -66,13 +65,20 @@ class uniform_direction_gen(Multivariate, scipy_private.uniform_direction_gen):
     """
 
     name = "uniform_direction"
-    _methods = {"normalize": _normalize}
+    _example = (3,)
+    _methods = {
+        "normalize": Method(
+            _normalize,
+            "Take the next ``dim`` values of one run of polar normals, and divide them by their "
+            "length.",
+        )
+    }
 
     def __call__(
         self, dim: int | None = None, seed: RandomStateLike = None, *, method: str | None = None
     ) -> "uniform_direction_frozen":
         """Freeze the distribution."""
-        return uniform_direction_frozen(self._copy(method, seed), _checked_dim(dim))
+        return uniform_direction_frozen(self._copy(method, seed), dim)
 
     def rvs(
         self,
@@ -83,13 +89,9 @@ class uniform_direction_gen(Multivariate, scipy_private.uniform_direction_gen):
         method: str | None = None,
     ) -> Array:
         """Draw an array of shape ``(*size, dim)``."""
-        source = self._get_random_state(random_state)
-        return self._rvs(_checked_dim(dim), as_size(size), source, self._method_name(method))
+        return self._draw((_checked_dim(dim),), as_size(size), random_state, method)
 
-    def _rvs(self, dim: int, size: Size, random_state: RandomStateLike, method: str) -> Array:
-        return self._methods[method](as_bit_generator(random_state), size, dim)
-
-    def logpdf(self, x: ArrayLike, dim: int | None = None) -> Any:
+    def logpdf(self, x: ArrayLike, dim: int | None = None) -> Reals:
         """Return minus the log of the sphere's area at unit vectors (last axis), else -inf."""
         points = np.atleast_1d(np.asarray(x, np.float64))
         dim = _checked_dim(points.shape[-1] if dim is None else dim)
@@ -99,16 +101,27 @@ class uniform_direction_gen(Multivariate, scipy_private.uniform_direction_gen):
         error = np.abs(np.linalg.norm(points, axis=-1) - 1)
         return np.select([error <= _LENGTH_TOLERANCE, error > 0], [-log_area, -np.inf], np.nan)[()]
 
-    def pdf(self, x: ArrayLike, dim: int | None = None) -> Any:
+    def pdf(self, x: ArrayLike, dim: int | None = None) -> Reals:
         """Return one over the sphere's area at unit vectors (last axis), else 0."""
         return np.exp(self.logpdf(x, dim))
 
 
-class uniform_direction_frozen(FrozenMultivariate, scipy_private.uniform_direction_frozen):
+class uniform_direction_frozen(
+    FrozenMultivariate[tuple[int], Array], scipy_classes.uniform_direction_frozen
+):
     """The uniform distribution on one sphere."""
 
-    def __init__(self, dist: uniform_direction_gen, dim: int) -> None:
-        self._dist, self.dim = dist, dim
+    _unfrozen_class = uniform_direction_gen
+    _watched = ("dim",)
+    _seed_position = 1
+    _dist: uniform_direction_gen
+
+    def _set_parameters(self, dim: int | None = None) -> tuple[int]:
+        self.dim = _checked_dim(dim)
+        return (self.dim,)
+
+    def _check_attributes(self) -> tuple[int]:
+        return (_checked_dim(self.dim),)
 
     def rvs(
         self,
@@ -118,13 +131,13 @@ class uniform_direction_frozen(FrozenMultivariate, scipy_private.uniform_directi
         method: str | None = None,
     ) -> Array:
         """Draw an array of shape ``(*size, dim)``."""
-        return self._dist.rvs(self.dim, size, random_state, method=method)
+        return self._draw(as_size(size), random_state, method)
 
-    def logpdf(self, x: ArrayLike) -> Any:
+    def logpdf(self, x: ArrayLike) -> Reals:
         """Return minus the log of the sphere's area at unit vectors (last axis), else -inf."""
         return self._dist.logpdf(x, self.dim)
 
-    def pdf(self, x: ArrayLike) -> Any:
+    def pdf(self, x: ArrayLike) -> Reals:
         """Return one over the sphere's area at unit vectors (last axis), else 0."""
         return self._dist.pdf(x, self.dim)
 
@@ -132,7 +145,7 @@ class uniform_direction_frozen(FrozenMultivariate, scipy_private.uniform_directi
         return {"dim": self.dim}
 
 
-def _checked_dim(dim: Any) -> int:
+def _checked_dim(dim: object) -> int:
     if not isinstance(dim, int | float | np.integer | np.floating) or not dim >= 1 or dim % 1:
         raise ValueError(
             "Dimension of vector must be specified, and must be an integer greater than 0. "

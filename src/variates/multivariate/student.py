@@ -1,28 +1,36 @@
 """The multivariate t distribution."""
 
-from functools import cached_property
-from types import SimpleNamespace
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
-from scipy import linalg
 
-from .._bridge import scipy_private
-from .._bridge.multivariate import FrozenMultivariate, Multivariate, squeezed
+from .._bridge import scipy_classes
+from .._bridge.multivariate import FrozenMultivariate, Multivariate, derived, squeezed
+from .._bridge.signatures import CovarianceLike, Reals
 from .._checks.arrays import Array, Size, SizeLike
 from .._checks.parameters import as_real
 from .._checks.sizes import as_size
+from .._methods.declaration import Method, no_setup
 from .._numerics.blocks import row_blocks
-from .._sources.random_state import RandomStateLike, as_bit_generator
+from .._sources.random_state import RandomStateLike
 from ..continuous.gamma import LEAST_PLAIN_SHAPE, gammas, split_gamma_rows
 from ..continuous.normal import polar_normals
-from .covariance import FactoredCovariance
-from .normal import colour, coordinates, located, multivariate_normal, shift
+from ._watched import MatrixAttribute, WatchedMatrix
+from .covariance import FactoredCovariance, Whitening
+from .normal import (
+    centre_for,
+    colour,
+    located,
+    multivariate_normal,
+    part_of,
+    shift,
+    singular_option,
+)
 
 
-def _ratio(bit_generator: BitGenerator, rows: Array, df: float) -> None:
+def _divide_by_chi(bit_generator: BitGenerator, rows: Array, df: float) -> None:
     """Divide each row by the root of its own χ²/df."""
     a = df / 2
     if a >= LEAST_PLAIN_SHAPE:
@@ -37,15 +45,31 @@ def _ratio(bit_generator: BitGenerator, rows: Array, df: float) -> None:
         rows *= factor
 
 
-class multivariate_t_gen(Multivariate, scipy_private.multivariate_t_gen):
+@no_setup
+def _ratio(
+    bit_generator: BitGenerator, size: Size, loc: Array, shape: FactoredCovariance, df: float
+) -> Array:
+    values = polar_normals(bit_generator, (*size, len(loc)))
+    rows = values.reshape(-1, len(loc))
+    colour(rows, shape, shape.cholesky)
+    if df < np.inf:
+        for block in row_blocks(len(rows)):
+            _divide_by_chi(bit_generator, rows[block], df)
+    shift(rows, loc)
+    return values
+
+
+_Checked: TypeAlias = tuple[Array, FactoredCovariance, float]
+
+
+def _checked(loc: ArrayLike | None, shape: CovarianceLike, df: float | None) -> _Checked:
+    return *located(loc, shape, "shape", "loc"), _checked_df(df)
+
+
+class multivariate_t_gen(Multivariate[_Checked, Array], scipy_classes.multivariate_t_gen):
     """The multivariate t distribution, as `scipy.stats.multivariate_t`.
 
     ``shape`` is checked and factorised as the covariance of a `multivariate_normal` is.
-
-    Notes
-    -----
-    ``ratio``
-        ``loc`` plus a multivariate normal by ``cholesky`` over the root of a χ²/df.
 
     Examples
     --------
@@ -54,129 +78,147 @@ class multivariate_t_gen(Multivariate, scipy_private.multivariate_t_gen):
     """
 
     name = "multivariate_t"
-    _methods = {"ratio": _ratio}
+    _example = ([1.0, 2.0], [[2.0, 0.5], [0.5, 1.0]], 4.5)
+    _methods = {
+        "ratio": Method(
+            _ratio,
+            "Draw a centred multivariate normal by ``cholesky``, divide it by √(χ²/df), and add "
+            "``loc``.",
+        )
+    }
 
     def __call__(
         self,
         loc: ArrayLike | None = None,
-        shape: Any = 1,
+        shape: CovarianceLike = 1,
         df: float | None = 1,
         allow_singular: bool = False,
         seed: RandomStateLike = None,
         *,
         method: str | None = None,
-    ) -> Any:
+    ) -> "multivariate_t_frozen":
         """Freeze the distribution. For ``df=inf`` the result is a `multivariate_normal`."""
         dist = self._copy(method, seed)
         if _checked_df(df) == np.inf:
-            return multivariate_normal(loc, shape, allow_singular, dist.random_state)
+            # It has the functions of a t, but not the attributes.
+            return multivariate_normal(loc, shape, allow_singular, dist.random_state)  # type: ignore[return-value]
         return multivariate_t_frozen(dist, loc, shape, df, allow_singular)
 
     def rvs(
         self,
         loc: ArrayLike | None = None,
-        shape: Any = 1,
+        shape: CovarianceLike = 1,
         df: float | None = 1,
         size: SizeLike = 1,
         random_state: RandomStateLike = None,
         *,
         method: str | None = None,
-    ) -> Any:
-        """Draw an array of shape ``(*size, d)``, squeezed as by SciPy. `shape` may be singular."""
-        frozen = multivariate_t_frozen(self, loc, shape, df, allow_singular=True)
-        return frozen.rvs(size, random_state, method=method)
-
-    def _rvs(
-        self,
-        loc: Array,
-        shape: FactoredCovariance,
-        df: float,
-        size: Size,
-        random_state: RandomStateLike,
-        method: str,
     ) -> Array:
-        bit_generator = as_bit_generator(random_state)
-        values = polar_normals(bit_generator, (*size, len(loc)))
-        rows = values.reshape(-1, len(loc))
-        colour(rows, shape, shape.cholesky)
-        if df < np.inf:
-            for block in row_blocks(len(rows)):
-                self._methods[method](bit_generator, rows[block], df)
-        shift(rows, loc)
-        return values
+        """Draw an array of shape ``(*size, d)``, squeezed as by SciPy. `shape` may be singular."""
+        return squeezed(self._draw(_checked(loc, shape, df), as_size(size), random_state, method))
 
-    def cdf(self, *args: Any, random_state: RandomStateLike = None, **kwargs: Any) -> Any:
+    def cdf(self, *args: Any, random_state: RandomStateLike = None, **kwargs: Any) -> Reals:
         """Return SciPy's cdf, which integrates at random, with any kind of `random_state`."""
         return super().cdf(*args, random_state=self._get_random_state(random_state), **kwargs)
 
-    if hasattr(scipy_private.multivariate_t_gen, "marginal"):
+    if TYPE_CHECKING or hasattr(scipy_classes.multivariate_t_gen, "marginal"):
 
-        def marginal(self, *args: Any, **kwargs: Any) -> Any:
-            """Return the frozen distribution of some coordinates. The arguments are SciPy's."""
-            part = super().marginal(*args, **kwargs)
-            return self(part.loc, part.shape, part.df, allow_singular=True)
+        def marginal(
+            self,
+            dimensions: ArrayLike,
+            loc: ArrayLike | None = None,
+            shape: CovarianceLike = 1,
+            df: float | None = 1,
+            allow_singular: bool = False,
+        ) -> "multivariate_t_frozen":
+            """Return the frozen distribution of the coordinates with these indices."""
+            centre, factored, df = _checked(loc, shape, df)
+            return self(
+                *part_of(dimensions, centre, factored), df, allow_singular or factored.singular
+            )
 
 
-class multivariate_t_frozen(FrozenMultivariate, scipy_private.multivariate_t_frozen):
+class multivariate_t_frozen(
+    FrozenMultivariate[_Checked, Array], scipy_classes.multivariate_t_frozen
+):
     """A multivariate t with its shape factorised. The density is set up on demand."""
 
-    def __init__(
-        self,
-        dist: multivariate_t_gen,
-        loc: ArrayLike | None,
-        shape: Any,
-        df: float | None,
-        allow_singular: bool,
-    ) -> None:
-        self._dist, self.df, self.allow_singular = dist, _checked_df(df), allow_singular
-        self.loc, self._factored = located(loc, shape, "shape")
-        self.dim, self.shape = self._factored.dim, self._factored.matrix
-        if not allow_singular:
-            self._factored.refuse_if_singular(" unless allow_singular=True")
+    _unfrozen_class = multivariate_t_gen
+    _watched = ("loc", "_factored", "df")
+    _seed_position = 4
+    _dist: multivariate_t_gen
 
-    @cached_property
-    def shape_info(self) -> Any:
+    shape = MatrixAttribute()
+
+    def _set_parameters(
+        self,
+        loc: ArrayLike | None = None,
+        shape: CovarianceLike = 1,
+        df: float | None = 1,
+        allow_singular: bool = False,
+    ) -> _Checked:
+        self.loc, factored, self.df = _checked(loc, shape, df)
+        self._matrix, self.allow_singular = WatchedMatrix(factored), allow_singular
+        return self.loc, self._allowed(factored), self.df
+
+    def _check_attributes(self) -> _Checked:
+        factored = self._allowed(self._factored)
+        return centre_for(factored, self.loc, "loc"), factored, _checked_df(self.df)
+
+    def _allowed(self, factored: FactoredCovariance) -> FactoredCovariance:
+        if not self.allow_singular:
+            factored.refuse_if_singular(" unless allow_singular=True")
+        return factored
+
+    @property
+    def _factored(self) -> FactoredCovariance:
+        return self._matrix.current
+
+    @derived
+    def dim(self) -> int:
+        """The number of coordinates."""
+        return self._factored.dim
+
+    @derived
+    def shape_info(self) -> Whitening:
         """What SciPy's density needs of the shape."""
-        if self._factored.singular:
-            scipy_own = scipy_private.multivariate_t_frozen(
-                self.loc, self.shape, allow_singular=True
-            )
-            return scipy_own.shape_info
-        factor = self._factored.cholesky_matrix
-        whitener = linalg.solve_triangular(factor, np.eye(self.dim), lower=True).T
-        return SimpleNamespace(
-            U=whitener, log_pdet=2 * np.log(factor.diagonal()).sum(), rank=self.dim
-        )
+        return self._parameters[1].whitening(self.allow_singular)
 
     def rvs(
         self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None
-    ) -> Any:
+    ) -> Array:
         """Draw an array of shape ``(*size, d)``, squeezed as by SciPy."""
-        dist = self._dist
-        source, method = dist._get_random_state(random_state), dist._method_name(method)
-        return squeezed(dist._rvs(self.loc, self._factored, self.df, as_size(size), source, method))
+        return squeezed(self._draw(as_size(size), random_state, method))
 
-    def cdf(self, x: ArrayLike, *, random_state: RandomStateLike = None, **kwargs: Any) -> Any:
+    def cdf(self, x: ArrayLike, *, random_state: RandomStateLike = None, **kwargs: Any) -> Reals:
         """Return SciPy's cdf, which integrates at random, with any kind of `random_state`."""
         return super().cdf(x, random_state=self._dist._get_random_state(random_state), **kwargs)
 
-    def marginal(self, dimensions: ArrayLike) -> Any:
+    def entropy(self) -> np.float64:
+        """Return the differential entropy."""
+        loc, factored, df = self._parameters
+        return self._dist.entropy(loc, factored.semidefinite, df)
+
+    def marginal(self, dimensions: ArrayLike) -> "multivariate_t_frozen":
         """Return the frozen distribution of the coordinates with these indices."""
-        kept = coordinates(dimensions, self.dim)
-        return self._dist(
-            self.loc[kept], self.shape[np.ix_(kept, kept)], self.df, self.allow_singular
-        )
+        loc, factored, df = self._parameters
+        return self._dist(*part_of(dimensions, loc, factored), df, self.allow_singular)
 
     def _arguments(self) -> dict[str, Any]:
+        loc, factored, df = self._parameters
         return {
-            "loc": self.loc,
-            "shape": self._factored.source,
-            "df": self.df,
+            "loc": loc,
+            "shape": factored.source,
+            "df": df,
             "allow_singular": self.allow_singular,
         }
 
+    def _shown(self) -> dict[str, object]:
+        shown = {"loc": self.loc, "shape": self._factored.matrix, "df": self.df}
+        return shown | singular_option(self)
 
-def _checked_df(df: Any) -> float:
+
+def _checked_df(df: object) -> float:
     value = as_real("df", 1 if df is None else df)
     if type(value) is not float or not value > 0:
         raise ValueError(f"'df' must be greater than zero, and a scalar, got df={df}")

@@ -1,21 +1,23 @@
 """The Wishart distribution."""
 
 from numbers import Real
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
-from .._bridge import scipy_private
-from .._bridge.multivariate import FrozenMultivariate, Multivariate, squeezed
+from .._bridge import scipy_classes
+from .._bridge.multivariate import FrozenMultivariate, Multivariate, derived, squeezed
 from .._checks.arrays import Array, Size, SizeLike
 from .._checks.sizes import as_size
-from .._methods.declaration import Method, Rule
+from .._methods.declaration import Method, Sampler, no_setup
+from .._methods.rules import Rule
 from .._numerics.blocks import row_blocks
-from .._sources.random_state import RandomStateLike, as_bit_generator
+from .._sources.random_state import RandomStateLike
 from ..continuous.gamma import gamma_rows
 from ..continuous.normal import polar_normals
+from ._watched import MatrixAttribute, WatchedMatrix
 from .covariance import FactoredCovariance
 
 
@@ -25,37 +27,60 @@ def _gram(stack: Array, factor: Array) -> Array:
     return rows.transpose(0, 2, 1) @ rows
 
 
-def _bartlett(bit_generator: BitGenerator, out: Array, df: float, factor: Array) -> None:
+def _bartlett(df: float, factor: Array) -> Sampler[Array]:
     dim = len(factor)
     diagonal, above = np.arange(dim), np.triu_indices(dim, 1)
-    for block in row_blocks(len(out), dim * dim):
-        count = block.stop - block.start
-        upper = np.zeros((count, dim, dim))
-        chi2 = 2 * gamma_rows(bit_generator, (df - diagonal) / 2, count)
-        upper[:, diagonal, diagonal] = np.sqrt(chi2).T
-        upper[:, above[0], above[1]] = polar_normals(bit_generator, (count, len(above[0])))
-        out[block] = _gram(upper, factor)
+    shapes = (df - diagonal) / 2
+
+    def draw(bit_generator: BitGenerator, size: Size) -> Array:
+        out = np.empty((*size, dim, dim))
+        matrices = out.reshape(-1, dim, dim)
+        for block in row_blocks(len(matrices), dim * dim):
+            count = block.stop - block.start
+            upper = np.zeros((count, dim, dim))
+            upper[:, diagonal, diagonal] = np.sqrt(2 * gamma_rows(bit_generator, shapes, count)).T
+            upper[:, above[0], above[1]] = polar_normals(bit_generator, (count, len(above[0])))
+            matrices[block] = _gram(upper, factor)
+        return out
+
+    return draw
 
 
-def _outer_product(bit_generator: BitGenerator, out: Array, df: float, factor: Array) -> None:
+@no_setup
+def _outer_product(bit_generator: BitGenerator, size: Size, df: float, factor: Array) -> Array:
     dim = len(factor)
-    for block in row_blocks(len(out), int(df) * dim):
-        out[block] = 0
+    out = np.zeros((*size, dim, dim))
+    matrices = out.reshape(-1, dim, dim)
+    for block in row_blocks(len(matrices), int(df) * dim):
         for terms in row_blocks(int(df), dim):
             shape = (block.stop - block.start, terms.stop - terms.start, dim)
-            out[block] += _gram(polar_normals(bit_generator, shape), factor)
+            matrices[block] += _gram(polar_normals(bit_generator, shape), factor)
+    return out
 
 
-class wishart_gen(Multivariate, scipy_private.wishart_gen):
+#: df, and the Cholesky factor of the scale.
+_Checked: TypeAlias = tuple[float, Array]
+
+
+def _factored(scale: ArrayLike | None) -> FactoredCovariance:
+    return FactoredCovariance(1.0 if scale is None else scale, None, "scale")
+
+
+def _checked(df: object, scale: FactoredCovariance) -> _Checked:
+    scale.refuse_if_singular("")
+    value = scale.dim if df is None else df
+    if not isinstance(value, Real):
+        raise ValueError(f"Degrees of freedom must be a scalar, got df={df!r}")
+    if not scale.dim - 1 < float(value) < np.inf:
+        raise ValueError(
+            f"Degrees of freedom must be finite and above {scale.dim - 1}, the dimension of "
+            f"scale less 1, got df={df}"
+        )
+    return float(value), scale.cholesky_matrix
+
+
+class wishart_gen(Multivariate[_Checked, Array], scipy_classes.wishart_gen):
     """The Wishart distribution of d × d matrices, as `scipy.stats.wishart`.
-
-    Notes
-    -----
-    ``bartlett`` (default)
-        L A Aᵀ Lᵀ, where L is the Cholesky factor of the scale, and A is lower triangular with
-        normals below its diagonal and roots of χ²(df), χ²(df − 1), ... on it. For any df > d − 1.
-    ``outer-product``
-        The sum of x xᵀ over df multivariate normals x, for integer df. The cost grows with df.
 
     Examples
     --------
@@ -65,10 +90,20 @@ class wishart_gen(Multivariate, scipy_private.wishart_gen):
     """
 
     name = "wishart"
+    _shape_names = ("df",)
+    _example = (4, [[2.0, 0.5], [0.5, 1.0]])
     _methods = {
-        "bartlett": Method(_bartlett),
+        "bartlett": Method(
+            _bartlett,
+            "L A Aᵀ Lᵀ, where L is the Cholesky factor of the scale. A is lower triangular, with "
+            "normals below its diagonal, and on it the roots of χ²(df), χ²(df − 1) and so on. For "
+            "any df > d − 1.",
+        ),
         "outer-product": Method(
-            _outer_product, Rule("an integer df", lambda df: df % 1 == 0), steps=lambda df: df
+            _outer_product,
+            "The sum of x xᵀ over ``df`` multivariate normals x. The cost grows with ``df``.",
+            Rule("an integer df", lambda df: df % 1 == 0),
+            steps=lambda df: df,
         ),
     }
 
@@ -81,9 +116,7 @@ class wishart_gen(Multivariate, scipy_private.wishart_gen):
         method: str | None = None,
     ) -> "wishart_frozen":
         """Freeze the distribution."""
-        frozen = wishart_frozen(self._copy(method, seed), df, scale)
-        self._applicable(method, (), df=frozen.df)
-        return frozen
+        return wishart_frozen(self._copy(method, seed), df, scale)
 
     def rvs(
         self,
@@ -93,48 +126,62 @@ class wishart_gen(Multivariate, scipy_private.wishart_gen):
         random_state: RandomStateLike = None,
         *,
         method: str | None = None,
-    ) -> Any:
-        """Draw an array of shape ``(*size, d, d)``, squeezed as by SciPy."""
-        return wishart_frozen(self, df, scale).rvs(size, random_state, method=method)
-
-    def _rvs(
-        self, df: float, factor: Array, size: Size, random_state: RandomStateLike, method: str
     ) -> Array:
-        draw, out = self._applicable(method, size, df=df), np.empty((*size, *factor.shape))
-        draw(as_bit_generator(random_state), out.reshape(-1, *factor.shape), df, factor)
-        return out
+        """Draw an array of shape ``(*size, d, d)``, squeezed as by SciPy."""
+        parameters = _checked(df, _factored(scale))
+        return squeezed(self._draw(parameters, as_size(size), random_state, method))
 
 
-class wishart_frozen(FrozenMultivariate, scipy_private.wishart_frozen):
+class wishart_frozen(FrozenMultivariate[_Checked, Array], scipy_classes.wishart_frozen):
     """A Wishart distribution with its scale factorised."""
 
-    def __init__(self, dist: wishart_gen, df: Any, scale: ArrayLike | None) -> None:
-        factored = FactoredCovariance(1.0 if scale is None else scale, None, "scale")
-        factored.refuse_if_singular("")
-        self._dist, self.dim, self.scale = dist, factored.dim, factored.matrix
-        self.df = self.dim if df is None else df
-        if not isinstance(self.df, Real):
-            raise ValueError(f"Degrees of freedom must be a scalar, got df={df!r}")
-        if not self.dim - 1 < float(self.df) < np.inf:
-            raise ValueError(
-                f"Degrees of freedom must be finite and above {self.dim - 1}, the dimension of "
-                f"scale less 1, got df={df}"
-            )
-        self.C = factored.cholesky_matrix
-        self.log_det_scale = 2 * np.log(self.C.diagonal()).sum()
+    _unfrozen_class = wishart_gen
+    _watched = ("df", "_factored")
+    _seed_position = 2
+
+    scale = MatrixAttribute()
+
+    def _set_parameters(self, df: float | None, scale: ArrayLike | None) -> _Checked:
+        self._matrix = WatchedMatrix(factored := _factored(scale))
+        self.df = factored.dim if df is None else df
+        return _checked(df, factored)
+
+    def _check_attributes(self) -> _Checked:
+        return _checked(self.df, self._factored)
+
+    @property
+    def _factored(self) -> FactoredCovariance:
+        return self._matrix.current
+
+    @derived
+    def dim(self) -> int:
+        """The number of rows of a variate."""
+        return self._factored.dim
+
+    @property
+    def C(self) -> Array:
+        """The Cholesky factor of `scale`."""
+        return self._parameters[1]
+
+    @C.setter
+    def C(self, factor: Array) -> None:
+        self.scale = factor @ factor.T
+
+    @derived
+    def log_det_scale(self) -> np.float64:
+        """The logarithm of the determinant of `scale`."""
+        return 2 * np.log(self.C.diagonal()).sum()
 
     def rvs(
         self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None
-    ) -> Any:
+    ) -> Array:
         """Draw an array of shape ``(*size, d, d)``, squeezed as by SciPy."""
-        dist = self._dist
-        source = dist._get_random_state(random_state)
-        return squeezed(
-            dist._rvs(float(self.df), self.C, as_size(size), source, dist._method_name(method))
-        )
+        return squeezed(self._draw(as_size(size), random_state, method))
 
     def _arguments(self) -> dict[str, Any]:
-        return {"df": self.df, "scale": self.scale}
+        return {"df": self.df, "scale": self._factored.matrix}
+
+    _shown = _arguments
 
 
 wishart = wishart_gen._export()

@@ -3,16 +3,20 @@
 import math
 import os
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._bridge.signatures import Sampled
 from .._checks.arrays import SizeLike
 from .._checks.extras import require
 from .._checks.integers import checked_int
 from .._sources.random_state import RandomStateLike
 from ._streams import RowSampler, Splitter
+
+if TYPE_CHECKING:
+    import dask.array
 
 __all__ = ["dask_array", "rvs"]
 
@@ -45,7 +49,7 @@ def worker_count(workers: int | None) -> int:
 
 
 def rvs(
-    dist: Any, size: SizeLike, random_state: RandomStateLike = None, workers: int | None = None
+    dist: Sampled, size: SizeLike, random_state: RandomStateLike = None, workers: int | None = None
 ) -> NDArray[Any]:
     """Draw a large sample on several threads.
 
@@ -91,8 +95,11 @@ def rvs(
 
 
 def dask_array(
-    dist: Any, size: SizeLike, random_state: RandomStateLike = None, chunks: Any = "auto"
-) -> Any:
+    dist: Sampled,
+    size: SizeLike,
+    random_state: RandomStateLike = None,
+    chunks: int | str | tuple[Any, ...] = "auto",
+) -> "dask.array.Array":
     """Return the sample that `rvs` would give as a lazy Dask array. Needs the extra ``dask``.
 
     Each chunk can be drawn alone and again, so a lost worker changes nothing.

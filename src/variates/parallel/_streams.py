@@ -14,7 +14,7 @@ from numpy.random import BitGenerator, Generator, SeedSequence
 
 from .._bridge import scipy_private
 from .._bridge.multivariate import variate_layout
-from .._checks.arrays import Size
+from .._checks.arrays import Size, SizeLike, Values
 from .._checks.sizes import broadcast_size, common_shape
 from .._sources.random_state import RandomStateLike, as_bit_generator
 from .._sources.uniforms import uniforms
@@ -53,26 +53,31 @@ def _array_parameters(dist: Any) -> list[Any]:
 class RowSampler:
     """Draws any stretch of a sample of a frozen distribution, as rows of variates."""
 
-    def __init__(self, dist: Any, size: Any = None) -> None:
+    def __init__(self, dist: Any, size: SizeLike = None) -> None:
         self._parameters: list[Any] = []
-        if is_univariate(dist) and not isinstance(dist, FrozenLabels):
-            dist = as_frozen(dist, "dist")
+        if is_univariate(dist):
+            dist = dist if isinstance(dist, FrozenLabels) else as_frozen(dist, "dist")
             self._parameters = _array_parameters(dist)
         self.dist = dist
         self.shape: Size
         self.size: Size = broadcast_size(size, common_shape(self._parameters))
         if self._parameters:
-            self.shape, self.dtype = (), np.dtype(np.float64 if hasattr(dist, "pdf") else np.int64)
+            self.shape, self.dtype = (), self._dtype()
         else:
             self.shape, self.dtype = variate_layout(dist, "dist")
         self.piece_rows = max(1, PIECE_VALUES // max(1, math.prod(self.shape)))
+
+    def _dtype(self) -> np.dtype[Any]:
+        if not math.prod(self.size):
+            return np.dtype(np.float64 if hasattr(self.dist, "pdf") else np.int64)
+        return np.asarray(self.draw(np.random.PCG64(0), 0, 1)).dtype
 
     @property
     def varies(self) -> bool:
         """Whether the parameters are arrays."""
         return bool(self._parameters)
 
-    def draw(self, bit_generator: BitGenerator, start: int, count: int) -> Any:
+    def draw(self, bit_generator: BitGenerator, start: int, count: int) -> Values:
         source = Generator(bit_generator)
         if not self.varies:
             return np.reshape(self.dist.rvs(size=count, random_state=source), (count, *self.shape))

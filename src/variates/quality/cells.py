@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import stats
+from scipy import special
 
+from .._bridge.signatures import DiscreteLike, UnivariateLike
 from .._checks.integers import checked_int
 from .._checks.parameters import finite_array
 
@@ -39,7 +40,7 @@ class ChiSquareResult:
 
 def _pearson(observed: NDArray[np.int64], expected: NDArray[np.float64]) -> ChiSquareResult:
     statistic, df = float(((observed - expected) ** 2 / expected).sum()), observed.size - 1
-    pvalue = float(stats.chi2.sf(statistic, df)) if df else 1.0
+    pvalue = float(special.chdtrc(df, statistic)) if df else 1.0
     return ChiSquareResult(statistic, pvalue, df, observed, expected)
 
 
@@ -112,7 +113,7 @@ def serial(u: ArrayLike, dim: int = 2, bins: int = 10) -> ChiSquareResult:
     return _pearson(observed, np.full(observed.shape, len(tuples) / cells))
 
 
-def goodness_of_fit(sample: ArrayLike, dist: Any) -> ChiSquareResult:
+def goodness_of_fit(sample: ArrayLike, dist: UnivariateLike) -> ChiSquareResult:
     """Test a sample against a continuous or discrete distribution.
 
     The cells are up to 50 of equal probability, with the outer ones halved again and again so
@@ -164,7 +165,9 @@ def goodness_of_fit(sample: ArrayLike, dist: Any) -> ChiSquareResult:
     result = _pearson(observed, n * np.diff(below[kept], prepend=0, append=1))
 
     impossible = values[0] < low or values[-1] > high
-    if impossible or (discrete and np.any(dist.logpmf(np.unique(values)) == -np.inf)):
+    if impossible or (
+        discrete and np.any(cast(DiscreteLike, dist).logpmf(np.unique(values)) == -np.inf)
+    ):
         return ChiSquareResult(math.inf, 0.0, result.df, result.observed, result.expected)
     return result
 

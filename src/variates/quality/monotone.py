@@ -11,7 +11,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import stats
+from scipy import special
 
 from .cells import checked_uniforms, require_size
 
@@ -84,7 +84,7 @@ def runs(u: ArrayLike) -> RunsResult:
     expected, covariance = _moments(classes, n)
     excess = observed - expected
     statistic = float(excess @ np.linalg.solve(covariance, excess))
-    pvalue, count_pvalue = stats.chi2.sf(statistic, classes), 2 * stats.norm.sf(abs(z))
+    pvalue, count_pvalue = special.chdtrc(classes, statistic), 2 * special.ndtr(-abs(z))
     return RunsResult(
         statistic, float(pvalue), classes, count, z, float(count_pvalue), observed, expected.copy()
     )

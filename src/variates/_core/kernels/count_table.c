@@ -13,9 +13,13 @@
 #define NEGLIGIBLE 0x1p-64
 
 typedef struct {
-    vs_law_kind kind;
     vs_table table;
-    double *memory;
+    double entries[];
+} stored_table;
+
+typedef struct {
+    vs_law_kind kind;
+    stored_table *memory;
     size_t capacity;
 } law_table;
 
@@ -40,14 +44,14 @@ VS_INLINE bool tabulate(vs_job *job, vs_law_kind kind, const vs_value *shape, la
     const size_t capacity = (size_t)(below + 1 + above);
     if (capacity > result->capacity) {
         free(result->memory);
-        result->memory = malloc(capacity * sizeof(double));
+        result->memory = malloc(sizeof(stored_table) + capacity * sizeof(double));
         result->capacity = result->memory ? capacity : 0;
         if (!result->memory && !job->status) job->status = VS_NO_MEMORY;
     }
     vs_spend(job, capacity);
     if (job->status) return false;
 
-    double *centre = result->memory + below;
+    double *centre = result->memory->entries + below;
     *centre = 1;
     const ptrdiff_t first = spread(law, centre, -1, -below), last = spread(law, centre, 1, above);
     double total = 0;
@@ -55,7 +59,7 @@ VS_INLINE bool tabulate(vs_job *job, vs_law_kind kind, const vs_value *shape, la
     /* A hair over the exact factor, so that U = F(x) gives x in spite of rounding. */
     const double factor = (1 + 0x1p-50) / total;
     for (ptrdiff_t j = first; j <= last; j++) centre[j] *= factor;
-    result->table =
+    result->memory->table =
         (vs_table){centre + first, (size_t)(last - first + 1), law->origin + first, law->low};
     return true;
 }
@@ -63,7 +67,7 @@ VS_INLINE bool tabulate(vs_job *job, vs_law_kind kind, const vs_value *shape, la
 static vs_value by_own_table(vs_reader *reader, const vs_value *shape, void *memo, bool fresh) {
     law_table *own = memo;
     if (fresh && !tabulate(reader->job, own->kind, shape, own)) return vs_integer(0);
-    return vs_integer(vs_look_up(&own->table, vs_next(reader)));
+    return vs_integer(vs_look_up(&own->memory->table, vs_next(reader)));
 }
 
 static void invert_each(vs_job *job, int shapes, law_table *own) {
@@ -74,8 +78,9 @@ static void invert_each(vs_job *job, int shapes, law_table *own) {
 VS_INLINE void invert(vs_job *job, vs_law_kind kind, int shapes) {
     law_table own = {.kind = kind};
     if (job->shapes_vary) invert_each(job, shapes, &own);
-    else if (tabulate(job, kind, job->scalars, &own)) vs_invert_table(job, &own.table);
-    free(own.memory);
+    else if (!job->kept && tabulate(job, kind, job->scalars, &own)) job->kept = own.memory;
+    if (job->kept) vs_invert_table(job, &((const stored_table *)job->kept)->table);
+    else free(own.memory);
 }
 
 static bool table_is_cheap(const vs_job *job, vs_law_kind kind) {

@@ -1,0 +1,85 @@
+"""Inversion by SciPy's own ppf, for distributions that have no quicker way."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.random import BitGenerator
+from scipy import stats
+
+from .._checks.arrays import Array, Mask, Parameter, Size, Values
+from .._checks.parameters import first_failure
+from .._methods.declaration import Method, no_setup
+from .._methods.rules import Rule
+from .._numerics.blocks import in_blocks
+from .._sources.uniforms import positive_uniforms
+from .calls import Prepare
+from .originals import original
+
+_U_TOLERANCE = 1e-7
+
+
+def inversion_by_ppf(name: str, *needs: Rule) -> Method[Values]:
+    """Return the method ``inversion`` by the ppf of ``scipy.stats.<name>``."""
+    description = "SciPy's ``ppf(U)``. One uniform each, and far slower than the default."
+    return Method(by_ppf(name), description, *needs)
+
+
+def by_ppf(name: str) -> Prepare:
+    """Return the `prepare` of ``scipy.stats.<name>.ppf(U)``."""
+    law = original(name)
+    dtype = np.int64 if isinstance(law, stats.rv_discrete) else np.float64
+
+    @no_setup
+    def draw(bit_generator: BitGenerator, size: Size, *shapes: Parameter) -> Values:
+        return in_blocks(partial(_block, law, bit_generator), size, *shapes, dtype=dtype)
+
+    return draw
+
+
+def _block(law: Any, bit_generator: BitGenerator, count: int, *shapes: Parameter) -> Array:
+    u = positive_uniforms(bit_generator, (count,))
+    try:
+        with np.errstate(all="ignore"):
+            x = _in_short_calls(partial(_confirmed_ppf, law), u, shapes)
+    except (RecursionError, OverflowError):
+        x = np.full(count, np.nan)
+    if np.isnan(x).any():
+        values = ", ".join(str(first_failure(shape, ~np.isnan(x))) for shape in shapes)
+        raise ValueError(
+            f"method='inversion' cannot sample {law.name}({values}): SciPy's ppf is not "
+            "accurate at these shapes; use the default method"
+        )
+    return x
+
+
+def _confirmed_ppf(law: Any, u: Array, *shapes: Parameter) -> Array:
+    """Return the quantiles, with NaN where the cdf does not confirm them, as at extreme shapes."""
+    discrete = isinstance(law, stats.rv_discrete)
+    x = np.clip(law.ppf(u, *shapes), *law.support(*shapes))
+    finite = np.nan_to_num(x, nan=np.nan)
+    step = 1 if discrete else np.maximum(1e-13 * np.abs(finite), 1e-307)
+    ends = finite - step, x if discrete else np.where(x == np.inf, x, finite + step)
+    right = _brackets(u, *(law.cdf(end, *shapes) for end in ends))
+    if not right.all():
+        # A cdf can round to 1 long before the tail ends, as that of F does in SciPy 1.15.
+        right |= _brackets(u, *(1 - law.sf(end, *shapes) for end in ends))
+    return np.where(right, x, np.nan)
+
+
+def _brackets(u: Array, below: Array, above: Array) -> Mask:
+    return (below <= u + _U_TOLERANCE) & (u - _U_TOLERANCE <= above)
+
+
+def _in_short_calls(ppf: Callable[..., Array], u: Array, shapes: tuple[Parameter, ...]) -> Array:
+    """Apply a ppf in pieces. One value can take milliseconds, and Ctrl-C is seen only between."""
+    pieces, start, length = [], 0, 8
+    while start < len(u):
+        part, began = slice(start, start + length), time.perf_counter()
+        parts = (shape[part] if isinstance(shape, np.ndarray) else shape for shape in shapes)
+        pieces.append(ppf(u[part], *parts))
+        start += length
+        length *= 4 if time.perf_counter() - began < 0.03 else 1
+    return np.concatenate(pieces)

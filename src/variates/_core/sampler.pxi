@@ -1,0 +1,83 @@
+# Prepared samplers: a kernel with its shapes and its set-up, and then with loc and scale.
+
+@cython.final
+cdef class KernelSampler:
+    """A kernel with its shapes. What it sets up for its first job is kept for the later ones."""
+
+    cdef Kernel kernel
+    cdef tuple shapes
+    cdef void *kept
+
+    def __dealloc__(self):
+        free(self.kept)
+
+    def __call__(self, bit_generator, tuple size):
+        """Return an array of standard variates."""
+        return self.array(bit_generator, size, 0, 1)
+
+    def placed(self, loc, scale):
+        """Return the sampler of loc + scale * variates, or None if the kernel cannot place them.
+
+        It can for a float loc and scale > 0, and for counts only with loc 0.
+        """
+        if self.kernel.integer_output:
+            if type(loc) is not int or loc:
+                return None
+        elif type(loc) is not float or type(scale) is not float or not scale:
+            return None
+        cdef PlacedSampler placed = PlacedSampler.__new__(PlacedSampler)
+        placed.sampler, placed.loc, placed.scale = self, loc, scale
+        return placed
+
+    cdef cnp.ndarray array(self, bit_generator, tuple size, double loc, double scale):
+        cdef cnp.ndarray out = empty(size, self.kernel.integer_output)
+        self.fill(cnp.PyArray_DATA(out), cnp.PyArray_SIZE(out), bit_generator, size, loc, scale)
+        return out
+
+    cdef int fill(
+        self, void *out, size_t count, bit_generator, tuple size, double loc, double scale
+    ) except -1:
+        cdef vs_job job
+        borrowed_arrays = self.kernel.set_shapes(&job, size, self.shapes)  # must outlive the run
+        job.loc, job.scale, job.kept = loc, scale, self.kept
+        job.out, job.size = out, count
+        job.done = job.done_at_progress = 0
+        job.drawn_since_progress = job.steps_since_clock = 0
+        job.status, job.patience = VS_OK, PATIENCE
+        job.interrupted, job.last_poll = check_signals, 0
+        try:
+            return run(self.kernel.entry, &job, bit_generator)
+        finally:
+            # Threads may each have set up meanwhile. The first one's stays, as others may read it.
+            if not self.kept:
+                self.kept = job.kept
+            elif job.kept != self.kept:
+                free(job.kept)
+
+
+@cython.final
+cdef class PlacedSampler:
+    """A sampler whose kernel applies loc and scale, while each block is still in cache."""
+
+    cdef KernelSampler sampler
+    cdef double loc, scale
+
+    def __call__(self, bit_generator, tuple size):
+        """Return an array of variates, or a scalar for size ()."""
+        if size:
+            return self.sampler.array(bit_generator, size, self.loc, self.scale)
+        cdef vs_value one
+        self.sampler.fill(&one, 1, bit_generator, size, self.loc, self.scale)
+        if self.sampler.kernel.integer_output:
+            return one.integer
+        return PyArray_Scalar(&one, FLOAT64, None)
+
+
+cdef cnp.ndarray empty(tuple size, bint integers):
+    cdef cnp.npy_intp[VS_MAX_DIMS] dims
+    cdef int axis
+    if len(size) > VS_MAX_DIMS:
+        raise ValueError(f"size has {len(size)} dimensions, and an array at most {VS_MAX_DIMS}")
+    for axis in range(len(size)):
+        dims[axis] = size[axis]
+    return cnp.PyArray_EMPTY(len(size), dims, cnp.NPY_INT64 if integers else cnp.NPY_FLOAT64, 0)

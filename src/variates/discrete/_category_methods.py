@@ -1,0 +1,120 @@
+"""The methods of `categorical`. Each is prepared from the table, and the row or rows to draw."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from numpy.random import BitGenerator
+
+from .._checks.arrays import Array, Counts, Integer, Size, Values
+from .._checks.errors import SamplingError
+from .._core import Kernel
+from .._methods.declaration import Method, Sampler
+from .._numerics.blocks import in_blocks
+from .._sources.uniforms import uniforms
+from ._categories import Categories, first_reaching
+
+by_guide_table = Kernel("categorical_inversion")
+_by_rejection = Kernel("categorical_rejection")
+
+
+def cumulative(weights: Array) -> Array:
+    """Return the cdf of some weights. It is exactly 1 from the last positive weight on."""
+    sums = np.cumsum(weights, axis=-1)
+    return sums / sums[..., -1:]
+
+
+def _inversion(table: Categories, row: Integer = 0) -> Sampler[Values]:
+    values = table.points.astype(table.values.dtype) if table.numeric else table.values
+    if not isinstance(row, np.ndarray):
+        return _named(by_guide_table.prepare(cumulative(table.masses[row])), values)
+    cdfs = cumulative(table.masses)
+
+    def block(bit_generator: BitGenerator, count: int, rows: Counts) -> Counts:
+        # A uniform of 0 must pass over leading values of no weight.
+        return first_reaching(cdfs, rows, np.maximum(uniforms(bit_generator, (count,)), 5e-324))
+
+    return _named(_by_blocks(block, row), values)
+
+
+def _alias(table: Categories, row: Integer = 0) -> Sampler[Values]:
+    k, one_row = len(table.values), not isinstance(row, np.ndarray)
+    shares, aliases = np.empty(table.p.shape), np.empty(table.p.shape, np.int64)
+    for index in np.unique(row):
+        shares[index], aliases[index] = _alias_table(table.p[index])
+
+    def block(bit_generator: BitGenerator, count: int, rows: Integer) -> Counts:
+        scaled = uniforms(bit_generator, (count,)) * k
+        columns = scaled.astype(np.int64)
+        places = columns if one_row and not rows else rows * k + columns
+        return np.where(scaled - columns < shares.take(places), columns, aliases.take(places))
+
+    return _named(_by_blocks(block, row), table.values)
+
+
+def _alias_table(p: Array) -> tuple[list[float], list[int]]:
+    """Return for each of k equal columns the share that is its own, and who has the rest."""
+    shares, aliases = (p * len(p)).tolist(), list(range(len(p)))
+    # The emptiest are topped up first, so that rounding cannot leave one its whole column.
+    order = np.argsort(-p, kind="stable").tolist()
+    short, tall = [i for i in order if shares[i] < 1], [i for i in order if shares[i] >= 1]
+    while short and tall:
+        column, donor = short.pop(), tall[-1]
+        aliases[column] = donor
+        shares[donor] -= 1 - shares[column]
+        if shares[donor] < 1:
+            short.append(tall.pop())
+    return shares, aliases
+
+
+def _rejection(table: Categories, row: Integer = 0) -> Sampler[Values]:
+    k, chances = len(table.values), table.p / table.p.max(axis=1, keepdims=True)
+    if not isinstance(row, np.ndarray):
+        return _named(_by_rejection.prepare(chances[row]), table.values)
+
+    def block(bit_generator: BitGenerator, count: int, rows: Counts) -> Counts:
+        columns, waiting, fruitless = np.empty(count, np.int64), np.arange(count), 0
+        while waiting.size:
+            u = uniforms(bit_generator, (len(waiting), 2))
+            columns[waiting] = k * u[:, 0]
+            waiting = waiting[u[:, 1] >= chances[rows[waiting], columns[waiting]]]
+            fruitless = fruitless + len(u) if len(waiting) == len(u) else 0
+            if fruitless > 50 * k:  # a trial succeeds with a chance of 1/k or more
+                raise SamplingError.stalled(2 * fruitless, bit_generator)
+        return columns
+
+    return _named(_by_blocks(block, row), table.values)
+
+
+def _by_blocks(block: Callable[..., Counts], row: Integer) -> Sampler[Counts]:
+    return lambda bit_generator, size: in_blocks(
+        partial(block, bit_generator), size, row, dtype=np.int64
+    )
+
+
+def _named(indices: Sampler[Counts], values: Values) -> Sampler[Values]:
+    if values.dtype == np.int64 and np.array_equal(values, np.arange(len(values))):
+        return indices
+
+    def draw(bit_generator: BitGenerator, size: Size) -> Values:
+        return values.take(indices(bit_generator, size).ravel()).reshape(size)
+
+    return draw
+
+
+METHODS = {
+    "inversion": Method(
+        _inversion,
+        "The least value whose cdf reaches U, found through a guide table. One uniform each.",
+    ),
+    "alias": Method(
+        _alias,
+        "Walker's k columns of equal height, each shared by two values. kU gives the column, and "
+        "the height in it. One uniform each, after a set-up that grows with k.",
+    ),
+    "rejection": Method(
+        _rejection,
+        "The index ⌊kU1⌋ is accepted if U2 < p/max p. It takes k·max p trials each. With thousands "
+        "of values, the lattice of a generator such as `MinStd` shows in the sample.",
+    ),
+}
