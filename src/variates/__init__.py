@@ -76,7 +76,9 @@ if not TYPE_CHECKING:
         del globals()[_name]
     __all__ = sorted(name for name in globals() if name[0] != "_" and name not in _UNLISTED)
 
-    def __getattr__(name):
-        if name in _missing:
-            raise AttributeError(_missing[name].reason)
-        raise AttributeError(f"module 'variates' has no attribute {name!r}")
+    if _missing:  # a module with __getattr__ is slower to read from
+
+        def __getattr__(name):
+            if name in _missing:
+                raise AttributeError(_missing[name].reason)
+            raise AttributeError(f"module 'variates' has no attribute {name!r}")

@@ -1,6 +1,7 @@
 """Checking the parameters of a univariate call. It is passed whole, or refused with the cause."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from .._checks.arrays import Parameter, Size, Values
@@ -38,9 +39,9 @@ def check_call(
     return applicable(dist.name, dist._methods, method, names, shapes), shapes, loc, scale, shape
 
 
-def plain_check(dist: "Univariate[Any, Any]") -> "PlainCheck[Prepare]":
-    """Return `check_call` in compiled form. It passes only valid calls with plain scalars."""
-    rows: dict[str | None, tuple[Prepare, tuple[Callable[..., object], ...]] | None] = {
+def plain_check(dist: "Univariate[Any, Any]") -> PlainCheck:
+    """Return the compiled short cut, which takes only valid calls with plain scalars."""
+    rows: dict[str | None, object] = {
         name: (row.prepare, tuple(rule.holds for rule in dist._domain + row.rules))
         for name, row in dist._methods.items()
         if not row.steps
@@ -49,4 +50,5 @@ def plain_check(dist: "Univariate[Any, Any]") -> "PlainCheck[Prepare]":
     integers = tuple(name in dist._integer_shapes for name in dist._shape_names)
     split: Any = scipy_private.parameter_splitter(dist)
     split.__func__.__qualname__ = dist.name  # for the message about a missing shape
-    return PlainCheck(split, integers, isinstance(dist, scipy_classes.rv_discrete), rows)
+    discrete = isinstance(dist, scipy_classes.rv_discrete)
+    return PlainCheck(split, integers, discrete, rows, partial(dist._place, dist.name))

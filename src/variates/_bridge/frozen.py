@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, overload
 from .. import _stored
 from .._checks.arrays import Array, Size, SizeLike
 from .._checks.sizes import broadcast_size
-from .._core import fingerprint
+from .._core import Watch
 from .._sources.random_state import RandomStateLike, Source, as_bit_generator
 from . import hooks, scipy_classes, scipy_private
 from .distribution import Distribution
@@ -20,9 +20,6 @@ if TYPE_CHECKING:
 Result_co = TypeVar("Result_co", bound=Reals, covariant=True)
 One_co = TypeVar("One_co", covariant=True)
 Many_co = TypeVar("Many_co", covariant=True)
-
-# A longer array is checked at each draw. That costs little beside the draw, and needs no copy.
-_LONGEST_WATCHED = 4096
 
 
 class FrozenDistribution:
@@ -80,8 +77,10 @@ class Frozen(FrozenDistribution, Generic[One_co, Many_co]):
     dist: "Univariate[Any, Any]"
     args: tuple[Any, ...]
     kwds: dict[str, Any]
-    #: The sampler of the last draw and its shape, after the fingerprint of what they came from.
-    _kept: tuple[list[object], Placed, Size] | None = None
+    #: The sampler of the last draw and its shape, after a watch on what they came from.
+    _kept: tuple[Watch, Placed, Size] | None = None
+    #: A longer array is checked at each draw. That costs little beside the draw, and needs no copy.
+    _longest_watched = 4096
 
     def __init__(self, dist: Any, *args: Any, **kwds: Any) -> None:
         """Freeze `dist` with these parameters, as SciPy's frozen class does."""
@@ -134,11 +133,14 @@ class Frozen(FrozenDistribution, Generic[One_co, Many_co]):
         if not isinstance(dist, Distribution) or dist._has_hooks():
             return hooks.frozen_rvs(self, size, random_state, method)
         # Parameters may be assigned to, or changed in place, and are then checked anew.
-        parameters = self.args, self.kwds, dist._method if method is None else method
-        current, kept = fingerprint((dist, *parameters), _LONGEST_WATCHED), self._kept
-        if kept is None or kept[0] != current:
-            kept = self._kept = current, *dist._prepare(*parameters)
-        _, draw, shape = kept
+        method = dist._method if method is None else method
+        origin, kept = (dist, self.args, self.kwds, method), self._kept
+        if kept is None or not kept[0].unchanged(origin):
+            watch = Watch(origin, self._longest_watched)
+            draw, shape = dist._prepare(self.args, self.kwds, method)
+            self._kept = watch, draw, shape
+        else:
+            _, draw, shape = kept
         dims = shape if size is None else broadcast_size(size, shape)
         source = dist._random_state if random_state is None else random_state
         return draw(as_bit_generator(source), dims)

@@ -39,7 +39,7 @@ def rvs(
             f"{type(dist).__name__}; name no method, or override _rvs too"
         )
     chosen = dist if method is None else dist._copy(method)
-    source = _source(dist, random_state)
+    source = source_for(dist, random_state)
     return chosen._inherited().rvs(*args, size=size, random_state=source, **kwds)
 
 
@@ -111,7 +111,8 @@ def fitter(dist: "Continuous") -> Any:
     return dist._original if dist._origin else constructed_like(dist, type(dist._original))
 
 
-def _source(dist: "Univariate[Any, Any]", random_state: RandomStateLike) -> Source:
+def source_for(dist: Distribution, random_state: RandomStateLike) -> Source:
+    """Return the `random_state` that a hook is given."""
     source = dist._random_state if random_state is None else as_generator(random_state)
     as_bit_generator(source)  # a hook may draw from it directly, so any warning is due now
     return source

@@ -6,11 +6,12 @@ from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 import numpy as np
 
 from .._checks.arrays import Size, Values
-from .._core import fingerprint
+from .._core import Watch
 from .._methods.choice import applicable, method_name
 from .._methods.declaration import Drawn, Method, Sampler
 from .._sources.numpy_private import GLOBAL_STATE
 from .._sources.random_state import RandomStateLike, Source, as_bit_generator, as_generator
+from . import hooks
 from .distribution import Distribution
 from .frozen import FrozenDistribution
 from .help import describe_overrides
@@ -51,14 +52,16 @@ class Multivariate(Distribution, Generic[Checked, Drawn]):
         size: Size,
         random_state: RandomStateLike,
         method: str | None,
-        prepare: Callable[[Checked, str], Sampler[Drawn]] | None = None,
+        prepare: Callable[[Checked, str | None], Sampler[Drawn]] | None = None,
     ) -> Drawn:
         """Prepare a sampler and draw. A frozen distribution has a `prepare` that remembers."""
-        name, source = self._method_name(method), self._get_random_state(random_state)
+        method = self._method if method is None else method
         if getattr(self._rvs, "__func__", None) is not _OWN_RVS:
-            as_bit_generator(source)  # a subclass may draw from it directly: any warning is due
-            return self._rvs(*parameters, size, source, name)
-        return (prepare or self._prepare)(parameters, name)(as_bit_generator(source), size)
+            name = method_name(self.name, self._methods, method)
+            return self._rvs(*parameters, size, hooks.source_for(self, random_state), name)
+        sampler = (prepare or self._prepare)(parameters, method)
+        source = self._random_state if random_state is None else random_state
+        return sampler(as_bit_generator(source), size)
 
     def _prepare(self, parameters: Checked, method: str | None) -> Sampler[Drawn]:
         names = self._shape_names
@@ -73,9 +76,6 @@ class Multivariate(Distribution, Generic[Checked, Drawn]):
 
     def _get_random_state(self, random_state: RandomStateLike) -> Source:
         return self._random_state if random_state is None else as_generator(random_state)
-
-    def _method_name(self, method: str | None) -> str:
-        return method_name(self.name, self._methods, self._method if method is None else method)
 
 
 _OWN_RVS = Multivariate._rvs
@@ -95,8 +95,8 @@ class FrozenMultivariate(FrozenDistribution, Generic[Checked, Drawn]):
     _seed_position: ClassVar[int]
 
     _dist: Multivariate[Checked, Drawn]
-    _checked: tuple[list[object], Checked]
-    _kept: tuple[Checked, str, Sampler[Drawn]] | None = None
+    _checked: tuple[Watch, Checked]
+    _kept: tuple[Checked, str | None, Sampler[Drawn]] | None = None
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         """Take SciPy's arguments. Or take an unfrozen distribution to hold, and the parameters."""
@@ -110,7 +110,7 @@ class FrozenMultivariate(FrozenDistribution, Generic[Checked, Drawn]):
             self._dist = self._unfrozen_class._namesake._copy(kwargs.pop("method", None), seed)
             args = args[:at] + args[at + 1 :]
         parameters = self._set_parameters(*args, **kwargs)
-        self._checked = self._fingerprint(), parameters
+        self._checked = Watch(self._attributes()), parameters
         if (method := self._dist._method) and self._dist._methods[method].needs:
             self._sampler(parameters, method)  # one that does not apply is refused now
 
@@ -125,13 +125,13 @@ class FrozenMultivariate(FrozenDistribution, Generic[Checked, Drawn]):
         """Return the keywords with which a pickle freezes this again."""
         raise NotImplementedError
 
-    def _fingerprint(self) -> list[object]:
-        return fingerprint(tuple([getattr(self, name) for name in self._watched]))
+    def _attributes(self) -> tuple[object, ...]:
+        return tuple([getattr(self, name) for name in self._watched])
 
     @property
     def _parameters(self) -> Checked:
-        if (current := self._fingerprint()) != self._checked[0]:
-            self._checked = current, self._check_attributes()
+        if not self._checked[0].unchanged(attributes := self._attributes()):
+            self._checked = Watch(attributes), self._check_attributes()
         return self._checked[1]
 
     @property
@@ -141,7 +141,7 @@ class FrozenMultivariate(FrozenDistribution, Generic[Checked, Drawn]):
     def _draw(self, size: Size, random_state: RandomStateLike, method: str | None) -> Drawn:
         return self._dist._draw(self._parameters, size, random_state, method, self._sampler)
 
-    def _sampler(self, parameters: Checked, method: str) -> Sampler[Drawn]:
+    def _sampler(self, parameters: Checked, method: str | None) -> Sampler[Drawn]:
         kept = self._kept
         if kept is None or kept[0] is not parameters or kept[1] != method:
             kept = self._kept = parameters, method, self._dist._prepare(parameters, method)

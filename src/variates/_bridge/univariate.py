@@ -8,6 +8,7 @@ import numpy as np
 from .._checks.arrays import Parameter, Size, SizeLike, Values
 from .._checks.parameters import as_integer, as_real
 from .._checks.sizes import broadcast_size
+from .._core import KernelSampler
 from .._methods.declaration import Method, Sampler
 from .._methods.rules import Rule
 from .._sources.random_state import RandomStateLike, as_bit_generator
@@ -149,9 +150,12 @@ class Univariate(Distribution, Generic[One, Many]):
         self, args: tuple[object, ...], kwds: Mapping[str, object], method: str | None
     ) -> tuple[Placed, Size]:
         """Return the sampler for some parameters, and the shape to which they broadcast."""
-        checked = self._plain.check(args, kwds, method) or check_call(self, args, kwds, method)
-        prepare, shapes, loc, scale, shape = checked
-        return self._place(self.name, prepare(*shapes), loc, scale), shape
+        if placed := self._plain.prepare(args, kwds, method):  # the same steps, compiled
+            return placed, ()
+        prepare, shapes, loc, scale, shape = check_call(self, args, kwds, method)
+        sampler = prepare(*shapes)
+        by_kernel = type(sampler) is KernelSampler and sampler.placed(loc, scale)
+        return by_kernel or self._place(self.name, sampler, loc, scale), shape
 
     def _converted_shapes(self, shapes: tuple[object, ...]) -> tuple[Parameter, ...]:
         integers = self._integer_shapes
@@ -192,7 +196,8 @@ class Univariate(Distribution, Generic[One, Many]):
 
     def _has_hooks(self) -> bool:
         """Whether `rvs` must go through `_rvs`: a subclass or a patch may have replaced it."""
-        return bool(self._overridden) or getattr(self._rvs, "__func__", None) is not _OWN_RVS
+        cls = type(self)
+        return cls._rvs is not _OWN_RVS or "_rvs" in self.__dict__ or len(cls._overridden) > 0
 
     def _inherited(self) -> Any:
         """Return this distribution with SciPy's functions in place of ours."""

@@ -43,6 +43,8 @@ def broadcast_size(size: SizeLike, shape: Size) -> Size:
     """Return the shape of the output, for parameters whose common shape is `shape`."""
     if size is None:
         return shape
+    if type(size) is int and 0 <= size <= sys.maxsize and not shape:
+        return (size,)
     dims = as_size(size)
     if shape and (
         len(shape) > len(dims)

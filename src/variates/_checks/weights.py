@@ -16,8 +16,8 @@ def checked_weights(name: str, value: object, rows: bool = False) -> Array:
         raise ValueError(f"{name} must be a non-empty vector, got shape {weights.shape}")
     if weights.min(initial=0) < 0:
         raise ValueError(f"{name} must not be negative, got {weights.min()}")
-    if not (some := weights.any(axis=-1)).all():
-        where = f", but row {np.argmin(some)} is" if some.ndim else ""
+    if not (weights.any(axis=-1).all() if rows else np.count_nonzero(weights)):
+        where = f", but row {np.argmin(weights.any(axis=-1))} is" if weights.ndim > 1 else ""
         raise ValueError(f"{name} must not be all zero{where}")
     return weights
 
@@ -25,8 +25,9 @@ def checked_weights(name: str, value: object, rows: bool = False) -> Array:
 def normalised(weights: Array) -> Array:
     """Return checked weights, scaled to sum to 1 along the last axis."""
     # A power of two keeps the sum finite and rounds nothing.
-    scaled = np.ldexp(weights, -np.frexp(weights.max(axis=-1, keepdims=True))[1])
-    return scaled / scaled.sum(axis=-1, keepdims=True)
+    rows = weights.ndim > 1
+    scaled = np.ldexp(weights, -np.frexp(weights.max(axis=-1, keepdims=rows))[1])
+    return scaled / scaled.sum(axis=-1, keepdims=rows)
 
 
 def normalised_weights(name: str, value: object) -> Array:

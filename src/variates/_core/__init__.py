@@ -9,9 +9,9 @@ from ._binding import (
     KernelSampler,
     PlainCheck,
     PythonEngine,
+    Watch,
     check_bit_generator,
     elementwise,
-    fingerprint,
     take_and_refill,
 )
 
@@ -24,8 +24,8 @@ __all__ = [
     "KernelSampler",
     "PlainCheck",
     "PythonEngine",
+    "Watch",
     "check_bit_generator",
     "elementwise",
-    "fingerprint",
     "take_and_refill",
 ]

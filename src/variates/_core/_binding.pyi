@@ -1,12 +1,12 @@
 from collections.abc import Callable, Mapping
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._checks.arrays import Parameter, Size, Values
 
-_Prepare = TypeVar("_Prepare")
+_Placed: TypeAlias = Callable[[np.random.BitGenerator, Size], object]
 
 SUPPORTED_ISAS: tuple[str, ...]
 ISA: str
@@ -36,20 +36,21 @@ class Kernel:
 
 class KernelSampler:
     def __call__(self, bit_generator: np.random.BitGenerator, size: Size, /) -> Values: ...
-    def placed(
-        self, loc: object, scale: object
-    ) -> Callable[[np.random.BitGenerator, Size], Values | np.float64 | int] | None: ...
+    def placed(self, loc: object, scale: object) -> _Placed | None: ...
 
-class PlainCheck(Generic[_Prepare]):
+class PlainCheck:
     def __init__(
         self,
         split: Callable[..., tuple[tuple[Any, ...], Any, Any]],
         integers: tuple[bool, ...],
         discrete: bool,
-        rows: Mapping[str | None, tuple[_Prepare, tuple[Callable[..., object], ...]] | None],
+        rows: Mapping[str | None, object],
+        place: Callable[..., _Placed],
     ) -> None: ...
-    def check(
+    def prepare(
         self, args: tuple[object, ...], kwds: Mapping[str, object], method: object
-    ) -> tuple[_Prepare, tuple[Parameter, ...], float, float, Size] | None: ...
+    ) -> _Placed | None: ...
 
-def fingerprint(values: tuple[object, ...], longest: int = ...) -> list[object]: ...
+class Watch:
+    def __init__(self, values: tuple[object, ...], longest: int = ...) -> None: ...
+    def unchanged(self, values: tuple[object, ...]) -> bool: ...

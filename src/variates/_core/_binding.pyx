@@ -12,11 +12,13 @@ from cpython.exc cimport PyErr_CheckSignals
 from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_AsUnsignedLongLongMask
 from cpython.mapping cimport PyMapping_Check
 from cpython.pycapsule cimport PyCapsule_GetPointer, PyCapsule_IsValid
-from cpython.sequence cimport PySequence_Check
+from cpython.pyport cimport PY_SSIZE_T_MAX
+from cpython.sequence cimport PySequence_Check, PySequence_Fast_GET_SIZE, PySequence_Fast_ITEMS
 from libc.math cimport isfinite
 from libc.stddef cimport ptrdiff_t
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.stdlib cimport free
+from libc.string cimport memcmp
 
 import numpy as np
 
@@ -50,7 +52,7 @@ include "numpy_bulk.pxi"
 include "kernel.pxi"
 include "sampler.pxi"
 include "plain_call.pxi"
-include "fingerprint.pxi"
+include "watch.pxi"
 include "python_engine.pxi"
 include "shuffle.pxi"
 

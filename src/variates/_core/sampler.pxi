@@ -1,6 +1,7 @@
 # Prepared samplers: a kernel with its shapes and its set-up, and then with loc and scale.
 
 @cython.final
+@cython.freelist(4)
 cdef class KernelSampler:
     """A kernel with its shapes. What it sets up for its first job is kept for the later ones."""
 
@@ -15,7 +16,7 @@ cdef class KernelSampler:
         """Return an array of standard variates."""
         return self.array(bit_generator, size, 0, 1)
 
-    def placed(self, loc, scale):
+    cpdef placed(self, loc, scale):
         """Return the sampler of loc + scale * variates, or None if the kernel cannot place them.
 
         It can for a float loc and scale > 0, and for counts only with loc 0.
@@ -56,6 +57,7 @@ cdef class KernelSampler:
 
 
 @cython.final
+@cython.freelist(4)
 cdef class PlacedSampler:
     """A sampler whose kernel applies loc and scale, while each block is still in cache."""
 

@@ -3,6 +3,7 @@
 # The stubs give SciPy's hooks any number of shapes, and ours have a fixed number.
 # mypy: disable-error-code="override"
 
+import sys
 from collections.abc import Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any, NoReturn
@@ -14,22 +15,20 @@ from .._bridge import scipy_classes, scipy_private
 from .._bridge.built import Built
 from .._bridge.frozen import FrozenDiscrete
 from .._bridge.kinds import Discrete
-from .._bridge.placement import Placed
+from .._bridge.placement import Placed, as_drawn
 from .._bridge.signatures import Reals
 from .._checks.arrays import Array, Parameter, Size, Values
 from .._checks.weights import checked_weights
 from .._methods.declaration import Method, Sampler
 from .._methods.rules import Rule
 from ._categories import Categories
-from ._category_methods import METHODS
+from ._category_methods import METHODS, cumulative
 
 
 def _unplaced(owner: str, sampler: Sampler[Values], loc: Parameter, scale: Parameter) -> Placed:
     if np.any(loc):
         raise ValueError("categorical takes no loc: add it to the values")
-    return lambda bit_generator, size: (
-        sampler(bit_generator, size) if size else sampler(bit_generator, ())[()]
-    )
+    return lambda bit_generator, size: as_drawn(sampler(bit_generator, size))
 
 
 class _FromTable(Built, Discrete):  # type: ignore[misc]
@@ -86,7 +85,7 @@ class categorical_gen(_FromTable, scipy_classes.rv_sample):  # type: ignore[misc
     def __init__(self, weights: Array, values: Values) -> None:
         table = self._set_table(checked_weights("p", weights), values)
         super().__init__(name="categorical", values=(table.points, table.masses[0]))
-        self.qvals = table.below[0]
+        self.qvals = cumulative(table.masses[0])
         self._set_origin("categorical")
 
     def generic_moment(self, order: Any) -> Any:
@@ -141,6 +140,7 @@ class FrozenCategorical(FrozenDiscrete[Reals, Any, Values]):
     """A distribution made by `categorical`. Its variates are the user's own values."""
 
     dist: _FromTable
+    _longest_watched = sys.maxsize  # the tables cost far more than a copy of the row numbers
 
     if TYPE_CHECKING:
 

@@ -132,7 +132,7 @@ class multivariate_hypergeom_frozen(
     def ncond(self) -> Mask:
         """SciPy's mark on invalid entries of `n`. There are none, as they are refused."""
         items, totals = self._parameters
-        return np.zeros(batch_size(None, totals, items, "m"), bool)
+        return np.zeros(batch_size(None, totals, items, "m"), bool)[()]
 
     mncond = ncond
 

@@ -140,7 +140,7 @@ class multinomial_frozen(FrozenMultivariate[_Checked, Counts], scipy_classes.mul
     @derived
     def npcond(self) -> Mask:
         """SciPy's mark on invalid parameters. There are none, as they are refused."""
-        return np.zeros(batch_size(None, *self._parameters, "p"), bool)
+        return np.zeros(batch_size(None, *self._parameters, "p"), bool)[()]
 
     def rvs(
         self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None

@@ -78,7 +78,8 @@ def shift(rows: Array, mean: Array) -> None:
     if joined:
         long_rows = rows[:joined].reshape(-1, 256 * len(mean))
         long_rows += np.tile(mean, 256)
-    rows[joined:] += mean
+        rows = rows[joined:]
+    rows += mean
 
 
 def _by_root(method: str, mean: Array, covariance: FactoredCovariance) -> Sampler[Array]:
