@@ -1,7 +1,9 @@
 """Tiny, huge and boundary parameters: the right law, or a clear error."""
 
 import math
+import re
 import sys
+import warnings
 from functools import partial
 
 import mpmath
@@ -14,7 +16,7 @@ from scipy import stats
 import variates as vs
 from variates._bridge.calls import check_call
 
-from support.catalogue import METHOD_CASES, UNIVARIATE, regimes, seed_for
+from support.catalogue import METHOD_CASES, UNIVARIATE, Case, regimes, seed_for
 from support.fit import LEVEL, assert_fits, counts_pvalue
 
 SIZE = 200_000
@@ -32,6 +34,62 @@ reals = (
 integers = (
     st.integers(-(2**63), 2**63) | st.integers(-1, 40) | st.integers(0, 63).map(lambda k: 2**k - 1)
 )
+
+
+#: Shapes that SciPy takes and we refuse, as the manual's page on limits gives them.
+PAST_OUR_LIMITS = {
+    "poisson": lambda mu: mu > 9.2e18,
+    "geom": lambda p: p < 1e-15,
+    "logser": lambda p: p > 1 - 1e-15,
+    "nbinom": lambda n, p: (n + 10 * n**0.5 + 45) * (1 - p) > 9.2e18 * p,
+}
+
+
+def is_out_of_range(dist, shapes):
+    takes_infinities = dist.name in ("t", "truncnorm", "truncexpon")
+    if not (takes_infinities or all(map(math.isfinite, shapes))):
+        return True
+    with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
+        if not getattr(stats, dist.name)._argcheck(*map(np.array, shapes)):
+            return True
+    return PAST_OUR_LIMITS.get(dist.name, lambda *shapes: False)(*shapes)
+
+
+def is_fair_refusal(message, case, generator):
+    """Whether a message gives the values that were passed, and a cause that is true of them."""
+    dist, method, shapes = case
+    named = dict(zip(dist._shape_names, shapes, strict=True))
+    untouched = generator.state == vs.VectorXoshiro(1).state
+    got = re.escape(", ".join(f"{name}={value}" for name, value in named.items()))
+    if re.fullmatch(rf"Domain error in arguments: {dist.name} needs .+, got {got}", message):
+        return untouched and is_out_of_range(dist, shapes)
+    if match := re.fullmatch(r"(\w+) must fit in int64, got (\d+)", message):
+        return untouched and named.get(match[1]) == int(match[2]) >= 2**63
+    # The default takes the whole domain. Another method may refuse, and must then point to it.
+    if method == dist.methods[0]:
+        return False
+    refused = rf"method='{method}' of {dist.name} needs .+, got {got}; methods that apply: "
+    if re.match(rf"{refused}'{dist.methods[0]}'", message):
+        return untouched
+    values = ", ".join(map(str, shapes))
+    return message.startswith(
+        f"method='inversion' cannot sample {dist.name}({values}): SciPy's ppf"
+    )
+
+
+@pytest.mark.parametrize(
+    ("message", "shape", "fair"),
+    [
+        ("Domain error in arguments: gamma needs 0 < a < inf, got a=-1.0", -1.0, True),
+        ("Domain error in arguments: gamma needs 0 < a < inf, got a=-2.0", -1.0, False),
+        ("Domain error in arguments: gamma needs 0 < a < inf, got a=3.0", 3.0, False),
+        ("cannot convert float NaN to integer", np.nan, False),
+        ("math domain error in gamma", -1.0, False),
+    ],
+)
+def test_a_vague_or_untrue_refusal_does_not_pass(message, shape, fair):
+    case = Case(vs.gamma, "marsaglia-tsang", [shape])
+    assert is_fair_refusal(message, case, vs.VectorXoshiro(1)) == fair
 
 
 @pytest.mark.filterwarnings("ignore:erlang needs an integer")
@@ -54,7 +112,7 @@ def test_any_parameters_give_values_in_the_support_or_a_clear_error(case, data, 
         given_shapes = [[shape] * 4 for shape in shapes] if as_arrays else shapes
         sample = case._replace(shapes=given_shapes).rvs(4, generator)
     except (ValueError, OverflowError) as error:
-        assert dist.name in str(error) or any(name in str(error) for name in dist._shape_names)
+        assert is_fair_refusal(str(error), case._replace(shapes=shapes), generator), error
         return
     low, high = dist._get_support(*shapes)
     assert all(low <= value <= high for value in sample.tolist())

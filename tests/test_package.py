@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import variates as vs
+from variates._bridge.distribution import Distribution
 
 from support.process import python
 
@@ -74,6 +75,73 @@ def test_a_missing_extra_says_what_to_install(module, extra, call, monkeypatch):
     monkeypatch.setitem(sys.modules, module, None)
     with pytest.raises(ImportError, match=rf"pip install .*\[{extra}\]"):
         call()
+
+
+def test_every_declared_distribution_is_exported():
+    declared = {
+        item.name
+        for name, module in sys.modules.copy().items()
+        if name.startswith("variates.")
+        for item in vars(module).values()
+        if isinstance(item, Distribution)
+    }
+    assert declared == {name for name in vs.__all__ if isinstance(getattr(vs, name), Distribution)}
+
+
+WITHOUT = """
+import importlib, sys
+from scipy import stats
+before = set(sys.modules)
+private = [m for name, m in sys.modules.items() if name.startswith("scipy.stats._")]
+
+def missing_names():
+    for name in set(sys.modules) - before:
+        if name.startswith("variates") and "_core" not in name and "_checks" not in name:
+            del sys.modules[name]
+    vs = importlib.import_module("variates")
+    assert all(hasattr(vs, name) for name in vs.__all__)
+    vs.expectation(abs, vs.expon() if "expon" in vs.__all__ else vs.norm(), 9).confidence_interval()
+    return vs, set(everything) - set(vs.__all__)
+
+everything = importlib.import_module("variates").__all__
+for name in everything:
+    if hasattr(found := getattr(stats, name, None), "rvs"):
+        delattr(stats, name)
+        vs, missing = missing_names()
+        assert missing == {name}, (name, missing)
+        try:
+            getattr(vs, name)
+        except AttributeError as error:
+            print(error)
+        setattr(stats, name, found)
+
+for name in sys.argv[1:]:
+    # Renamed: SciPy's own code goes on using the class, and only its module no longer shows it.
+    homes = [module for module in private if hasattr(module, name)]
+    assert homes, name
+    for module in homes:
+        view = sys.modules[module.__name__] = type(sys)(module.__name__)
+        vars(view).update({k: v for k, v in vars(module).items() if k != name})
+    vs, missing = missing_names()
+    assert not missing, (name, missing)
+    assert vs.irwinhall(2).cdf(1) == vs.bernoulli(0.5).pmf(1).round(9) == 0.5
+    assert vs.dirichlet([1, 1]).mean()[0] == vs.categorical([1, 1]).mean() == 0.5
+    assert vs.multivariate_normal([0], stats.multivariate_normal().cov_object).rvs().shape == ()
+    assert vs.normal_mixture([0], seed=1).cdf(0) == 0.5
+    sys.modules.update({module.__name__: module for module in homes})
+"""
+
+
+def test_only_the_name_that_scipy_lacks_is_missing():
+    renamed = "irwinhall_gen bernoulli_gen dirichlet_gen dirichlet_frozen multi_rv_generic "
+    renamed += "multi_rv_frozen rv_continuous_frozen rv_discrete_frozen rv_sample CovViaPSD"
+    said = python("-c", WITHOUT, *renamed.split()).stdout
+    assert "variates.irwinhall is not available: it extends scipy.stats.irwinhall" in said
+
+
+@pytest.mark.slow
+def test_importing_needs_no_docstrings():
+    assert python("-OO", "-c", "import variates; print(variates.bernoulli.rvs(1))").stdout == "1\n"
 
 
 def test_every_public_name_has_an_example():

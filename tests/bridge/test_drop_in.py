@@ -9,7 +9,7 @@ from scipy import stats
 
 import variates as vs
 
-from support.catalogue import UNIVARIATE, regimes, seed_for
+from support.catalogue import METHOD_CASES, UNIVARIATE, regimes, seed_for
 from support.fit import LEVEL
 
 by_name = pytest.mark.parametrize("dist", UNIVARIATE, ids=lambda dist: dist.name)
@@ -29,8 +29,9 @@ def test_only_sampling_is_ours(dist):
 
 
 @by_name
-def test_the_docstring_describes_every_method(dist):
-    assert [method for method in dist.methods if f"``{method}``" not in dist.__doc__] == []
+def test_the_declaration_gives_the_tests_an_ordinary_regime_for_every_shape(dist):
+    assert {len(shapes) for shapes in regimes(dist)} == {dist.numargs}
+    assert {case.method for case in METHOD_CASES if case.dist is dist} == set(dist.methods)
 
 
 @by_name
@@ -100,6 +101,27 @@ def test_make_distribution(dist):
     variable = stats.make_distribution(dist)(**shapes)
     drawn = variable.sample(1000, rng=np.random.Generator(vs.VectorXoshiro(1)))
     assert_array_equal(drawn, dist.rvs(**shapes, size=1000, random_state=vs.VectorXoshiro(1)))
+
+
+@pytest.mark.parametrize(
+    "dist", [vs.poisson, vs.binom, vs.bernoulli, vs.geom, vs.nbinom, vs.logser, vs.randint]
+)
+def test_make_distribution_draws_one_count(dist):
+    shapes = dict(zip(dist._shape_names, regimes(dist)[0], strict=True))
+    try:
+        stats.make_distribution(getattr(stats, dist.name))
+    except (NotImplementedError, ValueError):
+        pytest.skip("this SciPy makes no discrete random variables")
+    drawn = stats.make_distribution(dist)(**shapes).sample(rng=np.random.default_rng(1))
+    assert drawn.shape == ()
+    assert drawn == dist.rvs(*([x] for x in shapes.values()), random_state=np.random.default_rng(1))
+
+
+def test_make_distribution_gives_nan_for_an_invalid_shape():
+    drawn = stats.make_distribution(vs.gamma)(a=[2, -1, 3]).sample(4, rng=1)
+    assert np.isnan(drawn).tolist() == [[False, True, False]] * 4
+    valid = vs.gamma.rvs([2, 3] * 4, random_state=np.random.default_rng(1))
+    assert_array_equal(drawn[:, ::2].ravel(), valid)
 
 
 def test_the_method_of_one_call_overrides_the_frozen_one():

@@ -3,6 +3,7 @@ from collections import Counter
 from math import prod
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, strategies as st
 from scipy import stats
@@ -106,3 +107,61 @@ def test_refusals(args, kwds, error, message):
 def test_a_constant_index_cannot_make_it_spin(n, x):
     with pytest.raises(vs.SamplingError):
         vs.sample(n, 2, method="r", random_state=vs.LCG(x, a=1, m=2**16))
+
+
+IDS = [2**60 + 1, 2**60 + 3, -(2**60) - 5]
+
+
+@pytest.mark.parametrize(
+    "other",
+    [[0.5, 0.6, np.nan], np.float32([1, 2, 3]), [1j, 2, 3], np.uint64([1, 2, 2**63]), list("abc")],
+    ids=str,
+)
+@pytest.mark.parametrize("dtype", ["int64", "Int64"])
+def test_the_rows_of_a_dataframe_keep_every_digit(dtype, other):
+    table = pd.DataFrame({"id": pd.array(IDS, dtype), "other": other})
+    assert sorted(int(row[0]) for row in vs.sample(table, random_state=1)) == sorted(IDS)
+
+
+@pytest.mark.parametrize(
+    "items",
+    [pd.Series([*IDS, None], dtype="Int64"), pd.array([*IDS, None]), [*np.array(IDS), 0.5]],
+    ids=["series", "array", "list"],
+)
+def test_so_do_integers_beside_a_missing_value_or_a_float(items):
+    assert {int(x) for x in vs.sample(items, 3, p=[1, 1, 1, 0], random_state=1)} == set(IDS)
+
+
+def test_a_dataframe_that_floats_can_hold_still_gives_floats():
+    assert vs.sample(pd.DataFrame({"n": [1, 2**60], "x": [0.5, 1e300]})).dtype == np.float64
+
+
+@pytest.mark.parametrize("replace", [False, True])
+@pytest.mark.parametrize("index", [[30, 20, 10], [10, 30, 10], [20]], ids=str)
+def test_series_weights_are_matched_by_label(index, replace):
+    weights = pd.Series([1.0, 5.0, 20.0], index=[10, 20, 30])
+    items = pd.DataFrame({"x": range(len(index))}, index=index)
+    for population in (items, items["x"]):
+        drawn = vs.sample(population, None, replace, weights, random_state=1)
+        by_position = weights[index].to_numpy()
+        assert np.array_equal(drawn, vs.sample(population, None, replace, by_position, None, 1))
+
+
+@pytest.mark.parametrize(
+    ("index", "message"),
+    [([0, 1], "no weight for the label 'a'"), (["a", "a"], "labels of p repeat")],
+)
+def test_weights_that_cannot_be_matched_are_refused(index, message):
+    with pytest.raises(ValueError, match=rf"{message}.*p\.to_numpy\(\)"):
+        vs.sample(pd.Series([5, 6], index=["a", "b"]), p=pd.Series([1, 2], index=index))
+
+
+@pytest.mark.parametrize(
+    "p", [[1e200, 3e-200, 1e-200], [1e308, 3 * 5e-324, 5e-324], [1e300, 1.2e-23, 4e-24]], ids=str
+)
+def test_weights_of_wildly_different_sizes_keep_their_ratios(p):
+    source = vs.VectorXoshiro(seed_for(p))
+    drawn = np.array([vs.sample(3, 2, p=p, random_state=source) for _ in range(4000)])
+    assert not drawn[:, 0].any()
+    counts = np.bincount(drawn[:, 1])[1:]
+    assert counts_pvalue(counts, [0.75, 0.25]) > LEVEL > counts_pvalue(counts, [0.68, 0.32])

@@ -69,6 +69,13 @@ def streams():
         if dist.numargs:
             columns = [np.array(column) for column in zip(*regimes, strict=True)]
             yield f"{dist.name}-arrays", partial(dist(*columns).rvs, (SIZE, len(regimes)))
+    for method in vs.categorical.methods:
+        rows = vs.categorical([[1, 2, 5], [4, 0, 1]], [7, 8, 3], method=method)
+        yield f"categorical rows {method}", partial(rows.rvs, (LONG_SIZE, 2))
+    yield (
+        "sample, wild weights",
+        partial(vs.sample, 99, 99, False, np.logspace(-300, 300, 99), None),
+    )
     for replace in (False, True):
         for method, p in (("auto", None), ("auto", np.arange(1000)), ("r", None)):
             yield (

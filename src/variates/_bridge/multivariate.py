@@ -148,7 +148,7 @@ class FrozenMultivariate(FrozenDistribution, Generic[Checked, Drawn]):
         return kept[2]
 
     def __repr__(self) -> str:
-        with np.printoptions(threshold=36, edgeitems=2, linewidth=10**6):
+        with np.printoptions(threshold=25, edgeitems=2, linewidth=10**6):
             written = self._written((), self._shown())
         return " ".join(written.split())
 

@@ -87,9 +87,9 @@ _GAMMA_METHODS = {
         Rule("1 <= a <= 1e10", lambda a: (a >= 1) & (a <= 1e10)),
         steps=lambda a: 2 * a**0.5,
     ),
-    # Past this shape, the tails of SciPy's ppf are off.
-    "inversion": inversion_by_ppf("gamma", Rule("a <= 1e6", lambda a: a <= 1e6)),
 }
+# Past this, the tails of SciPy's ppf are off.
+_PPF_RANGE = Rule("a <= 1e6", lambda a: a <= 1e6)
 
 
 class gamma_gen(Continuous):
@@ -103,7 +103,7 @@ class gamma_gen(Continuous):
 
     _domain = (positive("a"),)
     _regimes = [3, 0.05, 0.5, 0.999, 1, 1.001, 2.5, 60, 1e5]
-    _methods = _GAMMA_METHODS
+    _methods = _GAMMA_METHODS | {"inversion": inversion_by_ppf("gamma", _PPF_RANGE)}
 
 
 class erlang_gen(Continuous):
@@ -119,7 +119,7 @@ class erlang_gen(Continuous):
 
     _domain = (positive("a"), Rule("an integer a", _is_whole, RuntimeWarning))
     _regimes = [4]
-    _methods = _GAMMA_METHODS
+    _methods = _GAMMA_METHODS | {"inversion": inversion_by_ppf("erlang", _PPF_RANGE)}
 
 
 class chi2_gen(Continuous):
