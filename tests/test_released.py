@@ -11,6 +11,7 @@ from numpy.testing import assert_allclose
 import variates as vs
 
 from support.data import DATA
+from support.process import python
 from support.released import PICKLES, STREAMS, drawn_from, next_values, stored_objects, streams
 
 PINNED = json.loads(STREAMS.read_text())
@@ -80,3 +81,21 @@ def test_a_pickle_of_a_later_format_is_refused():
 def test_public_names_stay_where_they_were_defined(path):
     for module, names in json.loads(path.read_text()).items():
         assert set(names) <= set(dir(importlib.import_module(module))), module
+
+
+def test_the_private_paths_that_cloudpickle_stored_still_open():
+    paths = {
+        "_base.frozen": ["Frozen.rvs", "FrozenContinuous", "FrozenDiscrete"],
+        "_base.univariate": ["Univariate.rvs", "Univariate.freeze", "Continuous.fit"],
+        "_streams": ["RowSampler", "_reseeded", "_stretch", "_copy_of"],
+        "_config": ["show_config"],
+    }
+    code = f"""
+import io, pickle
+find = pickle.Unpickler(io.BytesIO(pickle.dumps(0, 4)))
+find.load()
+found = [find.find_class("variates." + m, name) for m, names in {paths}.items() for name in names]
+import variates as vs
+print(found[0](vs.norm(), None, 1), all(map(callable, found)))
+"""
+    assert python("-c", code).stdout.split() == [str(vs.norm.rvs(random_state=1)), "True"]

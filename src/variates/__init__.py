@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from . import parallel as parallel, plot as plot, quality as quality
+from . import _stored, parallel as parallel, plot as plot, quality as quality
 from ._bridge.originals import Missing as _Missing
 from ._checks.errors import EnvelopeError as EnvelopeError, SamplingError as SamplingError
 from ._core.config import show_config as show_config
@@ -59,6 +59,8 @@ from .multivariate.student import multivariate_t as multivariate_t
 from .multivariate.wishart import wishart as wishart
 
 __version__ = "0.1.0"
+
+_stored.open_moved_modules()
 
 # Type checkers take the public names from the imports above, and must see no __getattr__.
 if not TYPE_CHECKING:

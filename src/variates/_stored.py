@@ -6,6 +6,8 @@ the layout of this package nor on the internals of SciPy's classes.
 
 import importlib
 import pkgutil
+import sys
+from types import ModuleType
 from typing import Any
 
 #: Format 2 adds the mark on a snapshot of the global state, and the class of a frozen object.
@@ -13,6 +15,30 @@ FORMAT = 2
 
 #: What pickles call the objects that have no public name, and where those are today.
 _PRIVATE = {"global snapshot": "variates._sources.snapshot:GlobalSnapshot"}
+
+
+#: cloudpickle names the module of a class or a bound method. These private ones have moved.
+_MOVED = {
+    "_base": (),
+    "_base.built": ("_bridge.built",),
+    "_base.distribution": ("_bridge.distribution", "_bridge.frozen"),
+    "_base.frozen": ("_bridge.frozen",),
+    "_base.multivariate": ("_bridge.multivariate",),
+    "_base.random_state": ("_sources.random_state",),
+    "_base.univariate": ("_bridge.univariate", "_bridge.kinds"),
+    "_config": ("_core.config",),
+    "_streams": ("parallel._streams",),
+}
+
+
+def open_moved_modules() -> None:
+    """Let old pickles import the modules in `_MOVED`. The package must be loaded."""
+    for old, homes in _MOVED.items():
+        module = sys.modules[f"variates.{old}"] = ModuleType(f"variates.{old}")
+        for home in homes:
+            names = vars(sys.modules[f"variates.{home}"])
+            vars(module).update({k: v for k, v in names.items() if not k.startswith("__")})
+    sys.modules["variates._base"].__path__ = []
 
 
 def public_name(target: object, name: str) -> object:
@@ -40,9 +66,11 @@ def refreeze(
     distribution: Any, args: tuple[Any, ...], kwds: dict[str, Any], subclass: type | None = None
 ) -> Any:
     frozen = distribution(*args, **kwds)
-    if subclass is not None:
-        frozen.__class__ = subclass
-    return frozen
+    if subclass is None:
+        return frozen
+    own: Any = object.__new__(subclass)
+    vars(own).update(vars(frozen))
+    return own
 
 
 def rebuild(version: int, builder: str, arguments: dict[str, Any], fields: dict[str, Any]) -> Any:

@@ -146,3 +146,8 @@ def test_a_worker_in_another_process_is_warned(tmp_path):
     done = python("-c", code, tmp_path / "job")
     assert "snapshot of NumPy's global state" in done.stderr
     assert float(done.stdout) == vs.norm.rvs(2, 3)
+
+
+def test_a_function_patched_onto_the_exported_object_does_not_stop_a_pickle(monkeypatch):
+    monkeypatch.setitem(vars(vs.expon), "helper", lambda: None)
+    assert pickled(vs.expon(3)).mean() == 4

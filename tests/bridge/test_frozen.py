@@ -45,6 +45,7 @@ def test_threads_may_share_a_sampler_that_is_not_yet_set_up():
     "change",
     [
         "X.args = (7.0,)",
+        "X.args = [7.0, 1]",
         "X.args, X.kwds = (), {'a': 7}",
         "X.kwds = {'loc': 5}",
         "X.kwds['scale'] = 5",
@@ -113,12 +114,23 @@ def test_the_frozen_class_has_scipys_constructor(name, args):
     assert released.mean() == made.mean()
 
 
+@pytest.mark.parametrize("protocol", ["__array__", "__float__"])
+def test_a_parameter_that_cannot_be_looked_into_is_read_at_each_draw(protocol):
+    convert = {"__array__": np.array, "__float__": float}[protocol]
+    X = vs.norm(type("Box", (), {protocol: lambda *args, **kwds: convert(now)})(), 0)
+    for now in (1.0, 2.0):
+        assert X.rvs() == now
+
+
 class Doubled(type(vs.norm())):
+    __slots__ = ("factor",)
+
     def rvs(self, size=None, random_state=None):
-        return 2 * super().rvs(size, random_state)
+        return self.factor * super().rvs(size, random_state)
 
 
 def test_a_subclass_of_the_frozen_class_survives_a_copy():
     X = Doubled(vs.norm, 1, method="clt")
+    X.factor = 2
     for twin in (X, copy.copy(X), pickle.loads(pickle.dumps(X))):
         assert twin.rvs(None, 1) == 2 * vs.norm.rvs(1, method="clt", random_state=1)

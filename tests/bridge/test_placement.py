@@ -45,6 +45,13 @@ def test_the_times_of_python_and_pandas_are_taken(start, hour):
     assert hours == pytest.approx(vs.expon.rvs(size=3, random_state=1), abs=1e-9)
 
 
+def test_pandas_keeps_its_nanoseconds():
+    drawn = vs.uniform.rvs(pd.Timedelta(500, "ns"), pd.Timedelta(100, "ns"), 3, random_state=1)
+    assert [one.value for one in drawn] == vs.uniform.rvs(500, 100, 3, random_state=1).astype(
+        int
+    ).tolist()
+
+
 def test_a_count_steps_in_the_unit_of_its_loc():
     day = np.datetime64("2026-01-01")
     drawn = vs.randint.rvs(0, 365, loc=day, size=5, random_state=1)
@@ -80,6 +87,7 @@ def test_refusals(kwds, error, message):
     "kwds",
     [
         {"scale": np.timedelta64(2**62, "ns")},
+        {"loc": np.datetime64("2300-01-01"), "scale": HOUR.astype("m8[ns]")},
         {"loc": NOON.astype("M8[ns]"), "scale": np.timedelta64(50_000, "D")},
     ],
 )

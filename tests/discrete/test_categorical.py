@@ -137,6 +137,7 @@ def test_that_holds_for_many_values_and_for_repeated_ones():
 def test_a_rare_value_is_its_own_quantile():
     law = vs.categorical([1, 5e-16, 1, 1e-30])
     assert (law.ppf(law.cdf(1)), law.isf(law.sf(2)), law.isf(1e-31)) == (1, 2, 3)
+    assert vs.categorical([0, 1, 2]).isf(1 - 1e-15) == 1
 
 
 @pytest.mark.parametrize(
@@ -177,6 +178,8 @@ def test_a_dict_maps_values_to_weights(weights):
 def test_pandas_weights_are_matched_to_pandas_values_by_label():
     values = pd.Series(["ant", "bee"], index=[2, 1])
     assert vs.categorical(pd.Series([1, 3], index=[1, 2]), values).pmf("ant") == 0.75
+    counts = pd.Series([0, 1, 1, 1]).value_counts()
+    assert vs.categorical(counts, pd.Series(counts.index)).pmf(1) == 0.75
     table = pd.DataFrame({1: [1, 1], 2: [3, 0]})
     assert vs.categorical(table, values).pmf("ant").tolist() == [0.75, 0]
 
@@ -239,3 +242,8 @@ def test_rows_serve_as_a_conditional_law():
     X = vs.compound(lambda y: vs.categorical(np.stack([1 - y, y], axis=-1)), vs.beta(2, 6))
     assert_allclose(X.pmf([0, 1]), [0.75, 0.25])
     assert counts_pvalue(np.bincount(X.rvs(50_000, seed_for("given"))), [0.75, 0.25]) > LEVEL
+
+
+@every_method
+def test_one_draw_is_a_numpy_integer(method):
+    assert type(vs.categorical([1, 2], method=method).rvs()) is np.int64

@@ -4,6 +4,7 @@ import copy
 import pickle
 
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
@@ -154,3 +155,21 @@ def test_a_large_repr_is_short():
 def test_an_error_uses_the_name_of_the_argument(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_a_view_of_the_matrix_is_followed_for_as_long_as_it_is_held():
+    X = vs.multivariate_normal([0, 0], OTHER)
+    corner = X.cov[1:, 1:]
+    for variance in (5, 6):
+        X.rvs()
+        corner[:] = variance
+        assert_same_law(X, vs.multivariate_normal([0, 0], [[9, -2], [-2, variance]]))
+    corner[:] = -1
+    assert "-1." in repr(X)
+
+
+def test_mixtures_match_pandas_weights_by_label():
+    weights = pd.Series([1, 0], index=["far", "near"])
+    means = pd.DataFrame({"x": [0, 100]}, index=["near", "far"])
+    assert vs.normal_mixture(means, 1, weights).mean == 100
+    assert vs.mixture(means["x"].map(vs.norm), weights).mean() == 100

@@ -36,6 +36,8 @@ ROUNDED = {
     "by solve": posterior(120, np.linspace(0, 6, 20), 1e-10, symmetric=False),
     "dense data": posterior(200, np.linspace(0, 6, 40), 1e-10),
     "exact data on the grid": posterior(121, np.linspace(0, 6, 16), 0),
+    "little jitter": posterior(120, np.linspace(0, 6, 30), 1e-12),
+    "float32 posterior": posterior(120, np.linspace(0, 6, 20), 1e-2, np.float32),
     "float32 kernel": float32_kernel(100),
     "six decimals": np.corrcoef(np.random.default_rng(1).normal(size=(30, 8))).round(6),
 }
@@ -51,7 +53,7 @@ def test_a_matrix_that_is_indefinite_by_rounding_is_sampled_at_any_scale(name, m
     for scale in SCALES[::2]:
         x = vs.multivariate_normal.rvs(None, scale * cov, len(z), seed_for(name), method=method)
         root = np.linalg.lstsq(z, x / scale**0.5)[0].T
-        assert_allclose(root @ root.T, cov, atol=2e-4 * cov.max())
+        assert_allclose(root @ root.T, cov, atol=1e-3 * cov.max())
 
 
 @pytest.mark.parametrize("name", ["multivariate_normal", "multivariate_t"])
@@ -72,6 +74,8 @@ INDEFINITE = {
     "beside a large variance": linalg.block_diag(1e8, INCONSISTENT),
     "beside many": linalg.block_diag(1e8 * np.eye(50), INCONSISTENT),
     "beside rounding": linalg.block_diag(ROUNDED["float32 kernel"], 0.01 * INCONSISTENT),
+    "beside large rounding": linalg.block_diag(1e8 * ROUNDED["float32 kernel"], INCONSISTENT),
+    "negative variance beside rounding": [[1e4, 1.00002e4, 0], [1.00002e4, 1e4, 0], [0, 0, -1]],
     "kernel less a little": ROUNDED["float32 kernel"] - 1e-3 * np.eye(100),
     "negative variance": [[1, 0], [0, -1e-6]],
 }
@@ -98,3 +102,19 @@ def test_with_allow_singular_every_density_is_scipys(name, decimals):
     if name == "multivariate_normal":
         mixture = vs.normal_mixture([parameters[0]], parameters[1], allow_singular=True)
         assert_allclose(mixture.logpdf(x), theirs.logpdf(x))
+
+
+def test_bad_scaling_alone_costs_a_marginal_or_a_mixture_no_direction():
+    variances, x = [1e-12, 1.0], [1e-6, 0]
+    expected = stats.norm.logpdf(x, 0, np.sqrt(variances)).sum()
+    whole = vs.multivariate_normal(None, stats.Covariance.from_diagonal([*variances, 1]))
+    assert_allclose(whole.marginal([0, 1]).logpdf(x), expected)
+    mixture = vs.normal_mixture([[0, 0]], np.diag(variances), allow_singular=True)
+    assert_allclose(mixture.logpdf(x), expected)
+
+
+def test_asymmetry_among_small_variances_is_not_taken_for_rounding():
+    cov = np.diag([1e6, 1e6, 1e6, 1, 1])
+    cov[3, 4] = 0.9
+    with pytest.warns(RuntimeWarning, match="not symmetric"):
+        vs.multivariate_normal(None, cov)

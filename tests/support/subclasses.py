@@ -15,4 +15,4 @@ class Tripled(type(vs.gamma)):
 
 class OwnSphere(type(vs.uniform_direction)):
     def _rvs(self, dim, size, random_state, method):
-        return 2 * super()._rvs(dim, size, random_state, method)
+        return 2 * super()._rvs(dim, size, method=method, random_state=random_state)

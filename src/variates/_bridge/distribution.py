@@ -69,11 +69,15 @@ class Distribution:
     def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
         if self._origin is None:  # a user's own instance, which is stored as in SciPy
             return super().__reduce_ex__(protocol)
+        # A function that was patched onto the exported object is not for its copies to carry.
+        exported = getattr(self, "_namesake", None) or self
+        patches = {} if exported is self else vars(exported)
         changed = {
             name: value
             for name, value in vars(self).items()
             if name not in ("_method", "_random_state")
             and (name not in self._as_made or self._as_made[name] is not value)
+            and not (callable(value) and patches.get(name) is value)
         }
         recipe = self._recipe(method=self._method, random_state=to_copy(self._random_state))
         return *recipe, changed or None

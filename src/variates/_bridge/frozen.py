@@ -68,7 +68,9 @@ class FrozenDistribution:
         if not type(self).__module__.startswith("variates."):
             call += (type(self),)
         attributes = {name: value for name, value in vars(self).items() if name not in rebuilt}
-        return _stored.refreeze, call, attributes or None
+        whole: Any = object.__getstate__(self)  # a pair, if a subclass has slots
+        state = (attributes, whole[1]) if isinstance(whole, tuple) else attributes or None
+        return _stored.refreeze, call, state
 
 
 class Frozen(FrozenDistribution, Generic[One_co, Many_co]):
@@ -137,7 +139,7 @@ class Frozen(FrozenDistribution, Generic[One_co, Many_co]):
         origin, kept = (dist, self.args, self.kwds, method), self._kept
         if kept is None or not kept[0].unchanged(origin):
             watch = Watch(origin, self._longest_watched)
-            draw, shape = dist._prepare(self.args, self.kwds, method)
+            draw, shape = dist._prepare(tuple(self.args), {**self.kwds}, method)
             self._kept = watch, draw, shape
         else:
             _, draw, shape = kept

@@ -68,8 +68,10 @@ class Multivariate(Distribution, Generic[Checked, Drawn]):
         prepare = applicable(self.name, self._methods, method, names, parameters[: len(names)])
         return prepare(*parameters)
 
-    def _rvs(self, *args: Any) -> Drawn:
+    def _rvs(self, *args: Any, **kwargs: Any) -> Drawn:
         """The hook for subclasses. It takes the checked parameters, size, source and method."""
+        last = [kwargs.pop(name) for name in ("size", "random_state", "method") if name in kwargs]
+        args = (*args, *kwargs.values(), *last)
         parameters: Any = args[:-3]
         size, random_state, method = args[-3:]
         return self._prepare(parameters, method)(as_bit_generator(random_state), size)

@@ -26,7 +26,8 @@ def checked_loc_and_scale(owner: str, loc: object, scale: object) -> tuple[Value
     """Return `scale` as timedelta64, and `loc` as an array of what that can be added to."""
     spread = _squeezed(scale)
     if spread.dtype == object and all(isinstance(x, timedelta) for x in spread.flat):
-        spread = spread.astype("m8[us]")
+        each = [getattr(x, "asm8", x) for x in spread.flat]  # pandas' keep their nanoseconds
+        spread = np.array(each, "m8").reshape(spread.shape)
     if spread.dtype.kind != "m":
         raise TypeError(f"with dates or durations, scale must be a duration, got scale={scale!r}")
     if not (passed := (spread.astype(np.int64) >= 0)).all():  # NaT is the least integer
@@ -56,6 +57,8 @@ def placed(owner: str, sampler: Sampler[Values], loc: Values, scale: Values) -> 
     start, stretch = np.zeros(()), 1.0
     if loc.dtype != object:
         origin = loc + np.zeros((), scale.dtype)
+        if np.any((origin.astype(loc.dtype) != loc) & ~np.isnat(loc)):
+            raise OverflowError(f"loc does not fit in {origin.dtype}: give scale a longer unit")
         start = np.where(np.isnat(origin), 0, origin.astype(np.int64))
         stretch = float(np.ones((), scale.dtype).astype(_durations(origin.dtype)).astype(np.int64))
 
@@ -74,8 +77,16 @@ def placed(owner: str, sampler: Sampler[Values], loc: Values, scale: Values) -> 
 
 
 def _sum(durations: Values, loc: Values) -> object:
-    # Python's dates can add only those durations that convert to Python's.
-    return (durations.astype("m8[us]").astype(object) if loc.dtype == object else durations) + loc
+    if loc.dtype != object:
+        return durations + loc
+    starts, spans = np.broadcast_arrays(loc, durations)
+    sums = np.empty(starts.shape, object)
+    # Python's own dates, unlike pandas', add only its own durations, which stop at microseconds.
+    sums.flat[:] = [
+        start + (span if hasattr(start, "asm8") else span.astype("m8[us]").item())
+        for start, span in zip(starts.flat, spans.flat, strict=True)
+    ]
+    return sums[()]
 
 
 def _durations(dtype: np.dtype[np.datetime64]) -> np.dtype[np.timedelta64]:

@@ -35,12 +35,13 @@ def normalised_weights(name: str, value: object) -> Array:
     return normalised(checked_weights(name, value))
 
 
-def aligned(name: str, weights: Any, items_name: str, items: Any) -> object:
+def aligned(name: str, weights: Any, items_name: str, items: Any) -> Any:
     """Return the weights in the order of the items. Two pandas objects are matched by label."""
     if not (is_labelled(weights) and is_labelled(items)):
         return weights
     labels = weights.axes[-1]
-    if labels.equals(items.index):
+    # Items that are the labels themselves, as from value_counts, are in order too.
+    if labels.equals(items.index) or (items.ndim == 1 and labels.tolist() == items.tolist()):
         return weights
     if not labels.is_unique:
         fault = f"the labels of {name} repeat"

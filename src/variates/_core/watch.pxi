@@ -4,8 +4,8 @@
 cdef class Watch:
     """Remembers some objects, and what they hold.
 
-    Tuples, lists, dicts and arrays of up to `longest` items are looked into. Any other container
-    always counts as changed, and anything else as constant.
+    Tuples, lists, dicts and arrays of up to `longest` items are looked into. Any other holder of
+    numbers always counts as changed, and anything else as constant.
     """
 
     cdef tuple values
@@ -25,7 +25,7 @@ cdef class Watch:
         if cnp.PyArray_CheckExact(value) and cnp.PyArray_SIZE(<cnp.ndarray>value) <= self.longest:
             self.contents.append((value, cnp.PyArray_NewCopy(<cnp.ndarray>value, cnp.NPY_CORDER)))
         elif kind is not tuple and kind is not list and kind is not dict:
-            self.blind |= PySequence_Check(value) or PyMapping_Check(value)
+            self.blind |= may_hold_numbers(value)
         elif len(value) > self.longest or depth > VS_MAX_DIMS:
             self.blind = True
         else:
@@ -46,6 +46,14 @@ cdef class Watch:
             elif not (same_items(now, then) if type(now) is list else same_array(now, then)):
                 return False
         return True
+
+
+cdef bint may_hold_numbers(value) except -1:
+    if value is None:
+        return False
+    if PyNumber_Check(value):
+        return not isinstance(value, numbers.Number)
+    return PySequence_Check(value) or PyMapping_Check(value) or hasattr(value, "__array__")
 
 
 cdef bint same_items(now, then) noexcept:

@@ -16,7 +16,7 @@ from .._bridge.signatures import Reals, Sampled
 from .._checks.arrays import Array, Counts, Size, SizeLike, Values
 from .._checks.parameters import finite_array
 from .._checks.sizes import as_size
-from .._checks.weights import normalised_weights
+from .._checks.weights import aligned, normalised_weights
 from .._methods.declaration import Method, Sampler
 from .._numerics.blocks import label_groups, row_blocks
 from .._sources.random_state import RandomStateLike
@@ -32,7 +32,7 @@ def checked_mixture(
     """Return the components of any mixture, their weights as given, and those normalised."""
     if not np.iterable(components):
         raise TypeError(f"components must be a sequence of distributions, got {components!r}")
-    components = tuple(components)
+    weights, components = aligned("weights", weights, "components", components), tuple(components)
     if not components:
         raise ValueError("components must hold at least one distribution")
     given = finite_array("weights", np.ones(len(components)) if weights is None else weights)

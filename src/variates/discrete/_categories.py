@@ -60,10 +60,16 @@ class Categories:
         return sums / sums[:, -1:]
 
     def ppf(self, q: Array, row: Integer) -> Values:
-        return self.points[_step_at(self.below, row, q)]
+        return self._value_at(self.below, row, q)
 
     def isf(self, q: Array, row: Integer) -> Values:
-        return self.points[_step_at(-self.above, row, -q)]
+        return self._value_at(-self.above, row, -q)
+
+    def _value_at(self, table: Array, row: Integer, levels: Array) -> Values:
+        strict = first_reaching(table, row, levels)
+        lenient = first_reaching(table, row, levels - _FUZZ * np.abs(levels))
+        just_past = (table[row, strict] != levels) & (self.masses[row, lenient] > 0)
+        return self.points[np.where(just_past, lenient, strict)]
 
     @cached_property
     def distinct_masses(self) -> Array:
@@ -107,12 +113,6 @@ def first_reaching(table: Array, row: Integer, levels: Array) -> Counts:
         low += half * (flat.take(low + (half - 1)) < levels)
         length -= half
     return low - start
-
-
-def _step_at(table: Array, row: Integer, levels: Array) -> Counts:
-    strict = first_reaching(table, row, levels)
-    lenient = first_reaching(table, row, levels - _FUZZ * np.abs(levels))
-    return np.where(table[row, strict] == levels, strict, lenient)
 
 
 def _merged(p: Array, columns: Values) -> Array:

@@ -5,7 +5,7 @@
 
 import sys
 from collections.abc import Mapping
-from functools import partial
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any, NoReturn
 
 import numpy as np
@@ -39,8 +39,10 @@ class _FromTable(Built, Discrete):  # type: ignore[misc]
     def _set_table(self, weights: Array, values: Values) -> Categories:
         self._arguments = {"p": weights, "values": values}
         self._table = table = Categories(weights, values)
+        # With one law there are no shapes, so each method need be prepared only once.
+        once = cache if weights.ndim == 1 else partial
         self._methods = {
-            name: Method(partial(method.prepare, table), method.description)
+            name: Method(once(partial(method.prepare, table)), method.description)
             for name, method in METHODS.items()
         }
         self._frozen_class = FrozenCategorical if table.numeric else FrozenLabels

@@ -94,7 +94,7 @@ def _by_blocks(block: Callable[..., Counts], row: Integer) -> Sampler[Counts]:
 
 def _named(indices: Sampler[Counts], values: Values) -> Sampler[Values]:
     if values.dtype == np.int64 and np.array_equal(values, np.arange(len(values))):
-        return indices
+        return partial(indices)  # a bare kernel would give a Python int for one draw
 
     def draw(bit_generator: BitGenerator, size: Size) -> Values:
         return values.take(indices(bit_generator, size).ravel()).reshape(size)

@@ -13,7 +13,7 @@ from scipy import stats
 from .._bridge.signatures import CovarianceLike
 from .._checks.arrays import Array, Counts, Size
 from .._checks.parameters import finite_array
-from .._checks.weights import normalised_weights
+from .._checks.weights import aligned, normalised_weights
 from .._methods.declaration import Sampler
 from .._numerics.blocks import label_groups, row_blocks
 from ..continuous.normal import polar_normals
@@ -45,6 +45,7 @@ class Components:
             raise ValueError(f"means must have one row for each component, got {centres.shape}")
         self.means = centres.reshape(len(centres), -1)
         count, self.dim = self.means.shape
+        weights = aligned("weights", weights, "means", means)
         self.given_weights = finite_array("weights", np.ones(count) if weights is None else weights)
         self.weights = normalised_weights("weights", self.given_weights)
         if len(self.weights) != count:
@@ -55,7 +56,8 @@ class Components:
     def centred_normals(self, allow_singular: bool) -> list[multivariate_normal_frozen]:
         """Return a normal of mean 0 for each covariance. They are made when first needed."""
         self._normals = self._normals or [
-            multivariate_normal(None, each.source, allow_singular) for each in self.covariances
+            multivariate_normal(None, each.source, allow_singular and each.collinear)
+            for each in self.covariances
         ]
         return self._normals
 

@@ -1,5 +1,6 @@
 """The covariance of a frozen distribution, as an attribute that the user may change."""
 
+import weakref
 from typing import Any, Self, overload
 
 import numpy as np
@@ -15,21 +16,28 @@ class WatchedMatrix:
 
     def __init__(self, covariance: FactoredCovariance) -> None:
         self._covariance = covariance
-        self._shown: Array | None = None  # until it is asked for, nobody can have changed it
+        #: The copy that the user was given, and what it held when it was last looked at.
+        self._shown: Array | None = None
+        self._seen: Array
 
     @property
     def shown(self) -> Array:
         """The matrix as the user sees it."""
-        if self._shown is None:
-            self._seen = self._covariance.matrix.tobytes()
-            self._shown = self._covariance.matrix.copy()
-        return self._shown
+        if (shown := self._shown) is None:
+            self._seen = self._covariance.matrix
+            shown = self._shown = self._seen.copy()
+        return shown
 
     @property
     def current(self) -> FactoredCovariance:
-        if self._shown is not None and (now := self._shown.tobytes()) != self._seen:
-            self._covariance = FactoredCovariance(self._shown, None, self._covariance.name)
-            self._seen = now
+        if (shown := self._shown) is not None:
+            if not np.array_equal(shown, self._seen):
+                self._covariance = FactoredCovariance(shown, None, self._covariance.name)
+                self._seen = shown.copy()
+            # If the user has let go of the copy, so do we, and later draws need not compare it.
+            if_held, self._shown = weakref.ref(shown), None
+            del shown
+            self._shown = if_held()
         return self._covariance
 
 

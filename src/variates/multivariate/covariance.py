@@ -11,7 +11,13 @@ from .._bridge import scipy_classes
 from .._bridge.signatures import CovarianceObject
 from .._checks.arrays import Array, Size
 from .._checks.parameters import finite_array
-from ._rounding import indefinite, is_semidefinite, spectrum, symmetrised
+from ._rounding import (
+    from_lower_triangle,
+    indefinite,
+    is_semidefinite,
+    spectrum,
+    warn_if_asymmetric,
+)
 
 _EPS = float(np.finfo(np.float64).eps)
 # A pivot or eigenvalue above this, relatively, is safe from rounding.
@@ -52,15 +58,18 @@ class FactoredCovariance:
         self._values = _shaped(name, values, dim, centre)
         self.dim = len(self._values)
         self.singular = False
-        #: Whether it is indefinite by more rounding than SciPy forgives.
-        self.mended = False
+        #: Whether it is singular or nearly so, whatever the units of its axes.
+        self.collinear = False
+        self._noise = 0.0  # positive if it is indefinite by more rounding than SciPy forgives
         if self._values.ndim == 1:
             self.cholesky = self._diagonal_root()
         elif self.is_object and (given := _given_cholesky(cov)) is not None:
             self.cholesky = given
         else:
-            self._values = symmetrised(name, self._values)
+            self._values = from_lower_triangle(values)
             self.cholesky = self._factorise()
+            if self._values is not values:
+                warn_if_asymmetric(name, values, self._noise)
         self.source: Any = copy.deepcopy(cov) if self.is_object else self._values
 
     @cached_property
@@ -85,7 +94,7 @@ class FactoredCovariance:
     @property
     def semidefinite(self) -> Array:
         """The matrix, in a form that SciPy accepts."""
-        return self.cholesky @ self.cholesky.T if self.mended else self.matrix
+        return self.cholesky @ self.cholesky.T if self._noise else self.matrix
 
     @cached_property
     def _by_scipy(self) -> CovarianceObject:
@@ -124,7 +133,7 @@ class FactoredCovariance:
         return self._symmetric_root(*np.linalg.svd(self._values))
 
     def _symmetric_root(self, left: Array, values: Array, right: Array) -> Array:
-        if not self.mended and values.min() > _WELL_CONDITIONED * values.max():
+        if not self._noise and values.min() > _WELL_CONDITIONED * values.max():
             return (left * np.sqrt(values)) @ right
         # The small values are mostly rounding. Rotating L into the same root loses none of them.
         left, _, right = np.linalg.svd(self.cholesky)
@@ -135,7 +144,7 @@ class FactoredCovariance:
         if variances.min() <= 0:
             if not is_semidefinite(variances):
                 raise indefinite(self.name, variances.min())
-            self.singular = True
+            self.singular = self.collinear = True
         return np.sqrt(np.maximum(variances, 0))
 
     def _factorise(self) -> Array:
@@ -147,7 +156,8 @@ class FactoredCovariance:
             if min((pivots * pivots / matrix.diagonal()).tolist()) > _WELL_CONDITIONED:
                 return factor
 
-        units, values, vectors, self.mended = spectrum(self.name, matrix)
+        self.collinear = True
+        units, values, vectors, self._noise = spectrum(self.name, matrix)
         kept = values > 8 * self.dim * _EPS * values[-1]
         if kept.all() and not failed:
             return factor

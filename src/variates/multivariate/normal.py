@@ -255,7 +255,7 @@ class multivariate_normal_frozen(
     def marginal(self, dimensions: ArrayLike) -> "multivariate_normal_frozen":
         """Return the frozen distribution of the coordinates with these indices."""
         mean, covariance = self._parameters
-        singular = self.allow_singular or covariance.singular
+        singular = covariance.singular or (self.allow_singular and not covariance.is_object)
         return self._dist(*part_of(dimensions, mean, covariance), singular)
 
     def _arguments(self) -> dict[str, Any]:
@@ -264,7 +264,7 @@ class multivariate_normal_frozen(
         return {"cov": covariance.source, "mean": mean} | {k: getattr(self, k) for k in options}
 
     def _shown(self) -> dict[str, object]:
-        return {"mean": self.mean, "cov": self._covariance.matrix} | singular_option(self)
+        return {"mean": self.mean, "cov": self.cov} | singular_option(self)
 
 
 def singular_option(frozen: Any) -> dict[str, object]:

@@ -214,7 +214,7 @@ class multivariate_t_frozen(
         }
 
     def _shown(self) -> dict[str, object]:
-        shown = {"loc": self.loc, "shape": self._factored.matrix, "df": self.df}
+        shown = {"loc": self.loc, "shape": self.shape, "df": self.df}
         return shown | singular_option(self)
 
 

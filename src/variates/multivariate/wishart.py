@@ -179,7 +179,7 @@ class wishart_frozen(FrozenMultivariate[_Checked, Array], scipy_classes.wishart_
         return squeezed(self._draw(as_size(size), random_state, method))
 
     def _arguments(self) -> dict[str, Any]:
-        return {"df": self.df, "scale": self._factored.matrix}
+        return {"df": self.df, "scale": self.scale}
 
     _shown = _arguments
 
