@@ -21,25 +21,27 @@ from .originals import original
 _U_TOLERANCE = 1e-7
 
 
-def inversion_by_ppf(name: str, *needs: Rule) -> Method[Values]:
-    """Return the method ``inversion`` by the ppf of ``scipy.stats.<name>``."""
+def inversion_by_ppf(name: str, *needs: Rule, via: str | None = None) -> Method[Values]:
+    """Return the method ``inversion`` by the ppf of ``scipy.stats.<via or name>``."""
     description = "SciPy's ``ppf(U)``. One uniform each, and far slower than the default."
-    return Method(by_ppf(name), description, *needs)
+    return Method(by_ppf(name, via), description, *needs)
 
 
-def by_ppf(name: str) -> Prepare:
-    """Return the `prepare` of ``scipy.stats.<name>.ppf(U)``."""
-    law = original(name)
+def by_ppf(name: str, via: str | None = None) -> Prepare:
+    """Return the `prepare` of ``scipy.stats.<via or name>.ppf(U)``."""
+    law = original(via or name)
     dtype = np.int64 if isinstance(law, stats.rv_discrete) else np.float64
 
     @no_setup
     def draw(bit_generator: BitGenerator, size: Size, *shapes: Parameter) -> Values:
-        return in_blocks(partial(_block, law, bit_generator), size, *shapes, dtype=dtype)
+        return in_blocks(partial(_block, name, law, bit_generator), size, *shapes, dtype=dtype)
 
     return draw
 
 
-def _block(law: Any, bit_generator: BitGenerator, count: int, *shapes: Parameter) -> Array:
+def _block(
+    name: str, law: Any, bit_generator: BitGenerator, count: int, *shapes: Parameter
+) -> Array:
     u = positive_uniforms(bit_generator, (count,))
     try:
         with np.errstate(all="ignore"):
@@ -49,7 +51,7 @@ def _block(law: Any, bit_generator: BitGenerator, count: int, *shapes: Parameter
     if np.isnan(x).any():
         values = ", ".join(str(first_failure(shape, ~np.isnan(x))) for shape in shapes)
         raise ValueError(
-            f"method='inversion' cannot sample {law.name}({values}): SciPy's ppf is not "
+            f"method='inversion' cannot sample {name}({values}): SciPy's ppf is not "
             "accurate at these shapes; use the default method"
         )
     return x

@@ -40,6 +40,8 @@ def checked_loc_and_scale(owner: str, loc: object, scale: object) -> tuple[Value
         _sum(np.zeros(centre.shape, spread.dtype), centre)
     except TypeError:
         raise TypeError(f"a scale of {spread.dtype} cannot be added to loc={loc!r}") from None
+    except OverflowError:
+        raise _too_large("loc") from None
     return centre, spread
 
 
@@ -58,7 +60,7 @@ def placed(owner: str, sampler: Sampler[Values], loc: Values, scale: Values) -> 
     if loc.dtype != object:
         origin = loc + np.zeros((), scale.dtype)
         if np.any((origin.astype(loc.dtype) != loc) & ~np.isnat(loc)):
-            raise OverflowError(f"loc does not fit in {origin.dtype}: give scale a longer unit")
+            raise _too_large("loc")
         start = np.where(np.isnat(origin), 0, origin.astype(np.int64))
         stretch = float(np.ones((), scale.dtype).astype(_durations(origin.dtype)).astype(np.int64))
 
@@ -67,13 +69,16 @@ def placed(owner: str, sampler: Sampler[Values], loc: Values, scale: Values) -> 
         with np.errstate(over="ignore", invalid="ignore"):
             ticks = values * (stretch * scale.astype(np.int64))
             if not np.all((abs(ticks) < 2.0**63) & (abs(ticks + start) < 2.0**63)):
-                raise OverflowError(
-                    f"a variate of {owner} is too large for its unit of time: "
-                    "give loc and scale a longer unit"
-                )
+                raise _too_large(f"a variate of {owner}")
         return _sum(np.asarray(values * scale), loc)
 
     return draw
+
+
+def _too_large(what: str) -> OverflowError:
+    return OverflowError(
+        f"{what} is too large for its unit of time: give loc and scale a longer unit"
+    )
 
 
 def _sum(durations: Values, loc: Values) -> object:

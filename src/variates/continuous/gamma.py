@@ -119,7 +119,7 @@ class erlang_gen(Continuous):
 
     _domain = (positive("a"), Rule("an integer a", _is_whole, RuntimeWarning))
     _regimes = [4]
-    _methods = _GAMMA_METHODS | {"inversion": inversion_by_ppf("erlang", _PPF_RANGE)}
+    _methods = _GAMMA_METHODS | {"inversion": inversion_by_ppf("erlang", _PPF_RANGE, via="gamma")}
 
 
 class chi2_gen(Continuous):
