@@ -21,10 +21,10 @@ def checked_loc_and_scale(owner: str, loc: object, scale: object) -> tuple[Param
     centre, spread = as_real("loc", loc), as_real("scale", scale)
     for name, value, passed, text in (
         # NaN passes: as in SciPy, a missing loc gives a missing variate.
-        ("loc", centre, abs(centre) != inf, "a loc that is not infinite"),
+        ("loc", centre, ~np.isinf(centre), "a loc that is not infinite"),
         ("scale", spread, (spread >= 0) & (spread < inf), "a finite scale >= 0"),
     ):
-        if passed is not True and not np.all(passed):
+        if not np.all(passed):
             raise ValueError(
                 f"Domain error in arguments: {owner} needs {text}, "
                 f"got {name}={first_failure(value, passed)}"
