@@ -1,6 +1,7 @@
 """The path from a multivariate `rvs` to its sampler, and the frozen form that keeps the sampler."""
 
 from collections.abc import Callable, Mapping
+from operator import attrgetter
 from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
 import numpy as np
@@ -93,12 +94,17 @@ class FrozenMultivariate(FrozenDistribution, Generic[Checked, Drawn]):
     _unfrozen_class: ClassVar[type[Multivariate[Any, Any]]]
     #: The attributes that hold the parameters.
     _watched: ClassVar[tuple[str, ...]]
+    _read_watched: ClassVar["attrgetter[tuple[object, ...]]"]
     #: Where SciPy's constructor has `seed`.
     _seed_position: ClassVar[int]
 
     _dist: Multivariate[Checked, Drawn]
     _checked: tuple[Watch, Checked]
     _kept: tuple[Checked, str | None, Sampler[Drawn]] | None = None
+
+    def __init_subclass__(cls, **kwargs: Any) -> None:
+        super().__init_subclass__(**kwargs)
+        cls._read_watched = attrgetter("_dist", *getattr(cls, "_watched", ()))
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         """Take SciPy's arguments. Or take an unfrozen distribution to hold, and the parameters."""
@@ -112,7 +118,7 @@ class FrozenMultivariate(FrozenDistribution, Generic[Checked, Drawn]):
             self._dist = self._unfrozen_class._namesake._copy(kwargs.pop("method", None), seed)
             args = args[:at] + args[at + 1 :]
         parameters = self._set_parameters(*args, **kwargs)
-        self._checked = Watch(self._attributes()), parameters
+        self._checked = Watch(self._read_watched(self)), parameters
         if (method := self._dist._method) and self._dist._methods[method].needs:
             self._sampler(parameters, method)  # one that does not apply is refused now
 
@@ -127,12 +133,9 @@ class FrozenMultivariate(FrozenDistribution, Generic[Checked, Drawn]):
         """Return the keywords with which a pickle freezes this again."""
         raise NotImplementedError
 
-    def _attributes(self) -> tuple[object, ...]:
-        return tuple([getattr(self, name) for name in self._watched])
-
     @property
     def _parameters(self) -> Checked:
-        if not self._checked[0].unchanged(attributes := self._attributes()):
+        if not self._checked[0].unchanged(attributes := self._read_watched(self)):
             self._checked = Watch(attributes), self._check_attributes()
         return self._checked[1]
 
