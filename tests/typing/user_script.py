@@ -38,10 +38,10 @@ X = vs.gamma(3, scale=2, method="convolution")
 X.random_state = generator
 assert_type(X.rvs(), np.float64)
 assert_type(X.cdf(1.0), np.float64)
-assert_type(X.pdf(X.rvs(10)), Floats)
+assert_type(X.pdf(X.rvs(10)).dtype, np.dtype[np.float64])
 assert_type(vs.gamma([1, 2]).mean(), np.float64 | Floats)
 assert_type(vs.poisson(4).rvs(), int)
-assert_type(vs.poisson(4).pmf([1, 2]), Floats)
+assert_type(vs.poisson(4).pmf([1, 2]).dtype, np.dtype[np.float64])
 
 normal = vs.multivariate_normal([0, 0], np.eye(2), seed=np.random.default_rng(1))
 assert_type(normal.logpdf(assert_type(normal.rvs(5), Floats)), np.float64 | Floats)

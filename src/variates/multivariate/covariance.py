@@ -9,7 +9,7 @@ from scipy import linalg, stats
 
 from .._bridge import scipy_classes
 from .._bridge.signatures import CovarianceObject
-from .._checks.arrays import Array, Size
+from .._checks.arrays import Array
 from .._checks.parameters import finite_array
 from ._rounding import (
     from_lower_triangle,
@@ -184,14 +184,10 @@ def _shaped(name: str, values: Array, dim: int | None, centre: str) -> Array:
     if not values.size:
         raise ValueError(f"{name} must have at least one dimension")
     if dim is not None and len(values) != dim:
-        raise mismatch(name, values.shape, centre, dim)
+        raise ValueError(
+            f"Dimension mismatch: {name} has shape {values.shape}, but {centre} has length {dim}"
+        )
     return values
-
-
-def mismatch(name: str, shape: Size, centre: str, dim: int) -> ValueError:
-    return ValueError(
-        f"Dimension mismatch: {name} has shape {shape}, but {centre} has length {dim}"
-    )
 
 
 def _given_cholesky(cov: CovarianceObject) -> Array | None:

@@ -21,7 +21,7 @@ from .._numerics.blocks import row_blocks
 from .._sources.random_state import RandomStateLike
 from ..continuous.normal import polar_normals
 from ._watched import MatrixAttribute, WatchedMatrix
-from .covariance import FactoredCovariance, mismatch
+from .covariance import FactoredCovariance
 
 #: Each method is a square root R of the covariance, R Rᵀ = cov.
 ROOTS = {name: attrgetter(name) for name in ("cholesky", "eigh", "svd")}
@@ -48,7 +48,10 @@ def centre_for(covariance: FactoredCovariance, mean: ArrayLike | None, name: str
         return np.zeros(dim)
     centre = _vector(name, mean)
     if centre.size not in (1, dim):
-        raise mismatch(covariance.name, (dim, dim), name, centre.size)
+        raise ValueError(
+            f"`{covariance.name}` represents a covariance matrix in {dim} dimensions, "
+            f"but {name} has length {centre.size}"
+        )
     return centre if centre.size == dim else np.full(dim, centre)
 
 
