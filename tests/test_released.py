@@ -7,8 +7,11 @@ import pickle
 
 import pytest
 from numpy.testing import assert_allclose
+from scipy import stats
 
 import variates as vs
+from variates._core import Kernel
+from variates.discrete.tables import table_or_ppf
 
 from support.data import DATA
 from support.process import python
@@ -99,3 +102,10 @@ import variates as vs
 print(found[0](vs.norm(), None, 1), all(map(callable, found)))
 """
     assert python("-c", code).stdout.split() == [str(vs.norm.rvs(random_state=1)), "True"]
+
+
+@pytest.mark.parametrize("fits", [True, False])
+def test_table_or_ppf_takes_its_released_arguments(fits):
+    sample = table_or_ppf(Kernel("binom_inversion"), stats.binom, lambda n, p: fits)
+    expected = stats.binom.ppf(vs.uniform.rvs(size=50, random_state=vs.MinStd(9)), 25, 0.2)
+    assert sample(vs.MinStd(9), (50,), 25, 0.2).tolist() == expected.tolist()

@@ -24,17 +24,18 @@ _U_TOLERANCE = 1e-7
 def inversion_by_ppf(name: str, *needs: Rule, via: str | None = None) -> Method[Values]:
     """Return the method ``inversion`` by the ppf of ``scipy.stats.<via or name>``."""
     description = "SciPy's ``ppf(U)``. One uniform each, and far slower than the default."
-    return Method(by_ppf(name, via), description, *needs)
+    return Method(by_ppf(original(via or name), name), description, *needs)
 
 
-def by_ppf(name: str, via: str | None = None) -> Prepare:
-    """Return the `prepare` of ``scipy.stats.<via or name>.ppf(U)``."""
-    law = original(via or name)
+def by_ppf(law: Any, name: str | None = None) -> Prepare:
+    """Return the `prepare` of ``law.ppf(U)``. Errors call it `name`, by default its own."""
     dtype = np.int64 if isinstance(law, stats.rv_discrete) else np.float64
 
     @no_setup
     def draw(bit_generator: BitGenerator, size: Size, *shapes: Parameter) -> Values:
-        return in_blocks(partial(_block, name, law, bit_generator), size, *shapes, dtype=dtype)
+        return in_blocks(
+            partial(_block, name or law.name, law, bit_generator), size, *shapes, dtype=dtype
+        )
 
     return draw
 

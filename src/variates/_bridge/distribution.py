@@ -44,6 +44,9 @@ class Distribution:
     def random_state(self, seed: RandomStateLike) -> None:
         self._random_state = as_generator(seed)
 
+    def _get_random_state(self, random_state: RandomStateLike) -> Source:
+        return self._random_state if random_state is None else as_generator(random_state)
+
     def _publish(self, name: str, scipys_docstring: str | None) -> Self:
         """Make this new instance ``variates.<name>``, and write its help."""
         cls = type(self)

@@ -113,6 +113,6 @@ def fitter(dist: "Continuous") -> Any:
 
 def source_for(dist: Distribution, random_state: RandomStateLike) -> Source:
     """Return the `random_state` that a hook is given."""
-    source = dist._random_state if random_state is None else as_generator(random_state)
+    source = dist._get_random_state(random_state)
     as_bit_generator(source)  # a hook may draw from it directly, so any warning is due now
     return source

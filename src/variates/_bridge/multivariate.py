@@ -11,7 +11,7 @@ from .._core import Watch
 from .._methods.choice import applicable, method_name
 from .._methods.declaration import Drawn, Method, Sampler
 from .._sources.numpy_private import GLOBAL_STATE
-from .._sources.random_state import RandomStateLike, Source, as_bit_generator, as_generator
+from .._sources.random_state import RandomStateLike, as_bit_generator
 from . import hooks
 from .distribution import Distribution
 from .frozen import FrozenDistribution
@@ -76,9 +76,6 @@ class Multivariate(Distribution, Generic[Checked, Drawn]):
         parameters: Any = args[:-3]
         size, random_state, method = args[-3:]
         return self._prepare(parameters, method)(as_bit_generator(random_state), size)
-
-    def _get_random_state(self, random_state: RandomStateLike) -> Source:
-        return self._random_state if random_state is None else as_generator(random_state)
 
 
 _OWN_RVS = Multivariate._rvs

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
-from typing import Any, Generic, Literal, TypeVar, overload
+from typing import Any, Generic, Literal, overload
 
 import numpy as np
 from numpy.random import BitGenerator
@@ -17,7 +17,7 @@ from .._bridge.signatures import (
     Sampled,
     UnivariateLike,
 )
-from .._bridge.univariate import NAMESAKES
+from .._bridge.univariate import NAMESAKES, Many, One
 from .._checks.arrays import Array, Counts, SizeLike, Values
 from .._checks.sizes import as_size
 from .._numerics.blocks import label_groups, row_blocks
@@ -125,10 +125,6 @@ class Mixture(Combination):
                 part.central_moments(order), list((part.mean - self.mean) ** powers)
             )
         )
-
-
-One = TypeVar("One")
-Many = TypeVar("Many")
 
 
 class FrozenMixture(FrozenLaw, Generic[One, Many]):

@@ -38,7 +38,7 @@ def _inversion(table: Categories, row: Integer = 0) -> Sampler[Values]:
 
 
 def _alias(table: Categories, row: Integer = 0) -> Sampler[Values]:
-    k, one_row = len(table.values), not isinstance(row, np.ndarray)
+    k = len(table.values)
     shares, aliases = np.empty(table.p.shape), np.empty(table.p.shape, np.int64)
     for index in np.unique(row):
         shares[index], aliases[index] = _alias_table(table.p[index])
@@ -46,7 +46,7 @@ def _alias(table: Categories, row: Integer = 0) -> Sampler[Values]:
     def block(bit_generator: BitGenerator, count: int, rows: Integer) -> Counts:
         scaled = uniforms(bit_generator, (count,)) * k
         columns = scaled.astype(np.int64)
-        places = columns if one_row and not rows else rows * k + columns
+        places = columns if len(shares) == 1 else rows * k + columns
         return np.where(scaled - columns < shares.take(places), columns, aliases.take(places))
 
     return _named(_by_blocks(block, row), table.values)

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.random import BitGenerator
 
 from .._bridge.kinds import Discrete
+from .._bridge.originals import original
 from .._checks.arrays import Counts, Integer, Mask, Real, Size
 from .._core import Kernel
 from .._methods.declaration import Method, no_setup
@@ -67,7 +68,7 @@ class binom_gen(Discrete):
             "recursion. The time for each variate is bounded.",
         ),
         "inversion": Method(
-            table_or_ppf(Kernel("binom_inversion").prepare, "binom", _table_fits),
+            table_or_ppf(Kernel("binom_inversion"), original("binom"), _table_fits).prepare,
             "By a table of the cdf around the mean, whose set-up grows with the standard "
             "deviation. Past a variance of 2 × 10⁹, by SciPy's ppf. One uniform each.",
             Rule("n <= 1e15 or a variance up to 2e9", lambda n, p: (n <= 1e15) | _table_fits(n, p)),

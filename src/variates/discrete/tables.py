@@ -3,10 +3,12 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy.random import BitGenerator
 
 from .._bridge.by_ppf import by_ppf
-from .._bridge.calls import Prepare
-from .._checks.arrays import Mask
+from .._checks.arrays import Mask, Parameter, Size, Values
+from .._core import Kernel
+from .._methods.declaration import Sampler
 
 #: A table spans 20 deviations, so these keep it near a million entries.
 MOST_VARIANCE = 2e9
@@ -20,7 +22,14 @@ HORMANN = (
 )
 
 
-def table_or_ppf(by_table: Prepare, name: str, fits: Callable[..., bool | Mask]) -> Prepare:
-    """Return inversion by a table if that fits for all the shapes, else by SciPy's ppf."""
-    otherwise = by_ppf(name)
-    return lambda *shapes: (by_table if np.all(fits(*shapes)) else otherwise)(*shapes)
+class table_or_ppf:
+    """A stand-in for `kernel`, which turns to the ppf of `law` if a table does not fit."""
+
+    def __init__(self, kernel: Kernel, law: object, fits: Callable[..., bool | Mask]) -> None:
+        self._by_table, self._by_ppf, self._fits = kernel.prepare, by_ppf(law), fits
+
+    def prepare(self, *shapes: Parameter) -> Sampler[Values]:
+        return (self._by_table if np.all(self._fits(*shapes)) else self._by_ppf)(*shapes)
+
+    def __call__(self, bit_generator: BitGenerator, size: Size, *shapes: Parameter) -> Values:
+        return self.prepare(*shapes)(bit_generator, size)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import BitGenerator
 
 from .._bridge.kinds import Discrete
+from .._bridge.originals import original
 from .._checks.arrays import Counts, Mask, Real, Size
 from .._core import Kernel
 from .._methods.declaration import Method, no_setup
@@ -90,7 +91,7 @@ class nbinom_gen(Discrete):
             "``gamma-poisson``. The time for each variate is bounded.",
         ),
         "inversion": Method(
-            table_or_ppf(Kernel("nbinom_inversion").prepare, "nbinom", _table_fits),
+            table_or_ppf(Kernel("nbinom_inversion"), original("nbinom"), _table_fits).prepare,
             "By a table of the cdf, whose set-up grows with the standard deviation and with 1/p. "
             "For p < 10⁻⁴ or a variance past 2 × 10⁹, by SciPy's ppf. One uniform each.",
             Rule("counts under 1e15", _far_tail_is_under(1e15)),
