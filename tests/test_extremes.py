@@ -72,9 +72,7 @@ def is_fair_refusal(message, case, generator):
     if re.match(rf"{refused}'{dist.methods[0]}'", message):
         return untouched
     values = ", ".join(map(str, shapes))
-    return message.startswith(
-        f"method='inversion' cannot sample {dist.name}({values}): SciPy's ppf"
-    )
+    return message.startswith(f"method='{method}' cannot sample {dist.name}({values}): SciPy's ppf")
 
 
 @pytest.mark.parametrize(
@@ -92,11 +90,18 @@ def test_a_vague_or_untrue_refusal_does_not_pass(message, shape, fair):
     assert is_fair_refusal(message, case, vs.VectorXoshiro(1)) == fair
 
 
-@pytest.mark.filterwarnings("ignore:erlang needs an integer")
+@pytest.mark.filterwarnings("ignore:erlang needs an integer", "ignore:.*of the erlang")
 @pytest.mark.parametrize("case", [case for case in METHOD_CASES if case.shapes], ids=str)
-@settings(max_examples=100)
-@given(data=st.data(), as_arrays=st.booleans())
-def test_any_parameters_give_values_in_the_support_or_a_clear_error(case, data, as_arrays):
+def test_any_parameters_give_values_in_the_support_or_a_clear_error(case):
+    @settings(max_examples=25 if case.method == "table" else 100)  # a table is slow to make
+    @given(data=st.data(), as_arrays=st.booleans())
+    def check(data, as_arrays):
+        assert_in_support_or_refused(case, data, as_arrays)
+
+    check()
+
+
+def assert_in_support_or_refused(case, data, as_arrays):
     dist = case.dist
     shapes = [
         data.draw(integers if n in dist._integer_shapes else reals, n) for n in dist._shape_names

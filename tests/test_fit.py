@@ -20,7 +20,7 @@ def test_fits_the_cdf_and_is_serially_independent(case, family):
     assert serial_pvalue(sample) > LEVEL
 
 
-ARRAY_METHODS = [case for case in METHOD_CASES if case.shapes]
+ARRAY_METHODS = [case for case in METHOD_CASES if case.shapes and case.method != "table"]
 
 
 @pytest.mark.parametrize("first", ARRAY_METHODS, ids=str)

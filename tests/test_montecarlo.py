@@ -30,7 +30,7 @@ def test_intervals_cover_at_their_stated_rate():
 def test_merging_blocks_loses_no_digits():
     seen = []
     result = vs.expectation(lambda x: seen.append(x) or x, vs.norm(1e9), 600_001, random_state=1)
-    values = np.concatenate(seen) - 1e9
+    values = np.concatenate([x for x in seen if len(x) > 1]) - 1e9  # a few are also tried alone
     assert result.size == len(values) == 600_001
     assert result.estimate - 1e9 == pytest.approx(values.mean(), abs=1e-6)
     assert result.standard_error == pytest.approx(stats.sem(values), rel=1e-7)

@@ -18,6 +18,7 @@ from .builders.convolution import convolution as convolution
 from .builders.extremes import maximum as maximum, minimum as minimum
 from .builders.inversion import inversion as inversion
 from .builders.mixture import mixture as mixture
+from .builders.tabulate import tabulate as tabulate
 from .builders.truncate import truncate as truncate
 from .continuous.exponential import (
     expon as expon,

@@ -4,12 +4,13 @@ Each function draws on `ax`, or on a new figure, and returns the Axes.
 """
 
 import math
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._bridge.signatures import ContinuousLike, DiscreteLike, UnivariateLike
+from ._bridge.signatures import UnivariateLike, Variable
+from ._bridge.variables import as_classic
 from ._checks.arrays import Values
 from ._checks.extras import require
 from ._checks.integers import checked_int
@@ -71,7 +72,7 @@ def _ranks(count: int) -> Values:
 
 def histogram(
     sample: ArrayLike,
-    dist: UnivariateLike | None = None,
+    dist: UnivariateLike | Variable | None = None,
     *,
     bins: int | None = None,
     ax: "Axes | None" = None,
@@ -79,6 +80,7 @@ def histogram(
     """Plot a sample's histogram against a pdf or pmf.
 
     Heavy tails are left out of the picture, but not out of the scaling, and the label says so.
+    The atoms of a law that also has a density are drawn against a second axis.
 
     Parameters
     ----------
@@ -99,19 +101,18 @@ def histogram(
         >>> X = vs.t(2)
         >>> ax = vs.plot.histogram(X.rvs(100_000, random_state=1), X)
     """
-    values = _ordered(sample)
+    values, law = _ordered(sample), as_classic(dist)
     low, high = _window(values)
     count = checked_int("bins", bins or min(_MOST_BARS, math.ceil(2 * values.size ** (1 / 3))), 1)
-    discrete = values.dtype.kind in "iu" if dist is None else hasattr(dist, "pmf")
+    discrete = values.dtype.kind in "iu" if dist is None else hasattr(law, "pmf")
     ax = _axes(ax)
+    atoms, atom_masses = law.atoms() if hasattr(law, "atoms") else np.zeros((2, 0))
     if discrete and (values[np.isfinite(values)] % 1).any():
         points, counts = np.unique(values[(low <= values) & (values <= high)], return_counts=True)
         ax.vlines(
             points, 0, counts / values.size, color=_SAMPLE_COLOUR, alpha=0.5, lw=6, label="sample"
         )
-        ax.plot(
-            points, cast(DiscreteLike, dist).pmf(points), "o", color=_LAW_COLOUR, ms=4, label="pmf"
-        )
+        ax.plot(points, law.pmf(points), "o", color=_LAW_COLOUR, ms=4, label="pmf")
     else:
         if discrete:
             width = math.ceil((high - low + 1) / (bins or _MOST_BARS))
@@ -119,24 +120,40 @@ def histogram(
             edges = math.ceil(low) - 0.5 + width * np.arange(bars + 1)
         else:
             edges = np.histogram_bin_edges([low, high], count)
-        heights = np.histogram(values, edges)[0] / (values.size * np.diff(edges))
+        smooth = values[~np.isin(values, atoms)] if len(atoms) else values
+        heights = np.histogram(smooth, edges)[0] / (values.size * np.diff(edges))
         ax.stairs(heights, edges, fill=True, color=_SAMPLE_COLOUR, alpha=0.5, label="sample")
         if dist is not None and discrete:
-            masses = np.diff(dist.cdf(np.floor(edges))) / np.diff(edges)
+            masses = np.diff(law.cdf(np.floor(edges))) / np.diff(edges)
             ax.plot((edges[1:] + edges[:-1]) / 2, masses, "o", color=_LAW_COLOUR, ms=4, label="pmf")
         elif dist is not None:
             x = np.linspace(edges[0], edges[-1], _CURVE_POINTS)
-            density = cast(ContinuousLike, dist).pdf(x)
+            density = law.pdf(x)
             ax.plot(x, density, color=_LAW_COLOUR, label="pdf")
             # A pole must not flatten the bars.
             ax.set_ylim(0, 1.08 * np.clip(np.nanmax(density), heights.max(), 1.5 * heights.max()))
     _label_hidden(ax, values, low, high)
     ax.set_ylabel("probability" if discrete else "density")
-    ax.legend()
+    if (shown := (low <= atoms) & (atoms <= high)).any():
+        _draw_atoms(ax, values, atoms[shown], atom_masses[shown])
+    else:
+        ax.legend()
     return ax
 
 
-def qq(sample: ArrayLike, dist: UnivariateLike, *, ax: "Axes | None" = None) -> "Axes":
+def _draw_atoms(ax: Any, values: Values, points: Values, masses: Values) -> None:
+    """Draw point masses on an axis of their own, as they are not densities."""
+    shares = (
+        np.searchsorted(values, points, "right") - np.searchsorted(values, points)
+    ) / values.size
+    twin = ax.twinx()
+    twin.vlines(points, 0, shares, color="C2", lw=3, label="sample at atoms")
+    twin.plot(points, masses, "o", color="C3", ms=5, label="atoms")
+    twin.set(ylabel="probability of an atom", ylim=(0, 1.08 * max(shares.max(), masses.max())))
+    twin.legend(handles=[*ax.get_legend_handles_labels()[0], *twin.get_legend_handles_labels()[0]])
+
+
+def qq(sample: ArrayLike, dist: UnivariateLike | Variable, *, ax: "Axes | None" = None) -> "Axes":
     """Plot a sample's quantiles against those of a distribution.
 
     Of a large sample some hundreds are shown, the extremes among them. With heavy tails the axes
@@ -161,14 +178,14 @@ def qq(sample: ArrayLike, dist: UnivariateLike, *, ax: "Axes | None" = None) -> 
         >>> z = vs.norm.rvs(size=10**7, method="clt", random_state=1)
         >>> ax = vs.plot.qq(z, vs.norm())
     """
-    values = _ordered(sample)
+    values, law = _ordered(sample), as_classic(dist)
     ranks = _ranks(values.size)
-    expected, seen = dist.ppf((ranks + 0.5) / values.size), values[ranks]
+    expected, seen = law.ppf((ranks + 0.5) / values.size), values[ranks]
     ax = _axes(ax)
     finite = expected[np.isfinite(expected)]
     ax.plot(finite, finite, color=_LAW_COLOUR, lw=1, label="perfect fit")
     ax.plot(expected, seen, ".", color=_SAMPLE_COLOUR, ms=4, label="sample")
-    bulk = np.abs(dist.ppf([0.1, 0.9])).max()
+    bulk = np.abs(law.ppf([0.1, 0.9])).max()
     if np.abs(finite).max() > 30 * bulk > 0:
         ax.set_xscale("asinh", linear_width=bulk)
         ax.set_yscale("asinh", linear_width=bulk)
@@ -179,7 +196,7 @@ def qq(sample: ArrayLike, dist: UnivariateLike, *, ax: "Axes | None" = None) -> 
 
 
 def ecdf(
-    sample: ArrayLike, dist: UnivariateLike | None = None, *, ax: "Axes | None" = None
+    sample: ArrayLike, dist: UnivariateLike | Variable | None = None, *, ax: "Axes | None" = None
 ) -> "Axes":
     """Plot a sample's empirical cdf against the true one.
 
@@ -200,7 +217,7 @@ def ecdf(
         >>> X = vs.gamma(3)
         >>> ax = vs.plot.ecdf(X.rvs(60, random_state=1), X)
     """
-    values = _ordered(sample)
+    values, law = _ordered(sample), as_classic(dist)
     low, high = _window(values)
     margin = 0.04 * (high - low) or 1.0
     grid = np.linspace(low - margin, high + margin, _CURVE_POINTS)
@@ -209,10 +226,10 @@ def ecdf(
     levels = np.searchsorted(values, x, "right") / values.size
     ax.step(x, levels, where="post", color=_SAMPLE_COLOUR, lw=2, label="empirical")
     if dist is not None:
-        discrete = hasattr(dist, "pmf")
+        discrete = hasattr(law, "pmf")
         at = np.floor(x) if discrete and values.dtype.kind in "iu" else x
         style = "steps-post" if discrete else "default"
-        ax.plot(x, dist.cdf(at), "--", color=_LAW_COLOUR, drawstyle=style, label="true")
+        ax.plot(x, law.cdf(at), "--", color=_LAW_COLOUR, drawstyle=style, label="true")
     _label_hidden(ax, values, grid[0], grid[-1])
     ax.set_ylabel("cdf")
     ax.legend()

@@ -3,13 +3,13 @@ import math
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
-from scipy import stats
+from scipy import special, stats
 
 import variates as vs
 
 from support.built import assert_is
 from support.catalogue import seed_for
-from support.fit import assert_fits
+from support.fit import LEVEL, assert_fits, counts_pvalue
 from support.generators import lock_is_free
 
 BETA = stats.beta(2.7, 6.3)
@@ -99,8 +99,10 @@ def test_a_pmf_with_a_heavy_tail():
         ({"pdf": stats.cauchy.pdf, "proposal": vs.norm(), "bound": 1e6}, "too light"),
         ({"pdf": stats.norm.pdf, "proposal": vs.norm(0, 0.99)}, "too light"),
         ({"logpdf": stats.norm.logpdf, "proposal": vs.norm(0.1)}, "too light"),
-        ({"pdf": stats.t(0.5).pdf}, "too light"),
-        ({"pdf": stats.arcsine.pdf, "support": (0, 1)}, "keeps growing"),
+        ({"pdf": stats.t(0.5).pdf, "proposal": vs.cauchy()}, "too light"),
+        ({"pdf": stats.arcsine.pdf, "proposal": vs.uniform()}, "a pole.* keeps growing"),
+        ({"pdf": stats.arcsine.pdf, "support": (0, 1), "bound": 9}, "a pole"),
+        ({"pdf": stats.uniform.pdf, "proposal": vs.beta(2, 1)}, "falls to 0 faster"),
         ({"pmf": stats.geom(0.1).pmf, "proposal": vs.poisson(9)}, "too light"),
     ],
 )
@@ -178,3 +180,29 @@ def test_scalar_formulas_that_fail_outside_the_support_or_at_its_ends():
     assert gamma.mean() == pytest.approx(1.5)
     beta = vs.accept_reject(logpdf=lambda x: 3 * math.log(x) + 2 * math.log(1 - x), support=(0, 1))
     assert beta.pdf([0, 0.5, 1]) == pytest.approx([0, 1.875, 0])
+
+
+@pytest.mark.parametrize(
+    ("kwds", "law"),
+    [
+        ({"pdf": lambda e: e**-2.7, "support": (1e9, 1e20)}, stats.truncpareto(1.7, 1e11, 0, 1e9)),
+        ({"pdf": lambda x: 1 / x, "support": (1e-10, 1e10)}, stats.loguniform(1e-10, 1e10)),
+        ({"pdf": lambda x: x**-1.3, "support": (1, None)}, stats.pareto(0.3)),
+        ({"logpdf": lambda x: -((x - 3) ** 2) / 2e-14, "support": (0, 100)}, stats.norm(3, 1e-7)),
+        ({"pdf": lambda x: 1 / np.sqrt(1 - x**2), "support": (-1, 1)}, stats.arcsine(-1, 2)),
+        ({"pdf": lambda x: abs(x) ** -0.5 * np.exp(-abs(x))}, stats.dgamma(0.5)),
+        ({"pdf": stats.t(0.5).pdf}, stats.t(0.5)),
+    ],
+)
+def test_with_no_proposal_a_staircase_serves_where_a_box_or_a_cauchy_cannot(kwds, law):
+    built = vs.accept_reject(**kwds)
+    trace = built.trace(50_000, seed_for(law.dist.name))
+    assert_fits(trace.sample, law)
+    assert 0.1 < built.acceptance_rate == pytest.approx(trace.accepted.mean(), abs=0.01)
+
+
+def test_with_no_proposal_a_pmf_may_fall_as_a_power():
+    sample = vs.accept_reject(pmf=lambda k: k**-1.6, support=(1, None)).rvs(50_000, seed_for("k"))
+    edges = np.array([1, 2, 10, 1000, 10**6])
+    cells = -np.diff(special.zeta(1.6, edges + 1) / special.zeta(1.6), prepend=1, append=0)
+    assert counts_pvalue(np.bincount(np.searchsorted(edges, sample)), cells) > LEVEL

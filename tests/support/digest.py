@@ -6,7 +6,7 @@ import numpy as np
 
 import variates as vs
 
-from support.catalogue import CASES
+from support.catalogue import CASES, METHOD_CASES
 from support.generators import COMPILED
 
 
@@ -22,7 +22,11 @@ def show(name, samples):
 
 if __name__ == "__main__":
     show("uniforms", (vs.uniform.rvs(3, 7, 20_003, random_state=g) for g in generators()))
+    split = vs.inversion(pdf=lambda x: np.exp(-abs(x - 0.3)) * (abs(x) > 0.1))
+    show("split cells", [split.rvs(50_001, 1), split.isf(np.logspace(-20, 0, 1001))])
     for case in CASES:
+        if case.method == "table" and case not in METHOD_CASES:
+            continue  # one kernel reads every table
         varying = case._replace(shapes=[np.full(701, shape) for shape in case.shapes])
         size = case.affordable(3001)
         show(case, [case.rvs(size, vs.VectorXoshiro(1)), varying.rvs(701, vs.VectorXoshiro(2))])

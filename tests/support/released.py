@@ -37,6 +37,12 @@ BUILT = {
     "minimum": lambda: vs.minimum(vs.poisson(3), vs.geom(0.2)),
     "truncate": lambda: vs.truncate(vs.gamma(2), 1, 3),
     "truncate counts": lambda: vs.truncate(vs.poisson(3), 1),
+    "inversion by logpdf": lambda: vs.inversion(logpdf=np.sin, support=(0, 1)),
+    "inversion by pmf": lambda: vs.inversion(pmf=np.exp, support=(None, 3)),
+    "tabulate": lambda: vs.tabulate(vs.gamma(2)),
+    "tabulate counts": lambda: vs.tabulate(vs.poisson(3)),
+    "mixture with an atom": lambda: vs.mixture([0, vs.gamma(2)], [1, 3]),
+    "censored": lambda: vs.minimum(vs.expon(), 1.5),
     **{
         f"categorical {m}": partial(vs.categorical, [1, 2, 5], [7, 8, 3], method=m)
         for m in vs.categorical.methods
@@ -86,10 +92,16 @@ def streams():
         "expectation",
         lambda g: vs.expectation(np.exp, vs.norm(), 600_000, random_state=g).estimate,
     )
+    yield "truncate rows", partial(vs.truncate(vs.norm([0, 1]), [1, 40]).rvs, (SIZE, 2))
+    yield "compound with an atom", partial(vs.compound(_claims, vs.poisson(2)).rvs, SIZE)
     yield "parallel", partial(vs.parallel.rvs, vs.norm(), 600_000)
     for name, family in COMPILED.items():
         for seed in (12345, np.random.SeedSequence(1)):
             yield f"{name} from {type(seed).__name__}", partial(_generator_values, family, seed)
+
+
+def _claims(count):
+    return vs.gamma(count) if count else 0
 
 
 def _generator_values(family, seed, _):

@@ -46,7 +46,7 @@ def _block(
     u = positive_uniforms(bit_generator, (count,))
     try:
         with np.errstate(all="ignore"):
-            x = _in_short_calls(partial(_confirmed_ppf, law), u, shapes)
+            x = in_short_calls(partial(_confirmed_ppf, law), u, shapes)
     except (RecursionError, OverflowError):
         x = np.full(count, np.nan)
     if np.isnan(x).any():
@@ -76,7 +76,9 @@ def _brackets(u: Array, below: Array, above: Array) -> Mask:
     return (below <= u + _U_TOLERANCE) & (u - _U_TOLERANCE <= above)
 
 
-def _in_short_calls(ppf: Callable[..., Array], u: Array, shapes: tuple[Parameter, ...]) -> Array:
+def in_short_calls(
+    ppf: Callable[..., Array], u: Array, shapes: tuple[Parameter, ...] = ()
+) -> Array:
     """Apply a ppf in pieces. One value can take milliseconds, and Ctrl-C is seen only between."""
     pieces, start, length = [], 0, 8
     while start < len(u):
@@ -85,4 +87,4 @@ def _in_short_calls(ppf: Callable[..., Array], u: Array, shapes: tuple[Parameter
         pieces.append(ppf(u[part], *parts))
         start += length
         length *= 4 if time.perf_counter() - began < 0.03 else 1
-    return np.concatenate(pieces)
+    return np.concatenate(pieces) if pieces else u

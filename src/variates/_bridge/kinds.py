@@ -1,15 +1,18 @@
 """The two kinds of univariate distribution, which every declaration of a law extends."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, overload
 
 import numpy as np
 
-from .._checks.arrays import Array, Counts, Parameter
+from .._checks.arrays import Array, Counts, Parameter, Values
+from .._methods.declaration import Method
 from .._sources.random_state import RandomStateLike
 from . import hooks, placement, scipy_classes
 from .frozen import FrozenContinuous, FrozenDiscrete
 from .help import described_copy
 from .signatures import Number, ParameterLike, Reals
+from .tables import table_method
 from .univariate import Univariate
 
 
@@ -22,6 +25,10 @@ class Continuous(Univariate[np.float64, Array], scipy_classes.rv_continuous):  #
 
     def _checked_placement(self, loc: object, scale: object) -> tuple[Parameter, Parameter]:
         return placement.checked_loc_and_scale(self.name, loc, scale)
+
+    @classmethod
+    def _with_general_methods(cls) -> Mapping[str, Method[Values]]:
+        return {**cls._methods, "table": cls._methods.get("table") or table_method(cls._original)}
 
     if TYPE_CHECKING:
 

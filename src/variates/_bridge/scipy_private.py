@@ -1,10 +1,13 @@
 """Every use of a private attribute of SciPy's objects.
 
 Besides these we rely on the hooks that SciPy documents for subclasses (`_rvs`, `_argcheck`,
-`_get_support`), and on the attributes `_random_state` and `_dist`.
+`_get_support`), on the hook `_open_support_mask`, and on the attributes `_random_state` and
+`_dist`.
 """
 
 from collections.abc import Callable
+from functools import cache
+from types import MethodType
 from typing import Any, TypeVar
 
 import numpy as np
@@ -43,9 +46,51 @@ def unchecked_density(
     )
 
 
+def has_own(dist: Any, *hooks: str) -> bool:
+    """Whether a distribution replaces any of these hooks. SciPy's generic ones are slow."""
+    generic = stats.rv_discrete if isinstance(dist, stats.rv_discrete) else stats.rv_continuous
+    return any(
+        getattr(type(dist), hook) is not getattr(generic, hook) or hook in vars(dist)
+        for hook in hooks
+    )
+
+
 def has_own_ppf(dist: Any) -> bool:
     """Whether a distribution has a better ppf than SciPy's search, one value at a time."""
-    return (
-        type(dist)._ppf is not stats.rv_continuous._ppf
-        and type(dist)._ppf is not stats.rv_discrete._ppf
-    )
+    return type(dist)._ppf not in (stats.rv_continuous._ppf, stats.rv_discrete._ppf)
+
+
+def call_hook(dist: Any, name: str, x: Any, shapes: tuple[Any, ...]) -> Any:
+    """Return a function of the standard distribution, at a valid point or a vector of them."""
+    spread = (np.full(x.shape, shape) if np.ndim(x) else shape for shape in shapes)
+    return getattr(dist, f"_{name}")(x, *spread)
+
+
+def is_discrete_variable(variable: object) -> bool:
+    """Whether one of SciPy's new random variables is discrete. They all have a pdf and a pmf."""
+    return any(cls.__name__ == "DiscreteDistribution" for cls in type(variable).__mro__)
+
+
+def initialise(dist: Any, name: str, shapes: str | None, low: float, high: float) -> None:
+    """Do what SciPy's constructor does, which is mostly to parse and compile, by a copy."""
+    cls: type = type(dist)
+    model = _model(cls, name, shapes)
+    attributes = vars(dist)
+    for key, value in vars(model).items():
+        if type(value) is np.vectorize:
+            twin = object.__new__(np.vectorize)
+            bound: Any = value.pyfunc
+            twin.__dict__ = {**vars(value), "pyfunc": MethodType(bound.__func__, dist)}
+            value = twin
+        elif type(value) is MethodType:
+            value = MethodType(value.__func__, dist)
+        attributes[key] = value
+    dist.a, dist.b, dist._ctor_param = low, high, {**model._ctor_param, "a": low, "b": high}
+
+
+@cache
+def _model(cls: type, name: str, shapes: str | None) -> Any:
+    model: Any = object.__new__(cls)
+    generic = stats.rv_discrete if isinstance(model, stats.rv_discrete) else stats.rv_continuous
+    generic.__init__(model, name=name, shapes=shapes)
+    return model

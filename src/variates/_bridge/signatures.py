@@ -68,3 +68,14 @@ class ContinuousLike(UnivariateLike, Protocol):
 class DiscreteLike(UnivariateLike, Protocol):
     def pmf(self, *args: Any, **kwargs: Any) -> Any: ...
     def logpmf(self, *args: Any, **kwargs: Any) -> Any: ...
+
+
+class Variable(Protocol):
+    """One of SciPy's new random variables, such as ``stats.Normal()``."""
+
+    def icdf(self, *args: Any, **kwargs: Any) -> Any: ...
+    def sample(self, *args: Any, **kwargs: Any) -> Any: ...
+
+
+#: What a builder takes as a part. A number is a point mass.
+PartLike: TypeAlias = UnivariateLike | Variable | float

@@ -58,6 +58,17 @@ class Univariate(Distribution, Generic[One, Many]):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self._read_shapes()
+
+    def _init_built(
+        self, name: str, support: tuple[float, float] = (-np.inf, np.inf), shapes: str | None = None
+    ) -> None:
+        """In place of `__init__` for what a builder makes, perhaps at each step of a loop."""
+        scipy_private.initialise(self, name, shapes, *support)
+        self._read_shapes()
+        self._set_origin(name)
+
+    def _read_shapes(self) -> None:
         self._shape_names = tuple((vars(self)["shapes"] or "").replace(",", " ").split())
         self._plain = plain_check(self)
 
@@ -68,8 +79,14 @@ class Univariate(Distribution, Generic[One, Many]):
         if isinstance(cls._original, Missing):
             return cls._original  # type: ignore[return-value]
         cls.__bases__ += (type(cls._original),)
+        cls._methods = cls._with_general_methods()
         dist = cls._namesake = NAMESAKES[name] = scipy_private.constructed_like(cls._original, cls)
         return dist._publish(name, cls._original.__doc__)
+
+    @classmethod
+    def _with_general_methods(cls) -> Mapping[str, Method[Values]]:
+        """Return the declared methods, and after them any that every law of its kind has."""
+        return cls._methods
 
     @overload
     def rvs(

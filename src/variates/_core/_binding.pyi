@@ -4,7 +4,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks.arrays import Parameter, Size, Values
+from .._checks.arrays import Array, Parameter, Size, Values
 
 _Placed: TypeAlias = Callable[[np.random.BitGenerator, Size], object]
 
@@ -30,6 +30,10 @@ def take_and_refill(slots: NDArray[np.int64], population: int) -> None: ...
 class Kernel:
     def __init__(self, name: str) -> None: ...
     def prepare(self, *shapes: Parameter) -> KernelSampler: ...
+    def prepare_with(
+        self, finish: Callable[[Array], tuple[Array, tuple[Parameter, ...]]], *shapes: Parameter
+    ) -> KernelSampler: ...
+    def at(self, u: Array, *shapes: Parameter) -> Array: ...
     def __call__(
         self, bit_generator: np.random.BitGenerator, size: Size, /, *shapes: Parameter
     ) -> Values: ...

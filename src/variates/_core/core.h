@@ -8,6 +8,7 @@
 
 #define VS_MAX_SHAPES 3
 #define VS_MAX_DIMS 64
+#define VS_MOST_DEFERRED (8192 + VS_BLOCK)
 
 typedef enum {
     VS_OK,
@@ -62,6 +63,9 @@ typedef struct {
     void *out;
     size_t size, done;
     vs_status status;
+    /* The outputs in which a kernel has left a uniform, for Python to make the variate of. It
+     * returns early rather than list more than VS_MOST_DEFERRED. If null, they are left NaN. */
+    size_t *deferred, deferred_count;
 
     uint64_t patience; /* uniforms that may pass without a variate before the job has stalled */
     uint64_t drawn_since_progress, steps_since_clock;

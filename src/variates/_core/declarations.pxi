@@ -16,6 +16,7 @@ cdef extern from "core.h":
         VS_BLOCK
         VS_MAX_SHAPES
         VS_MAX_DIMS
+        VS_MOST_DEFERRED
 
     ctypedef enum vs_status:
         VS_OK, VS_RAISED, VS_STALLED, VS_OVER_BUDGET, VS_NO_MEMORY
@@ -54,6 +55,8 @@ cdef extern from "core.h":
         void *out
         size_t size, done
         vs_status status
+        size_t *deferred
+        size_t deferred_count
         uint64_t patience, drawn_since_progress, steps_since_clock
         size_t done_at_progress
         double last_poll

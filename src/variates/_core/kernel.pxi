@@ -22,6 +22,22 @@ cdef vs_status fill_one_by_one(void *state, double *u, size_t count) noexcept no
     return VS_OK
 
 
+cdef vs_status fill_from_array(void *state, double *u, size_t count) noexcept nogil:
+    cdef double **next = <double **>state
+    memcpy(u, next[0], count * sizeof(double))
+    next[0] += count
+    return VS_OK
+
+
+cdef inline void start(vs_job *job, void *out, size_t count, double loc, double scale) noexcept:
+    job.out, job.size, job.loc, job.scale = out, count, loc, scale
+    job.kept, job.deferred = NULL, NULL
+    job.done = job.done_at_progress = job.deferred_count = 0
+    job.drawn_since_progress = job.steps_since_clock = 0
+    job.status, job.patience = VS_OK, PATIENCE
+    job.interrupted, job.last_poll = check_signals, 0
+
+
 cdef int check_signals() except -1 with gil:
     return PyErr_CheckSignals()
 
@@ -86,6 +102,28 @@ cdef class Kernel:
         """Return an array of standard variates, keeping no set-up."""
         return self.sampler(shapes).array(bit_generator, size, 0, 1)
 
+    def prepare_with(self, finish, *shapes):
+        """Return a sampler that gives the uniforms which the kernel defers to `finish`.
+
+        That returns their variates, and the shapes to go on with.
+        """
+        cdef KernelSampler sampler = self.sampler(shapes)
+        sampler.finish = finish
+        return sampler
+
+    def at(self, u, *shapes):
+        """Return the variates for given uniforms. The kernel must take one for each float."""
+        cdef cnp.ndarray given = np.asarray(u, np.float64, order="C"), out = np.empty_like(given)
+        cdef double *next = <double *>cnp.PyArray_DATA(given)
+        cdef vs_job job
+        borrowed_arrays = self.set_shapes(&job, (), shapes)
+        start(&job, cnp.PyArray_DATA(out), cnp.PyArray_SIZE(out), 0, 1)
+        job.fill, job.generator = fill_from_array, &next
+        with nogil:
+            self.entry.run(&job)
+        raise_for_status(&job, None)
+        return out
+
     cdef KernelSampler sampler(self, tuple shapes):
         cdef KernelSampler sampler = KernelSampler.__new__(KernelSampler)
         sampler.kernel, sampler.shapes = self, shapes
@@ -102,6 +140,8 @@ cdef class Kernel:
         if self.entry.signature[0] == b"t":
             view = np.ascontiguousarray(shapes[0], np.float64)
             job.table, job.table_length = <double *>cnp.PyArray_DATA(view), cnp.PyArray_SIZE(view)
+            for k in range(1, self.shape_count):
+                job.scalars[k].real = shapes[k]
             return [view]
         for k in range(self.shape_count):
             if cnp.PyArray_Check(shapes[k]) and cnp.PyArray_NDIM(<cnp.ndarray>shapes[k]):

@@ -8,6 +8,7 @@ cdef class KernelSampler:
     cdef Kernel kernel
     cdef tuple shapes
     cdef void *kept
+    cdef object finish
 
     def __dealloc__(self):
         free(self.kept)
@@ -39,13 +40,11 @@ cdef class KernelSampler:
         self, void *out, size_t count, bit_generator, tuple size, double loc, double scale
     ) except -1:
         cdef vs_job job
+        if self.finish is not None:
+            return self.fill_and_finish(<double *>out, count, bit_generator, loc, scale)
         borrowed_arrays = self.kernel.set_shapes(&job, size, self.shapes)  # must outlive the run
-        job.loc, job.scale, job.kept = loc, scale, self.kept
-        job.out, job.size = out, count
-        job.done = job.done_at_progress = 0
-        job.drawn_since_progress = job.steps_since_clock = 0
-        job.status, job.patience = VS_OK, PATIENCE
-        job.interrupted, job.last_poll = check_signals, 0
+        start(&job, out, count, loc, scale)
+        job.kept = self.kept
         try:
             return run(self.kernel.entry, &job, bit_generator)
         finally:
@@ -54,6 +53,39 @@ cdef class KernelSampler:
                 self.kept = job.kept
             elif job.kept != self.kept:
                 free(job.kept)
+
+    cdef int fill_and_finish(
+        self, double *out, size_t count, bit_generator, double loc, double scale
+    ) except -1:
+        cdef vs_job job
+        start(&job, out, count, loc, scale)
+        job.deferred = <size_t *>malloc((min(count, <size_t>VS_MOST_DEFERRED) + 1) * sizeof(size_t))
+        if not job.deferred:
+            raise MemoryError
+        try:
+            while job.done < count:
+                borrowed_arrays = self.kernel.set_shapes(&job, (), self.shapes)
+                job.deferred_count = 0
+                run(self.kernel.entry, &job, bit_generator)
+                if job.deferred_count:
+                    self.finish_deferred(&job)
+        finally:
+            free(job.deferred)
+        return 0
+
+    cdef int finish_deferred(self, vs_job *job) except -1:
+        cdef double *out = <double *>job.out
+        cdef cnp.ndarray values = empty((job.deferred_count,), False)
+        cdef double *value = <double *>cnp.PyArray_DATA(values)
+        cdef size_t i
+        for i in range(job.deferred_count):
+            value[i] = out[job.deferred[i]]
+        variates, self.shapes = self.finish(values)
+        with np.errstate(over="ignore", under="ignore"):
+            values[:] = job.loc + job.scale * variates
+        for i in range(job.deferred_count):
+            out[job.deferred[i]] = value[i]
+        return 0
 
 
 @cython.final

@@ -6,10 +6,11 @@ from typing import Self
 import numpy as np
 
 from .._checks.arrays import Array
-from .formula import Formula
+from .formula import Formula, Function
+from .lattice import convolved
 
 _FIRST_REACH = 2048
-_MOST_REACH = 2**21
+SHORT_REACH, MOST_REACH = 2**17, 2**21
 _MOST_PAIRS = 10**7
 
 
@@ -18,17 +19,30 @@ class TooWideError(ValueError):
 
 
 class Atoms:
-    """Sorted `points` and their `masses`, which sum to 1 less what a heavy tail left `missing`."""
+    """Sorted `points` and their `masses`, which sum to 1 less what a heavy tail left `missing`.
+
+    Points that are rounded sums have a `slack`: a value that near to one is taken for it.
+    """
 
     def __init__(
-        self, points: Array, masses: Array, missing: tuple[float, float] = (0.0, 0.0)
+        self,
+        points: Array,
+        masses: Array,
+        missing: tuple[float, float] = (0.0, 0.0),
+        slack: float = 0.0,
     ) -> None:
         self.points, self.masses, self.missing = points[masses > 0], masses[masses > 0], missing
+        self.slack = slack
 
     @classmethod
-    def merged(cls, points: Array, masses: Array) -> Self:
+    def merged(cls, points: Array, masses: Array, slack: float = 0.0) -> Self:
         distinct, places = np.unique(points, return_inverse=True)
-        return cls(distinct, np.bincount(places.ravel(), masses.ravel()).astype(float))
+        apart = np.diff(distinct, prepend=-np.inf) > slack
+        totals = np.bincount((np.cumsum(apart) - 1)[places.ravel()], masses.ravel())
+        return cls(distinct[apart], totals.astype(float), slack=slack)
+
+    def scaled(self, factor: float) -> "Atoms":
+        return Atoms(self.points, self.masses * factor, slack=self.slack)
 
     def complete(self) -> Self:
         if sum(self.missing) > 1e-10:
@@ -48,35 +62,78 @@ class Atoms:
         return np.minimum(self.missing[1] + np.append(np.cumsum(self.masses[::-1])[::-1], 0), 1)
 
     def pmf(self, x: Array) -> Array:
-        places = np.minimum(np.searchsorted(self.points, x), len(self.points) - 1)
-        return np.where(self.points[places] == x, self.masses[places], 0)
+        if not len(self.points):
+            return np.zeros(np.shape(x))
+        places = np.minimum(np.searchsorted(self.points, x - self.slack), len(self.points) - 1)
+        return np.where(np.abs(self.points[places] - x) <= self.slack, self.masses[places], 0)
 
     def cdf(self, x: Array) -> Array:
-        return self._below[np.searchsorted(self.points, x, "right")]
+        return self._below[np.searchsorted(self.points, x + self.slack, "right")]
 
     def sf(self, x: Array) -> Array:
-        return self._above[np.searchsorted(self.points, x, "right")]
+        return self._above[np.searchsorted(self.points, x + self.slack, "right")]
+
+    @cached_property
+    def steps(self) -> Array:
+        """The levels past which the quantile moves on. Rounding must not make it move early."""
+        return self._below[1:-1] * (1 + 1e-15)
+
+    def ppf(self, q: Array) -> Array:
+        return self.points[np.searchsorted(self.steps, q)]
+
+    def isf(self, q: Array) -> Array:
+        return self.points[np.searchsorted(-self._above[1:-1], -q * (1 + 1e-14))]
+
+    def expect(self, function: Function) -> float:
+        return float(self.masses @ function(self.points))
+
+    @cached_property
+    def decimals(self) -> int | None:
+        """How many decimal places the points have, if few enough for their sums to be exact."""
+        largest = np.abs(self.points).max(initial=1)
+        for places in range(max(int(13 - np.log10(largest)), 1)):
+            if np.array_equal(np.round(self.points, places), self.points):
+                return places
+        return None
 
     def __add__(self, other: "Atoms") -> "Atoms":
         """Return the law of the sum of two independent variables."""
         both = self.complete(), other.complete()
-        if len(self.points) * len(other.points) <= _MOST_PAIRS:
-            return Atoms.merged(
-                np.add.outer(self.points, other.points), np.outer(self.masses, other.masses)
-            )
-        if any((part.points % 1).any() or np.ptp(part.points) > _MOST_PAIRS for part in both):
-            raise TooWideError("the sum has too many possible values to tabulate")
-        from scipy import signal  # slow to import
-
-        first, second = (
-            np.bincount((p.points - p.points[0]).astype(np.intp), p.masses) for p in both
+        size = float(sum(np.abs(part.points).max() for part in both))
+        places = [part.decimals for part in both if part.decimals is not None]
+        decimals = max(places) if len(places) == 2 else None
+        slack = (
+            0.0
+            if all(not (part.points % 1).any() for part in both)
+            else self.slack + other.slack + 2 * float(np.spacing(size))
         )
-        masses = signal.convolve(first.astype(float), second.astype(float))
-        return Atoms(self.points[0] + other.points[0] + np.arange(len(masses)), masses)
+        if len(self.points) * len(other.points) <= _MOST_PAIRS:
+            sums: Array = np.add.outer(self.points, other.points)
+            sums = np.round(sums, decimals) if decimals else sums
+            return Atoms.merged(sums, np.outer(self.masses, other.masses), slack)
+        unit = 10.0 ** (decimals or 0)
+        if decimals is None or any(np.ptp(part.points) * unit > _MOST_PAIRS for part in both):
+            raise TooWideError("the sum has too many possible values to tabulate")
+        steps = [np.rint(part.points * unit) for part in both]
+        first, second = (
+            np.bincount((k - k[0]).astype(np.intp), part.masses).astype(float)
+            for k, part in zip(steps, both, strict=True)
+        )
+        masses = convolved(first, second)
+        return Atoms(
+            (steps[0][0] + steps[1][0] + np.arange(len(masses))) / unit, masses, slack=slack
+        )
+
+
+NO_ATOMS = Atoms(np.zeros(0), np.zeros(0))
 
 
 def tabulated(
-    formula: Formula, centre: float, log_mass: float | None = None, least_reach: float = 0
+    formula: Formula,
+    centre: float,
+    log_mass: float | None = None,
+    least_reach: float = 0,
+    most_reach: int = MOST_REACH,
 ) -> tuple[Atoms, float]:
     """Return the atoms of a pmf on the integers, and the logarithm of its sum.
 
@@ -88,12 +145,12 @@ def tabulated(
     centre = float(np.clip(np.round(centre), low, high))
     formula(np.array([centre]))
     explore = formula.callback.takes_arrays and log_mass is None
-    reach = int(np.clip(least_reach, 2**17 if explore else _FIRST_REACH, _MOST_REACH))
+    reach = int(np.clip(least_reach, SHORT_REACH if explore else _FIRST_REACH, most_reach))
     if high - low < (2**24 if explore else 2**16):
         reach = int(high - low) + 1
     while True:
         points = np.arange(max(low, centre - reach), min(high, centre + reach) + 1)
-        log_p = _without_overflowed_tails(formula, points)
+        log_p = without_overflowed_tails(formula, points)
         peak = log_p.max()
         weights = np.exp(log_p - peak) if peak > -np.inf else np.zeros(len(points))
         total = weights.sum()
@@ -103,7 +160,7 @@ def tabulated(
         sums = np.array([part.sum() for part in np.split(weights, cuts)])
         outer, inner = sums[[0, 4]] * is_open, sums[[1, 3]]
         whole = total > 0 and (log_mass is None or peak + np.log(total) > log_mass - 1e-9)
-        if not is_open.any() or (whole and outer.max() <= 1e-17 * total) or reach >= _MOST_REACH:
+        if not is_open.any() or (whole and outer.max() <= 1e-17 * total) or reach >= most_reach:
             break
         reach *= 4
     if not total:
@@ -127,7 +184,7 @@ def tabulated(
     return Atoms(points, weights / total, missing), peak + np.log(total)
 
 
-def _without_overflowed_tails(formula: Formula, points: Array) -> Array:
+def without_overflowed_tails(formula: Formula, points: Array) -> Array:
     """Return the log pmf, as -inf from where it breaks down after it has faded."""
     log_p = formula.log(points).copy()
     broken = np.isnan(log_p) | (log_p == np.inf)

@@ -1,15 +1,20 @@
 """A user's function, called on arrays even if it was written for scalars."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
+
+_COMPARED, _MOST_COMPARED = 4, 1 << 14
 
 
 class Callback:
     """Calls `function` on a whole array if it can, else on one item at a time.
 
-    The first call decides. After it, an exception from the function is the function's own.
+    The first call decides. After it, an exception from the function is the function's own. A
+    function of scalars may also run on an array, and average over it along with its data, so the
+    first values that can tell are compared with those of single items.
 
     Parameters
     ----------
@@ -18,21 +23,40 @@ class Callback:
     integers : bool
         Whether the items are whole numbers. An array of them is still passed as floats, in which
         ``3**k`` does not wrap round, unless the function needs integers to index with.
+    probing : bool
+        Whether the items are of our choosing, so that failing arithmetic counts as NaN.
+
+    Attributes
+    ----------
+    mixes_items : bool
+        Whether the function is one of the whole array, as ``x / x.max()`` is.
     """
 
-    def __init__(self, name: str, function: Callable[..., Any], integers: bool = False) -> None:
+    def __init__(
+        self, name: str, function: Callable[..., Any], integers: bool = False, probing: bool = False
+    ) -> None:
         if not callable(function):
             raise TypeError(f"{name} must be a function, got {function!r}")
         self.name, self.function, self.integers = name, function, integers
+        self._probing, self.mixes_items = probing, False
         self._way: str | None = None
+        self._trusted, self._searched = False, False
 
     def __call__(self, x: Any) -> np.ndarray[Any, Any]:
         if not len(x):
             return np.zeros(0)
         with np.errstate(all="ignore"):
-            if self._way is None:
-                return self._first_call(x)
-            return self._each(x) if self._way == "items" else self._whole(x, self._way)
+            if (way := self._way) == "items":
+                return self._each(x)
+            values = self._first_call(x) if way is None else self._whole(x, way)
+            if not self._trusted and self.takes_arrays and x.ndim == 1 and self._differs(x, values):
+                self._way = "items"
+                return self._each(x)
+            return values
+
+    def trust(self) -> None:
+        """Skip the trials, for a function of our own."""
+        self._way, self._trusted = "float64", True
 
     @property
     def takes_arrays(self) -> bool:
@@ -57,6 +81,45 @@ class Callback:
         self._way = "items"
         return self._each(x)
 
+    def _differs(self, x: Any, values: Any) -> bool:
+        """Whether single items give other values, which are then the right ones."""
+        if (x == x[0]).all():
+            return False
+        flat = values.reshape(len(x), -1)
+        telling = np.flatnonzero((np.isfinite(flat) & (flat != 0)).any(axis=1))
+        # A product over the array may be 0 throughout, where few items give more.
+        searching = not (len(telling) or self._searched)
+        places = _spread(np.arange(len(x)), _MOST_COMPARED if searching else _COMPARED)
+        places = np.append(places, _spread(telling, _COMPARED))
+        self._searched |= searching and len(x) > 100
+        items = x[places].astype(self._way)
+        expected, width = flat[places], flat.shape[1]
+        # Arrays of one item come first, so that a function of arrays is never given a scalar.
+        ones = self._singly(items[:, None], width)
+        if not np.isnan(ones).all() and _agree(expected, ones):
+            self._trusted = len(telling) > 0
+            return False
+        singles = self._singly(items.tolist(), width)
+        if arrays_only := bool(np.isnan(singles).all()):
+            singles = ones
+        if _agree(expected, singles):
+            self._trusted = len(telling) > 0
+            return False
+        self._trusted = True
+        again = self._singly(items[:, None] if arrays_only else items.tolist(), width)
+        if not np.array_equal(singles, again, equal_nan=True):
+            return False  # it draws random numbers of its own
+        constant = np.isclose(np.nanmin(singles), np.nanmax(singles), rtol=1e-9, atol=0)
+        self.mixes_items = arrays_only or bool(constant)
+        return not self.mixes_items
+
+    def _singly(self, items: Any, width: int) -> np.ndarray[Any, Any]:
+        values = np.full((len(items), width), np.nan)
+        for row, item in zip(values, items, strict=True):
+            with suppress(Exception):  # a function of arrays may fail on a scalar in any way
+                row[:] = self._real(self.function(item)).ravel()
+        return values
+
     def _whole(self, x: Any, dtype: str) -> np.ndarray[Any, Any]:
         values = self._real(self.function(x.astype(dtype)))  # a copy, which it may change
         if values.shape[:1] != x.shape[:1]:
@@ -72,9 +135,27 @@ class Callback:
             return self.function(item)
         except OverflowError:
             return np.nan  # math.exp raises where numpy.exp would let a NaN through
+        except (ZeroDivisionError, ValueError) as error:
+            if self._probing and (type(error) is ZeroDivisionError or _is_domain_error(error)):
+                return np.nan
+            raise
 
     def _real(self, values: Any) -> np.ndarray[Any, Any]:
         array = np.asarray(values)
         if array.dtype.kind not in "biufO" or (array.dtype.kind == "O" and None in array):
             raise TypeError(f"{self.name} must return real numbers, got {array.ravel()[:3]}")
         return array.astype(np.float64, copy=False)
+
+
+def _agree(together: Any, singles: Any) -> bool:
+    return bool((np.isclose(together, singles, rtol=1e-5, atol=0) | ~np.isfinite(singles)).all())
+
+
+def _spread(places: Any, most: int) -> Any:
+    count = min(len(places), most)
+    return places[np.arange(count) * (len(places) - 1) // max(count - 1, 1)]
+
+
+def _is_domain_error(error: Exception) -> bool:
+    """Whether the math module refused its argument. Python 3.14 changed the words."""
+    return str(error).startswith(("math domain error", "expected a "))

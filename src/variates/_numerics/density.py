@@ -1,23 +1,28 @@
 """An unnormalised density, found, integrated and held as a piecewise polynomial."""
 
-from bisect import bisect_right
 from collections.abc import Callable
-from typing import Any
+from contextlib import suppress
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from .._checks.arrays import Array
+from .._checks.arrays import Array, Mask
+from .cancellation import patches_for
 from .formula import Formula
-from .probes import peaks, probes
-from .quadrature import NODES, TO_CHEBYSHEV, WEIGHTS, interpolation_error
+from .piecewise import MANY_CELLS, MOST_CELLS, PiecewiseCdf, nodes_of, noise_beside
+from .probes import local_maxima, peaks
+from .quadrature import TO_CHEBYSHEV, WEIGHTS, interpolation_error
+from .scan import first_look, gaps_at, log_masses, merged, second_look, without_breakdowns
 
 #: A part of the whole mass, in logarithms, that can be left out.
 _NEGLIGIBLE = -70.0
-_MOST_CELLS = 200_000
+#: Below this logarithm a double has fewer than ten digits.
+_UNDERFLOW = -722.0
+_MOST_NOISE = 1e-5
+_NONE = np.zeros(0)
 
 
-class DensityTable:
+class DensityTable(PiecewiseCdf):
     """The normalised density and cdf of a formula.
 
     Parameters
@@ -26,80 +31,150 @@ class DensityTable:
     points : ndarray, optional
         Edges of cells that are known to show every feature. By default the support is scanned.
     tolerance : float
-        The error allowed in each cell, as a part of its mass.
+        The error allowed in each cell, as a part of its mass. Above 1e-9, the formula is taken to
+        be numerical and costly, and is scanned only once.
+    landmarks : ndarray, optional
+        More points to scan.
+    forgiving : bool
+        Whether to work round a formula that cancels or overflows near its mass.
 
     Attributes
     ----------
     points, log_values : ndarray
         The points that were scanned, and the logarithm of the formula there.
-    edges : ndarray
-        The cells. Beyond them the mass is negligible, and the formula may be NaN by overflow.
     log_mass : float
         The logarithm of the formula's integral.
     """
 
     def __init__(
-        self, formula: Formula, points: Array | None = None, tolerance: float = 1e-11
+        self,
+        formula: Formula,
+        points: Array | None = None,
+        tolerance: float = 1e-11,
+        *,
+        landmarks: Array = _NONE,
+        forgiving: bool = True,
     ) -> None:
-        self.formula = formula
-        x = probes(formula.support) if points is None else points
-        if len(x) < 2:
-            raise ValueError(f"support={formula.support} is too narrow to hold a density")
-        self.points, self.log_values = self._without_overflowed_tails(x, formula.log(x))
-        edges = self._first_edges() if points is None else self.points
-        self._shift = np.max(_log_masses(self.points, self.log_values))
-        self.edges, values = self._refined(edges, tolerance)
+        self.formula, self.support, self._tolerance = formula, formula.support, tolerance
+        self._landmarks = landmarks[(self.support[0] < landmarks) & (landmarks < self.support[1])]
+        self._most_cells, self._forgiving = MOST_CELLS, False
+        if points is not None:
+            if len(points) < 2:
+                raise ValueError(f"support={formula.support} is too narrow to hold a density")
+            self._fit(points, formula.log(points), None)
+        elif tolerance > 1e-9:
+            self._fit(*first_look(formula, self._landmarks, everywhere=False), _NONE)
+        elif not (forgiving and self._fits_as_it_stands()):
+            if forgiving:
+                formula.patches = patches_for(formula)
+            self._most_cells, self._forgiving = MOST_CELLS, forgiving
+            self._search()
+
+    def _fits_as_it_stands(self) -> bool:
+        self._most_cells = MANY_CELLS
+        with suppress(ValueError, ZeroDivisionError):
+            self._search()
+            return True
+        return False
+
+    def _search(self) -> None:
+        """Fit a table, and fit again for as long as a closer look shows what it has missed."""
+        x, log_f = first_look(self.formula, self._landmarks, everywhere=self._forgiving)
+        edges = _NONE
+        for _ in range(4):
+            self._fit(x, log_f, edges)
+            more = second_look(self.support, self.edge_near([0.25, 0.5, 0.75]))
+            more = np.concatenate([more, self._landmarks])
+            more = more[(self.points[0] < more) & (more < self.points[-1])]
+            x, log_f = merged(self.points, self.log_values, more, self.formula.log(more))
+            if not len(missed := self._missed(x, log_f)):
+                break
+            edges = np.union1d(edges, missed)
+            x, log_f = merged(x, log_f, missed, self.formula.log(missed))
+
+    def _missed(self, x: Array, log_f: Array) -> Array:
+        """Return the points, and the peaks between them, at which the table is not the formula."""
+        log_f, gaps = np.where(log_f < np.inf, log_f, -np.inf), gaps_at(x)
+        with np.errstate(over="ignore", invalid="ignore"):
+            f, least = np.exp(log_f - self.log_mass), self._tolerance / 10
+            # Where the values lie on a line, as most do, nothing can be hidden.
+            bent = 1 + np.flatnonzero(~(np.abs(np.diff(f, 2)) * gaps[1:-1] < least / 1e3))
+            places, heights, widths = self._faint_peaks(x, log_f, gaps)
+            x, gaps = np.append(x[bent], places), np.append(gaps[bent], widths / 100)
+            f = np.append(f[bent], np.exp(heights - self.log_mass))
+            widest = np.where(self.is_empty_at(x), np.inf, np.diff(self.edges)[self._cell(x)])
+            gaps, doubles = np.minimum(gaps, widest), np.spacing(np.abs(x))
+            doubt = np.minimum(100 * self._tolerance + 16 * doubles / gaps, 0.5)
+            right = np.abs(f - self.pdf(x)) * gaps <= least + doubt * np.minimum(f * gaps, 1)
+        return x[~right & (gaps > 1e3 * doubles)]
+
+    def _faint_peaks(self, x: Array, log_f: Array, gaps: Array) -> tuple[Array, Array, Array]:
+        """Zoom in on new rises, as a narrow peak far from the rest may show as no more."""
+        tops = local_maxima(log_f)
+        tops = tops[log_f[tops] + np.log(gaps[tops]) < self.log_mass - 25]
+        tops = tops[self.points[np.searchsorted(self.points, x[tops])] != x[tops]]
+        known = np.where(self.is_empty_at(x[tops]), 0, self.ceilings()[self._cell(x[tops])])
+        with np.errstate(divide="ignore"):
+            tops = tops[log_f[tops] - self.log_mass > np.log(2 * known)]
+        if not len(tops):
+            return _NONE, _NONE, _NONE
+        lone = np.full(len(x), -np.inf)
+        lone[tops] = log_f[tops]
+        return peaks(self.formula.log, x, lone)
+
+    def _fit(self, x: Array, log_f: Array, extra_edges: Array | None) -> None:
+        """Make the table from a scan. If `extra_edges` is None, all its points are edges."""
+        self.points, self.log_values, self._voids = without_breakdowns(
+            self.formula, x, log_f, self._forgiving
+        )
+        edges = self.points if extra_edges is None else self._first_edges(extra_edges)
+        if not self.formula.is_log and self.log_values.max() < _UNDERFLOW:
+            raise ValueError(
+                f"{self.formula.name} underflows: its peak is {np.exp(self.log_values.max()):.1g}, "
+                "where doubles have few digits; pass its logarithm as logpdf"
+            )
+        self._shift = np.max(log_masses(self.points, self.log_values))
+        self.edges, values = self._refined(edges)
 
         masses = values @ WEIGHTS * np.diff(self.edges)
         slivers = [self._mass_beyond(side, masses.sum()) for side in (0, -1)]
+        if not masses.sum() + sum(slivers) > 0:
+            raise self.formula.no_mass()
+        self.log_mass = self._shift + np.log(masses.sum() + sum(slivers))
+
+        if extra_edges is not None:
+            self.edges, values = self._with_finer_tails(self.edges, values)
+        width = np.diff(self.edges)
+        masses = values @ WEIGHTS * width
         total = masses.sum() + sum(slivers)
-        if not total > 0:
-            raise formula.no_mass()
-        self.log_mass = self._shift + np.log(total)
-        self._below = np.cumsum([slivers[0], *masses]) / total
-        self._above = np.cumsum([slivers[1], *masses[::-1]])[::-1] / total
+        self._below = np.cumsum(np.append(slivers[0], masses)) / total
+        self._above = np.cumsum(np.append(slivers[1], masses[::-1]))[::-1] / total
         self._density = values @ TO_CHEBYSHEV / total
-        self._integral = (
-            chebyshev.chebint(self._density, lbnd=-1, axis=1) * np.diff(self.edges)[:, None] / 2
-        )
+        self._integral = chebyshev.chebint(self._density, lbnd=-1, axis=1) * width[:, None] / 2
+        for patch in self.formula.patches:
+            ends = self.cdf(patch.origin + np.array([0, patch.reach]))
+            self.error += patch.doubt * abs(ends[1] - ends[0])
 
-    def _without_overflowed_tails(self, x: Array, log_f: Array) -> tuple[Array, Array]:
-        """Drop the far points where the formula is NaN or inf, as x**9 * exp(-x) is at last."""
-        broken = np.isnan(log_f) | (log_f == np.inf)
-        log_masses = _log_masses(x, np.where(broken, -np.inf, log_f))
-        if log_masses.max() == -np.inf:
-            raise self.formula.invalid(x[broken][0]) if broken.any() else self.formula.no_mass()
-        bulk = x[log_masses > log_masses.max() - 25]
-        room = (bulk[-1] - bulk[0]) / 2 if np.isinf(self.formula.support).any() else np.inf
-        # So are those just inside an end, where a pole overflows or 0 log 0 arises.
-        to_end = np.min([np.abs(x - end) for end in self.formula.support], axis=0)
-        by_end = to_end < 1e-30 * (bulk[-1] - bulk[0])
-        with np.errstate(over="ignore"):
-            excused = (x < bulk[0] - room) | (x > bulk[-1] + room) | by_end
-        if (faults := x[broken & ~excused]).size:
-            raise self.formula.invalid(faults[np.argmin(np.abs(faults - np.median(bulk)))])
-        first = np.max(np.flatnonzero(broken & (x < bulk[0])), initial=-1) + 1
-        last = np.min(np.flatnonzero(broken & (x > bulk[-1])), initial=len(x))
-        return x[first:last], log_f[first:last]
-
-    def _first_edges(self) -> Array:
+    def _first_edges(self, extra: Array) -> Array:
         """Return edges around every peak and every place where the density starts or stops."""
         tops, _, gaps = peaks(self.formula.log, self.points, self.log_values)
         self._refuse_infinite_poles(tops, gaps)
         ladder = 0.25 ** np.arange(22)
         near_tops = (tops[:, None] + gaps[:, None] * np.concatenate([-ladder, [0], ladder])).ravel()
         near_tops = near_tops[(self.points[0] < near_tops) & (near_tops < self.points[-1])]
-        scanned = self.points
-        self.points, first = np.unique(np.concatenate([scanned, near_tops]), return_index=True)
-        self.log_values = np.concatenate([self.log_values, self._log(near_tops)])[first]
+        self.points, self.log_values = merged(
+            self.points, self.log_values, near_tops, self._log(near_tops)
+        )
 
-        log_masses = _log_masses(self.points, self.log_values)
-        matters = np.flatnonzero(log_masses > log_masses.max() + _NEGLIGIBLE)
+        masses = log_masses(self.points, self.log_values)
+        matters = np.flatnonzero(masses >= masses.max() + _NEGLIGIBLE)
         x = self.points[max(matters[0] - 1, 0) : matters[-1] + 2]
         log_f = self.log_values[max(matters[0] - 1, 0) : matters[-1] + 2]
         rising = log_f[1:] > log_f[:-1]
         turns = 1 + np.flatnonzero(rising[1:] != rising[:-1])
-        return np.unique(np.concatenate([x[::8], x[-1:], x[turns], x[np.isin(x, near_tops)]]))
+        chosen = np.append(near_tops, extra)
+        chosen = chosen[(x[0] <= chosen) & (chosen <= x[-1])]
+        return np.unique(np.concatenate([x[::8], x[-1:], x[turns], chosen]))
 
     def _refuse_infinite_poles(self, tops: Array, gaps: Array) -> None:
         """Refuse a peak whose mass does not fall with the distance, at the finest scale."""
@@ -107,43 +182,98 @@ class DensityTable:
         distances = nearest[:, None] * np.array([-256, -1, 1, 256])
         x = tops[:, None] + distances
         inside = (self.points[0] <= x) & (x <= self.points[-1])
-        log_masses = np.full(x.shape, np.inf)
-        log_masses[inside] = self._log(x[inside]) + np.log(np.abs(distances[inside]))
-        near, far = log_masses[:, [1, 2]], log_masses[:, [0, 3]]
-        least = _log_masses(self.points, self.log_values).max() - 25
+        masses = np.full(x.shape, np.inf)
+        masses[inside] = self._log(x[inside]) + np.log(np.abs(distances[inside]))
+        near, far = masses[:, [1, 2]], masses[:, [0, 3]]
+        least = log_masses(self.points, self.log_values).max() - 25
         if (poles := ((near > far - 0.05) & (near > least) & (near < np.inf)).any(axis=1)).any():
             raise self.formula.infinite_mass(tops[poles][0])
 
     def _log(self, x: Array) -> Array:
         log_f = self.formula.log(x)
-        if np.isnan(log_f).any():
-            raise self.formula.invalid(x[np.isnan(log_f)][0])
+        if (holes := np.isnan(log_f)).any():
+            # A hole at one point, as in sin(x) / x, has no mass. Its neighbour stands in.
+            at, log_f = x[holes], log_f.copy()
+            step = np.maximum(
+                4 * np.spacing(np.abs(at)),
+                1e-15 * gaps_at(self.points)[np.searchsorted(self.points[:-1], at)],
+            )
+            beside = self.formula.log(np.where(at + step < self.points[-1], at + step, at - step))
+            for low, high in self._voids:
+                beside = np.where((low <= at) & (at <= high), -np.inf, beside)
+            if np.isnan(beside).any():
+                raise self.formula.invalid(at[np.isnan(beside)][0])
+            log_f[holes] = beside
         return np.where(log_f == np.inf, -np.inf, log_f)  # the very point of a pole has no mass
 
-    def _refined(self, edges: Array, tolerance: float) -> tuple[Array, Array]:
+    def _values(self, left: Array, right: Array) -> Array:
+        return np.exp(np.minimum(self._log(nodes_of(left, right)) - self._shift, 700))
+
+    @staticmethod
+    def _excess(left: Array, right: Array, values: Array) -> Array:
+        """Return each cell's error in mass, less what rounding x to a double does.
+
+        That allowance ends the hunt for a jump.
+        """
+        columns = np.ascontiguousarray(values.T)  # NumPy is slow along a short axis
+        spread = columns.max(axis=0) - columns.min(axis=0)
+        rounding = np.spacing(np.maximum(np.abs(left), np.abs(right))) * spread * 4
+        return interpolation_error(values) * (right - left) - rounding
+
+    def _refined(self, edges: Array) -> tuple[Array, Array]:
         """Halve cells until a polynomial fits each. Returns the edges and the values at NODES."""
         left, right = edges[:-1], edges[1:]
-        lefts, fitted, settled = [], [], 0.0
+        lefts, fitted, settled, count = [], [], 0.0, 0
         while len(left):
-            width = right - left
-            x = np.minimum(left[:, None] + width[:, None] * NODES, right[:, None])
-            values = np.exp(np.minimum(self._log(x) - self._shift, 700))
-            masses = values @ WEIGHTS * width
-            # The last term is what rounding x to a double does, and it ends the hunt for a jump.
-            allowed = tolerance * (masses + 1e-3 * (settled + masses.sum()))
-            allowed += np.spacing(np.abs(x).max(axis=1)) * np.ptp(values, axis=1) * 4
-            rough = interpolation_error(values) * width > allowed
+            values = self._values(left, right)
+            masses, excess = values @ WEIGHTS * (right - left), self._excess(left, right, values)
+            # The errors at many thousands of jumps mostly cancel, so each may be larger.
+            shares = masses + (1e-3 if count < 200_000 else 0.03) * (settled + masses.sum())
+            rough = excess > self._tolerance * shares
+            if self._forgiving and count + len(left) > MANY_CELLS and rough.sum() > 500:
+                self._allow_for_noise(left[rough])
+                rough = excess > self._tolerance * shares
             lefts.append(left[~rough])
             fitted.append(values[~rough])
-            settled += masses[~rough].sum()
-            if sum(map(len, lefts)) + 2 * rough.sum() > _MOST_CELLS:
-                raise ValueError(
-                    f"{self.formula.name} is too rough to integrate near x={left[rough][0]:.6g}"
-                )
-            middle = left[rough] + width[rough] / 2
+            settled, count = settled + masses[~rough].sum(), count + len(lefts[-1])
+            if rough.any() and count + 2 * rough.sum() > self._most_cells:
+                raise self._too_rough(left[rough][0])
+            middle = left[rough] + (right - left)[rough] / 2
             left, right = np.append(left[rough], middle), np.append(middle, right[rough])
         order = np.argsort(np.concatenate(lefts))
         return np.append(np.concatenate(lefts)[order], edges[-1]), np.concatenate(fitted)[order]
+
+    def _allow_for_noise(self, rough: Array) -> None:
+        noise = 8 * noise_beside(self._log, rough, (self.points[0], self.points[-1]))
+        if noise > _MOST_NOISE:
+            raise self._too_rough(np.median(rough))
+        self._tolerance = max(self._tolerance, noise)
+
+    def _too_rough(self, x: float) -> ValueError:
+        advice = "" if self.formula.is_log else "; if a factor of it underflows, pass a logpdf"
+        return ValueError(f"{self.formula.name} is too rough to integrate near x={x:.6g}{advice}")
+
+    def _with_finer_tails(self, edges: Array, values: Array) -> tuple[Array, Array]:
+        """Halve cells in the tails until their error is small beside the mass that is beyond."""
+        excess = self._excess(edges[:-1], edges[1:], values)
+        for _ in range(12):
+            masses = values @ WEIGHTS * np.diff(edges)
+            below = np.append(0, np.cumsum(masses[:-1]))
+            above = np.append(np.cumsum(masses[:0:-1])[::-1], 0)
+            beyond = np.maximum(np.minimum(below, above), 1e-17 * masses.sum())
+            rough = np.flatnonzero(excess > 100 * self._tolerance * beyond)
+            if not 0 < len(rough) < 200:  # more would be noise
+                break
+            middle = edges[rough] / 2 + edges[rough + 1] / 2
+            ends = np.append(edges[rough], middle), np.append(middle, edges[rough + 1])
+            places = np.append(rough + np.arange(len(rough)), rough + np.arange(len(rough)) + 1)
+            counts = 1 + np.bincount(rough, minlength=len(masses))
+            values, excess = np.repeat(values, counts, axis=0), np.repeat(excess, counts)
+            values[places] = self._values(*ends)
+            excess[places] = self._excess(*ends, values[places])
+            edges = np.insert(edges, rough + 1, middle)
+        self.error = 4 * float(np.linalg.norm(np.maximum(excess, 0) / masses.sum()))
+        return edges, values
 
     def _mass_beyond(self, side: int, total: float) -> float:
         """Return the mass between the outermost cell and the end, taking the density as a power."""
@@ -162,51 +292,21 @@ class DensityTable:
             raise self.formula.infinite_mass(end)
         return float(outer / power)
 
-    def _local(self, coefficients: Array, x: Array) -> tuple[Any, Any]:
-        cell = np.clip(np.searchsorted(self.edges, x, "right") - 1, 0, len(self.edges) - 2)
-        left, right = self.edges[cell], self.edges[cell + 1]
-        local = 2 * (np.clip(x, left, right) - left) / (right - left) - 1
-        return cell, chebyshev.chebval(local, np.moveaxis(coefficients[cell], -1, 0), tensor=False)
-
-    def pdf(self, x: Array) -> Array:
-        inside = (self.edges[0] <= x) & (x <= self.edges[-1])
-        return np.where(inside, np.maximum(self._local(self._density, x)[1], 0), 0)
-
-    def cdf(self, x: Array) -> Array:
-        cell, part = self._local(self._integral, x)
-        below = np.clip(self._below[cell] + part, self._below[cell], self._below[cell + 1])
-        return np.where(x < self.edges[0], 0, np.where(x > self.edges[-1], 1, np.minimum(below, 1)))
-
-    def sf(self, x: Array) -> Array:
-        cell, part = self._local(self._integral, x)
-        above = np.clip(self._above[cell] - part, self._above[cell + 1], self._above[cell])
-        return np.where(x < self.edges[0], 1, np.where(x > self.edges[-1], 0, np.minimum(above, 1)))
-
     def logpdf(self, x: Array) -> Array:
         """Return the formula's own logarithm, normalised."""
         low, high = self.formula.support  # at the very ends, math.log would raise
         log_f = self.formula.log(
             np.where(x == low, self.points[0], np.where(x == high, self.points[-1], x))
         )
-        overflowed = ~(log_f < np.inf) & ((x < self.edges[0]) | (x > self.edges[-1]))
-        return np.where(overflowed, -np.inf, log_f - self.log_mass)
+        return np.where(~(log_f < np.inf) & self.is_empty_at(x), -np.inf, log_f - self.log_mass)
+
+    def is_empty_at(self, x: Array) -> Mask:
+        """Return where the mass is negligible, so that the formula may break down."""
+        empty = (x < self.edges[0]) | (x > self.edges[-1])
+        for low, high in self._voids:
+            empty |= (low < x) & (x < high)
+        return empty
 
     def scalar_pdf(self) -> Callable[[float], float]:
-        """Return the density as a quick function of one float."""
-        edges, rows = self.edges.tolist(), self._density[:, ::-1].tolist()
-
-        def pdf(x: float) -> float:
-            cell = bisect_right(edges, x, 1, len(rows)) - 1
-            local = 2 * (x - edges[cell]) / (edges[cell + 1] - edges[cell]) - 1
-            later = latest = 0.0
-            for coefficient in rows[cell]:  # Clenshaw's recurrence
-                later, latest = latest, coefficient + 2 * local * latest - later
-            return max(latest - local * later, 0.0)
-
-        return pdf
-
-
-def _log_masses(x: Array, log_f: Array) -> Array:
-    """Roughly the log of the mass around each point."""
-    gaps = np.diff(x)
-    return log_f + np.log(np.minimum(np.append(gaps, gaps[-1]), np.append(gaps[0], gaps)))
+        """Return the density as a function of one float."""
+        return lambda x: float(self.pdf(np.array(x)))

@@ -27,7 +27,8 @@ _MOST_ROUNDS, _MOST_CELLS_EACH = 45, 2000
 
 def interpolation_error(values: Array) -> Array:
     """Estimate how far the polynomial through each cell's values at NODES is from the function."""
-    return np.abs(values @ TO_CHEBYSHEV[:, -2:]).sum(axis=-1)
+    highest = np.abs(values @ TO_CHEBYSHEV[:, -2:])
+    return highest[..., 0] + highest[..., 1]
 
 
 def over_log_odds(
@@ -62,8 +63,13 @@ def _by_owner(owner: Any, stack: Array, count: int) -> Array:
     return np.array([np.bincount(owner, row, count) for row in stack])
 
 
-def mean_over_log_odds(function: Callable[[Array], Array]) -> float:
-    """Return the integral of function(t) du, with both tails, which may make it inf or NaN."""
+def mean_over_log_odds(
+    function: Callable[[Array], Array], tail: Callable[[int, float], float] | None = None
+) -> float:
+    """Return the integral of function(t) du, with both tails, which may make it inf or NaN.
+
+    ``tail(side, estimate)`` may better the estimate of a tail that matters. The lower side is 0.
+    """
     with np.errstate(all="ignore"):
         ends = np.array([[4 - REACH, -REACH], [REACH - 4, REACH]])
         inner, outer = (function(ends) * expit(ends) * expit(-ends)).T
@@ -71,4 +77,11 @@ def mean_over_log_odds(function: Callable[[Array], Array]) -> float:
         # In t, a tail that falls as a power of x falls exponentially.
         decay = np.log(np.abs(inner / outer)) / 4
         tails = np.where(decay > 0.02, outer / decay, outer * np.inf)
-        return float(body + tails[~(np.abs(outer) <= 1e-13 * abs(body))].sum())
+        sides = np.flatnonzero(~(np.abs(outer) <= 1e-13 * abs(body))).tolist()
+        return float(body + sum(tail(side, tails[side]) if tail else tails[side] for side in sides))
+
+
+def quantiles_at_log_odds(ppf: Any, isf: Any, t: Array) -> Array:
+    distinct, places = np.unique(t, return_inverse=True)
+    lower, upper = distinct[distinct < 0], distinct[distinct >= 0]
+    return np.append(ppf(expit(lower)), isf(expit(-upper)))[places].reshape(t.shape)

@@ -11,19 +11,22 @@ from numpy.typing import NDArray
 
 from .._bridge.signatures import (
     UnivariateLike,
+    Variable,
 )
 from .._checks.arrays import Array, Size, Values
 from .._checks.errors import EnvelopeError, SamplingError
 from .._checks.integers import checked_int
 from .._checks.parameters import as_float
+from .._numerics.atoms import TooWideError
 from .._numerics.blocks import BLOCK_VALUES
 from .._numerics.density import DensityTable
-from .._numerics.formula import REAL_LINE, Formula, Support, SupportLike, checked_support
+from .._numerics.formula import REAL_LINE, Formula, NoMassError, SupportLike, checked_support
 from .._sources.random_state import RandomStateLike
 from .._sources.uniforms import uniforms
+from ._counts import from_pmf, whole_numbers
+from ._tabled import Tabulated
 from .component import law_of
-from .envelope import TabulatedPmf, default_proposal, highest_ratio
-from .inversion import Tabulated
+from .envelope import TabulatedPmf, default_proposal, fitted_proposal, highest_ratio
 from .law import BuiltContinuous, BuiltDiscrete, FrozenLaw, Law, freeze
 
 # A bound that is short by this part is taken as rounded, and one that was searched for is raised.
@@ -39,17 +42,32 @@ class Rejection(Law):
     def __init__(self, formula: Formula, proposal: Law | None, bound: float | None) -> None:
         self.formula, self.support = formula, formula.support
         self.discrete = self.integer = formula.callback.integers
-        self.target = target = _target(formula, proposal)
-        self.centre = target.centre
-        if isinstance(target, TabulatedPmf):
-            self.log_mass, self._span, known = target.log_mass, target.span, target.atoms.points
+        # The plain default is kept wherever it works, as seeded values depend on it.
+        may_fit, point = proposal is None and bound is None, np.nan
+        try:
+            self.target: Any = _target(formula, proposal)
+        except (TooWideError, NoMassError):
+            if not (may_fit and self.discrete):
+                raise
+            self.target, log_ratio = from_pmf(formula), np.inf
         else:
-            table = target.table
-            self.log_mass, self._span, known = table.log_mass, self.support, table.edges
-        self._trusted = known[0], known[-1]
+            try:
+                self.proposal = proposal or default_proposal(self.target)
+                point, log_ratio = highest_ratio(self.target, self.proposal)
+            except EnvelopeError:
+                if not may_fit:
+                    raise
+                log_ratio = np.inf
+        self._fitted = may_fit and log_ratio + _SAFETY > -math.log(_LEAST_RATE)
+        if self._fitted:
+            if self.discrete and isinstance(self.target, TabulatedPmf):
+                self.target = from_pmf(formula)
+            self.proposal, log_ratio = fitted_proposal(self.target)
 
-        self.proposal = proposal or default_proposal(target)
-        point, log_ratio = highest_ratio(target, self.proposal)
+        target = self.target
+        self.centre, self.faintest = target.centre, target.faintest
+        self.log_mass = target.log_mass if self.discrete else target.table.log_mass
+        self._span = target.span if self.discrete else self.support
         log_needed = log_ratio + self.log_mass
         self.log_bound = log_needed + _SAFETY if bound is None else math.log(bound)
         if log_needed > self.log_bound + _ROUNDING:
@@ -65,9 +83,31 @@ class Rejection(Law):
     def sf(self, x: Array) -> Array:
         return self.target.sf(x)
 
+    def ppf(self, q: Array) -> Array:
+        return self.target.ppf(q)
+
+    def isf(self, q: Array) -> Array:
+        return self.target.isf(q)
+
+    def expect(self, function: Callable[[Array], Array]) -> float:
+        return self.target.expect(function)
+
+    def landmarks(self) -> Array:
+        return self.target.landmarks()
+
     @property
     def atoms(self) -> Any:
         return self.target.atoms
+
+    @property
+    def quantiles(self) -> Any:
+        return self.target.quantiles
+
+    def _is_empty_at(self, x: Array) -> Any:
+        """Return where set-up found the mass negligible."""
+        if isinstance(self.target, Tabulated):
+            return self.target.table.is_empty_at(x)
+        return np.minimum(self.target.cdf(x), self.target.sf(x - 1)) < 1e-10
 
     def _chances(self, x: Any) -> Array:
         """Return f / (M g) at each candidate, checked to lie in [0, 1]."""
@@ -92,9 +132,9 @@ class Rejection(Law):
             return chances
 
         # No mass, a pole of both densities, or overflow in a tail that set-up found negligible.
-        far = (x < self._trusted[0]) | (x > self._trusted[1])
-        chances[(f == (-np.inf if in_logs else 0)) | (g == np.inf) | (far & ~(f < np.inf))] = 0
-        if (invalid := ~(chances > -1e-12)).any():
+        broken = ~(f < np.inf) & (self._is_empty_at(x) | (self._fitted & (f == np.inf)))
+        chances[(f == (-np.inf if in_logs else 0)) | (g == np.inf) | broken] = 0
+        if (invalid := ~(chances > -1e-9)).any():
             raise self.formula.invalid(x[invalid][0])
         if chances.max() > 1 + _ROUNDING:
             log_needed = self.log_bound + math.log(chances.max())
@@ -132,10 +172,12 @@ class Rejection(Law):
         return self.sample(bit_generator, (count,))
 
 
-def _target(formula: Formula, proposal: Law | None) -> Tabulated | TabulatedPmf:
+def _target(
+    formula: Formula, proposal: Law | None, forgiving: bool = True
+) -> Tabulated | TabulatedPmf:
     if formula.callback.integers:
         return TabulatedPmf(formula, proposal)
-    return Tabulated(DensityTable(formula))
+    return Tabulated(DensityTable(formula, forgiving=forgiving))
 
 
 @dataclass(frozen=True, eq=False)
@@ -228,7 +270,7 @@ def accept_reject(
     pdf: Callable[..., Any] | None = None,
     logpdf: Callable[..., Any] | None = None,
     pmf: None = None,
-    proposal: UnivariateLike | None = None,
+    proposal: UnivariateLike | Variable | None = None,
     bound: float | None = None,
     support: SupportLike = None,
     *,
@@ -239,7 +281,7 @@ def accept_reject(
     pdf: None = None,
     logpdf: None = None,
     pmf: Callable[..., Any] = ...,
-    proposal: UnivariateLike | None = None,
+    proposal: UnivariateLike | Variable | None = None,
     bound: float | None = None,
     support: SupportLike = None,
     *,
@@ -249,7 +291,7 @@ def accept_reject(
     pdf: Callable[..., Any] | None = None,
     logpdf: Callable[..., Any] | None = None,
     pmf: Callable[..., Any] | None = None,
-    proposal: UnivariateLike | None = None,
+    proposal: UnivariateLike | Variable | None = None,
     bound: float | None = None,
     support: SupportLike = None,
     *,
@@ -266,7 +308,9 @@ def accept_reject(
         Exactly one. It need not be normalised, and may be written for arrays or for scalars. A pmf
         is on the integers. Use `logpdf` for a likelihood, whose product would underflow.
     proposal : frozen distribution, optional
-        By default a box if the support is bounded, else a Cauchy fitted to the target.
+        By default a box if the support is bounded, else a Cauchy fitted to the target. If that
+        cannot cover f, or would accept under 1e-7 of its candidates, and no `bound` is given, the
+        proposal is a staircase that follows f.
     bound : float, optional
         M in f ≤ M·g, where g is the proposal's normalised density. By default the least M is
         searched for **numerically**, and raised by 0.01%. That is no proof: see the note on
@@ -310,7 +354,7 @@ def accept_reject(
         raise ValueError(f"bound must be positive and finite, got {bound}")
     name, discrete = given[0], pmf is not None
     candidates = None if proposal is None else law_of(proposal, "proposal")
-    if candidates and (candidates.discrete, candidates.integer) != (discrete, discrete):
+    if candidates and (candidates.has_atoms, candidates.integer) != (discrete, discrete):
         raise TypeError(
             f"the proposal for a {name} must be {'on the integers' if discrete else 'continuous'}"
         )
@@ -319,9 +363,7 @@ def accept_reject(
     if support is None and candidates and candidates.support != REAL_LINE:
         _refuse_mass_outside(Formula(name, formulas[name], span, discrete), candidates)
         span = candidates.support
-    whole: Support = (float(np.ceil(span[0])), float(np.floor(span[1]))) if discrete else span
-    if whole[0] > whole[1]:
-        raise ValueError(f"support={support} holds no integer")
+    whole = whole_numbers(span) if discrete else span
     law = Rejection(Formula(name, formulas[name], whole, discrete), candidates, bound)
     arguments = {**formulas, "proposal": proposal, "bound": bound, "support": span}
     return freeze("accept_reject", arguments, law, seed, FrozenRejection)
@@ -330,7 +372,7 @@ def accept_reject(
 def _refuse_mass_outside(everywhere: Formula, proposal: Law) -> None:
     """Refuse to cut a formula to the proposal's support if it is also a density without that."""
     try:
-        target = _target(everywhere, proposal)
+        target = _target(everywhere, proposal, forgiving=False)
     except (ValueError, TypeError, LookupError, ArithmeticError):
         return
     low, high = proposal.support

@@ -1,7 +1,10 @@
 """A frozen distribution, ours or SciPy's, as a part of something that is being built."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from decimal import Decimal
 from functools import cached_property
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -9,16 +12,42 @@ from numpy.random import BitGenerator, Generator
 from scipy import stats
 
 from .._bridge import scipy_private
+from .._bridge.tables import Functions
 from .._bridge.univariate import NAMESAKES
+from .._bridge.variables import as_classic, is_variable
 from .._checks.arrays import Array, Values
-from .._numerics.atoms import Atoms
+from .._numerics.atoms import NO_ATOMS, Atoms
+from .._numerics.counts import CountTable, table_about_mode
+from .._numerics.formula import Formula
+from .._numerics.quantiles import Quantiles
+from .._numerics.roots import least_reaching
 from ..continuous.uniform import uniform_gen
 from ..discrete.categorical import FrozenLabels
-from .law import Law, scipy_central_moments
+from ._counts import Constant
+from ._law import Law, scipy_central_moments
+
+# SciPy's generic cdf of counts adds up the pmf from the lower end, all in memory.
+_MOST_SUMMED = 2**16
+_LANDMARK_LEVELS = np.array([1e-9, 1e-3, 0.16, 0.5, 0.84, 1 - 1e-3, 1 - 1e-9])
+
+
+class InvalidParameters(ValueError):
+    """A distribution was frozen with parameters outside its domain."""
 
 
 def is_univariate(dist: Any) -> bool:
-    return isinstance(getattr(dist, "dist", dist), stats.rv_continuous | stats.rv_discrete)
+    classic = isinstance(getattr(dist, "dist", dist), stats.rv_continuous | stats.rv_discrete)
+    return classic or is_variable(dist)
+
+
+def is_number(value: object) -> bool:
+    value = value[()] if isinstance(value, np.ndarray) else value
+    return isinstance(value, Real | Decimal | np.bool_)
+
+
+def has_array_parameters(frozen: Any) -> bool:
+    parameters = (*getattr(frozen, "args", ()), *getattr(frozen, "kwds", {}).values())
+    return any(map(np.ndim, parameters))
 
 
 def as_frozen(dist: Any, name: str) -> Any:
@@ -28,6 +57,7 @@ def as_frozen(dist: Any, name: str) -> Any:
     """
     if not is_univariate(dist) or isinstance(dist, FrozenLabels):
         raise TypeError(f"{name} must be a frozen univariate distribution of numbers, got {dist!r}")
+    dist = as_classic(dist)
     if not hasattr(dist, "dist"):
         if dist.numargs:
             raise TypeError(
@@ -46,48 +76,137 @@ class Component(Law):
     def __init__(self, frozen: Any, name: str) -> None:
         parameters = scipy_private.parameter_splitter(frozen.dist)(*frozen.args, **frozen.kwds)
         self.frozen, (self.shapes, self.loc, self.scale) = frozen, parameters
-        low, high = frozen.support()
+        with np.errstate(invalid="ignore"):
+            low, high = frozen.support()
         if np.ndim(low):
             raise ValueError(f"{name} must have scalar parameters, got shape {np.shape(low)}")
         if np.isnan([low, high]).any():
-            raise ValueError(f"{name} has invalid parameters: {frozen.dist.name}{parameters}")
+            raise InvalidParameters(
+                f"{name} has invalid parameters: {frozen.dist.name}{parameters}"
+            )
         self.support = float(low), float(high)
         self.discrete = isinstance(frozen.dist, stats.rv_discrete)
         self.quick_ppf = scipy_private.has_own_ppf(frozen.dist)
-        values = getattr(frozen.dist, "xk", 0)
+        values, law = getattr(frozen.dist, "xk", 0), getattr(frozen.dist, "law", None)
         self.integer = self.discrete and not np.any((values + self.loc) % 1)
+        self.mixed = bool(law and law.mixed)
+        if law:
+            self.exact_density, self.cdf_error = law.exact_density, law.cdf_error
+        elif not self.discrete:  # SciPy's generic pdf is a difference of the cdf
+            self.exact_density = scipy_private.has_own(frozen.dist, "_pdf", "_logpdf")
+        self._has_cdf = scipy_private.has_own(frozen.dist, "_cdf")
+        if not (self._has_cdf and scipy_private.has_own(frozen.dist, "_sf")):
+            self.faintest = 1e-15
+        #: What it shares with an equal law, if it is one of ours. Their hooks need no checks.
+        self.key: object = None
+        if type(frozen.dist) is type(NAMESAKES.get(family := frozen.dist.name)):
+            self.key = family, *map(float, (*self.shapes, self.loc, self.scale))
 
     @cached_property
     def centre(self) -> float:  # type: ignore[override]
+        if self.discrete and not self.quick_ppf:
+            start = float(np.clip(0, *self.support))
+            return least_reaching(self.cdf, np.array([0.5]), self.support, start, True).item()
         median = self.frozen.median()
         return float(median if np.isfinite(median) else self.frozen.mean())
 
+    @property
+    def functions(self) -> Functions:
+        return Functions(self.frozen.dist, self.shapes, self.loc, self.scale)
+
+    @cached_property
+    def quantiles(self) -> Quantiles:
+        return super().quantiles if self.mixed else self.functions.quantiles()
+
+    @cached_property
+    def _draws_by_table(self) -> bool:
+        """Whether SciPy would search for each variate, which the table gives from the same U."""
+        if self.discrete or scipy_private.has_own(self.frozen.dist, "rvs", "_rvs", "_ppf"):
+            return False
+        with suppress(ValueError):
+            return bool(self.quantiles)
+        return False
+
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
+        if self._draws_by_table:
+            return self.quantiles.sampler()(bit_generator, (count,))
         return self.frozen.rvs(size=count, random_state=Generator(bit_generator))
 
-    def _snapped(self, x: Array) -> Array:
-        return np.floor(x) if self.integer else x  # some of SciPy's cdfs are NaN between integers
+    def _call(self, name: str, x: Array) -> Array:
+        """Return a function's values. SciPy's checks cost far more than a few values do."""
+        with np.errstate(all="ignore"):
+            if self.key and not self.discrete and x.size:
+                dist, inverse = self.frozen.dist, name in ("ppf", "isf")
+                z = x.ravel() if inverse else (x.ravel() - self.loc) / self.scale
+                low, high = (0, 1) if inverse else (self.frozen.a, self.frozen.b)
+                if low < z.min() and z.max() < high:
+                    values = scipy_private.call_hook(dist, name, z, self.shapes).reshape(x.shape)
+                    return values * self.scale + self.loc if inverse else values
+            return getattr(self.frozen, name)(x)
 
     def logpdf(self, x: Array) -> Array:
         with np.errstate(all="ignore"):
             return self.frozen.logpmf(x) if self.discrete else self.frozen.logpdf(x)
 
     def cdf(self, x: Array) -> Array:
-        with np.errstate(all="ignore"):
-            return self.frozen.cdf(self._snapped(x))
+        return self._tail("cdf", x)
 
     def sf(self, x: Array) -> Array:
-        with np.errstate(all="ignore"):
-            return self.frozen.sf(self._snapped(x))
+        return self._tail("sf", x)
+
+    def _tail(self, name: str, x: Array) -> Array:
+        x = np.floor(x) if self.integer else x  # some of SciPy's cdfs are NaN between integers
+        if self.integer and not self._has_cdf:
+            far = (x > self.support[0] + _MOST_SUMMED) & (x < self.support[1])
+            if far.any():
+                table, values = self._count_table, np.empty(x.shape)
+                values[~far], mass = self._call(name, x[~far]), np.exp(table.log_mass)
+                values[far] = mass * getattr(table, name)(x[far])
+                if name == "sf" and mass < 1 - 1e-10:
+                    values[far] += 1 - mass
+                return values
+        return self._call(name, x)
+
+    @cached_property
+    def _count_table(self) -> CountTable:
+        """The pmf as far as int64 goes. A very heavy tail has more beyond."""
+        low, high = np.clip(self.support, -(2.0**63), 2.0**63).tolist()
+        return table_about_mode(
+            Formula.of_ours("logpmf", self.logpdf, (low, high)), max(low, min(0, high))
+        )
+
+    def _log_faint_tail(self, x: Array, side: int) -> Array:
+        hook, logs = ("logcdf", "logsf")[side], np.full(x.shape, -np.inf)
+        if not self.discrete and scipy_private.has_own(self.frozen.dist, f"_{hook}"):
+            logs = np.array(self._call(hook, x))
+        if (lost := ~(logs > -np.inf)).any():
+            logs[lost] = super()._log_faint_tail(x[lost], side)
+        return logs
 
     def ppf(self, q: Array) -> Array:
-        return self.frozen.ppf(q)
+        return super().ppf(q) if self.discrete and not self.quick_ppf else self._call("ppf", q)
 
     def isf(self, q: Array) -> Array:
-        return self.frozen.isf(q)
+        return super().isf(q) if self.discrete and not self.quick_ppf else self._call("isf", q)
+
+    def landmarks(self) -> Array:
+        return self.ppf(_LANDMARK_LEVELS) if self.quick_ppf and not self.discrete else np.zeros(0)
+
+    @cached_property
+    def point_masses(self) -> Atoms:
+        if not self.mixed:
+            return super().point_masses
+        atoms = self.frozen.dist.law.point_masses
+        return Atoms(self.loc + self.scale * atoms.points, atoms.masses)
+
+    def expect(self, function: Callable[[Array], Array]) -> float:
+        if hasattr(self.frozen.dist, "xk"):
+            return self.atoms.expect(function)
+        return super().expect(function)
 
     def moment(self, order: int) -> float:
-        return float(self.frozen.moment(order))
+        low, high = self.support  # SciPy's higher moments of a law on one point are NaN
+        return low**order if low == high else float(self.frozen.moment(order))
 
     def central_moment(self, order: int) -> float:
         return float(scipy_central_moments(self.frozen, order)[order])
@@ -108,6 +227,11 @@ class Component(Law):
 
 
 def law_of(dist: Any, name: str) -> Law:
+    """Return the law of a distribution with scalar parameters, or of a number."""
+    if is_number(dist):
+        if not np.isfinite(float(dist)):
+            raise ValueError(f"{name} must be a distribution or a finite number, got {dist}")
+        return Constant(float(dist))
     frozen = as_frozen(dist, name)
     if hasattr(frozen.dist, "law") and not (frozen.args or frozen.kwds):
         return frozen.dist.law
@@ -127,20 +251,33 @@ def laws_of(dists: Iterable[Any], name: str) -> list[Law]:
 
 
 class Combination(Law):
-    """A law whose values are values of its parts, which are all discrete or all continuous."""
+    """A law whose values are values of its parts."""
 
     def __init__(self, parts: Sequence[Law], name: str) -> None:
-        if len({part.discrete for part in parts}) > 1:
-            raise TypeError(f"{name} must be all continuous or all discrete: a mix has no density")
-        self.parts, self.discrete = parts, parts[0].discrete
+        self.parts, self.discrete = parts, all(part.discrete for part in parts)
+        self.mixed = not self.discrete and any(part.has_atoms for part in parts)
         self.integer = all(part.integer for part in parts)
         self.exact_density = all(part.exact_density for part in parts)
+        self.faintest = max(part.faintest for part in parts)
+        self.cdf_error = max(part.cdf_error for part in parts)
 
     @cached_property
     def centre(self) -> float:  # type: ignore[override]
         return self.parts[0].centre
 
+    def landmarks(self) -> Array:
+        return np.concatenate([part.landmarks() for part in dict.fromkeys(self.parts)])
+
+    def _masses_at(self, points: Array) -> Array:
+        return self.pdf(points)
+
     @cached_property
     def atoms(self) -> Atoms:
-        points = np.unique(np.concatenate([part.atoms.complete().points for part in self.parts]))
-        return Atoms(points, self.pdf(points))
+        tables = [part.point_masses for part in dict.fromkeys(self.parts)]
+        points, slack = np.concatenate([t.points for t in tables]), max(t.slack for t in tables)
+        points = Atoms.merged(points, np.ones(len(points)), slack).points
+        return Atoms(points, self._masses_at(points), slack=slack)
+
+    @cached_property
+    def point_masses(self) -> Atoms:
+        return self.atoms if self.has_atoms else NO_ATOMS

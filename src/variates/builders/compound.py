@@ -1,32 +1,40 @@
 """Compound distributions: a distribution whose parameters are themselves random."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cached_property
 from typing import Any, overload
 
 import numpy as np
-from numpy.random import BitGenerator, Generator
+from numpy.random import BitGenerator
 from scipy import stats
 
-from .._bridge.signatures import (
-    ContinuousLike,
-    DiscreteLike,
-    UnivariateLike,
-)
+from .._bridge.signatures import ContinuousLike, DiscreteLike, PartLike
 from .._checks.arrays import Array, Values
+from .._numerics.atoms import Atoms, TooWideError
 from .._numerics.blocks import label_groups, row_blocks
-from .._numerics.quadrature import over_log_odds
+from .._numerics.quadrature import over_log_odds, quantiles_at_log_odds
 from .._sources.random_state import RandomStateLike
-from .component import as_frozen, law_of
-from .law import BuiltContinuous, BuiltDiscrete, Law, freeze, moment_of_sum, scipy_central_moments
+from ._conditional import Conditional, invalid_at
+from ._counts import Constant
+from ._law import Law, moment_of_sum, scipy_central_moments
+from ._tabled import slope_of_cdf
+from .component import law_of
+from .law import BuiltContinuous, BuiltDiscrete, freeze
+from .mixture import Mixture
 
-_POINTS_AT_ONCE = 128
+_POINTS_AT_ONCE, _MOST_CASES = 128, 3000
 
 
 class Averaged(Law):
     """A law whose cdf and density are averages, over `mixing`, of those of `given`."""
 
     mixing: Law
-    exact_density = False
+    exact_density, integrated_density, faintest = False, True, 1e-14
+
+    @property
+    def cdf_error(self) -> float:  # type: ignore[override]
+        return 0.0 if self.mixing.discrete else 1e-9
 
     def given(self, names: tuple[str, ...], x: Array, y: Array) -> Array:
         """Return a stack of the functions with these names at x, given the mixing values y."""
@@ -34,24 +42,21 @@ class Averaged(Law):
 
     def _averaged(self, names: tuple[str, ...], x: Array) -> Array:
         """Return the average of the first function. The others only guide the integration."""
-        flat, out = x.ravel(), np.empty(x.size)
-        if self.mixing.discrete:
-            atoms = self.mixing.atoms.complete()
-            for block in row_blocks(len(flat), len(atoms.points) // 8):
-                pairs = np.broadcast_arrays(flat[block, None], atoms.points)
-                out[block] = self.given(names[:1], *pairs)[0] @ atoms.masses
-            return out.reshape(x.shape)
+        flat, out = x.ravel(), np.zeros(x.size)
+        atoms, (weight, smooth) = self.mixing.point_masses, self.mixing.continuous_part
+        for block in row_blocks(len(flat), len(atoms.points) // 8) if len(atoms.points) else ():
+            pairs = np.broadcast_arrays(flat[block, None], atoms.points)
+            out[block] = self.given(names[:1], *pairs)[0] @ atoms.masses
 
-        for start in range(0, len(flat), _POINTS_AT_ONCE):
+        for start in range(0, len(flat), _POINTS_AT_ONCE) if weight else ():
             points = flat[start : start + _POINTS_AT_ONCE]
 
             def integrand(owner: Any, t: Array, points: Array = points) -> Array:
-                values = self.given(
-                    names, np.broadcast_to(points[owner], t.shape), self.mixing.at_log_odds(t)
-                )
+                y = quantiles_at_log_odds(*smooth.unsearched, t)
+                values = self.given(names, np.broadcast_to(points[owner], t.shape), y)
                 return np.where(values == np.inf, 0, values)  # the very point of a pole
 
-            out[start : start + _POINTS_AT_ONCE] = over_log_odds(integrand, len(points))[0]
+            out[start : start + len(points)] += weight * over_log_odds(integrand, len(points))[0]
         return out.reshape(x.shape)
 
     def pdf(self, x: Array) -> Array:
@@ -64,132 +69,199 @@ class Averaged(Law):
         return self._averaged(("sf",), x)
 
 
-def _invalid_at(y: float) -> ValueError:
-    return ValueError(f"conditional has invalid parameters for the mixing value {y:.6g}")
-
-
 class Compound(Averaged):
     method = "composition"
 
     def __init__(self, conditional: Callable[[Any], Any], mixing: Law) -> None:
-        if not callable(conditional):
-            raise TypeError(f"conditional must be a function, got {conditional!r}")
         self.conditional, self.mixing = conditional, mixing
-        y = mixing.at_log_odds(np.linspace(-25, 25, 11))
-        try:
-            self._takes_arrays = True
-            self._ask(y, lambda dist, _: dist.support()[0])
-        except (TypeError, ValueError):
-            self._takes_arrays = False
-        typed = self._typed(y)
-        middle = self._frozen(typed[5:6] if self._takes_arrays else typed[5].item())
-        self.discrete = self.integer = isinstance(middle.dist, stats.rv_discrete)
-        if np.any(getattr(middle.dist, "xk", 0) % 1):
-            raise TypeError("a discrete conditional must be on the integers")
+        self._given = Conditional(conditional, mixing)
+        y = self._given.probes
+        if self._given.takes_arrays:
+            middle = self._given.frozen(self._given.typed(y[5:6]))
+            self.discrete = isinstance(middle.dist, stats.rv_discrete)
+            self.integer = self.discrete and not np.any(getattr(middle.dist, "xk", 0) % 1)
+            if self.discrete and not self.integer:
+                raise TypeError("a discrete conditional must be on the integers")
+            with np.errstate(invalid="ignore"):
+                self.centre = float(np.ravel(middle.median())[0])
+        else:
+            self._classify()
         self.support = self._end(y, 0), self._end(y, 1)
-        self.centre = float(np.ravel(middle.median())[0])
 
-    def _typed(self, y: Array) -> Any:
-        return y.astype(np.int64) if self.mixing.integer else y
+    def _classify(self) -> None:
+        """Find what kind of law a conditional for scalars gives, from many of its values."""
+        y = np.sort(np.append(self._given.probes, self.mixing.at_log_odds(np.linspace(-6, 6, 50))))
+        laws = [
+            law for law in map(self._given.law, np.unique(self._given.typed(y)).tolist()) if law
+        ]
+        if not laws:
+            raise invalid_at(y[len(y) // 2])
+        self.centre = laws[len(laws) // 2].centre
+        self.discrete = self.integer = all(law.integer for law in laws)
+        if not self.discrete and any(law.has_atoms for law in laws):
+            points = np.unique(np.concatenate([law.point_masses.points for law in laws]))
+            self.mixed, self._candidates = True, points
 
-    def _frozen(self, y: Any) -> Any:
+    @cached_property
+    def point_masses(self) -> Atoms:
+        if not self.mixed:
+            return super().point_masses
+        masses = self._averaged(("mass_at",), self._candidates)
+        # An atom that moves with the mixing value is spread into a density.
+        return Atoms(self._candidates, np.where(masses > 1e-9, masses, 0))
+
+    def pdf(self, x: Array) -> Array:
+        moving = self.mixed and len(self.point_masses.points) < len(self._candidates)
+        return slope_of_cdf(self, x) if moving else super().pdf(x)
+
+    def _ask(self, y: Any, of_frozen: Callable[..., Any], of_law: Callable[..., Any]) -> Any:
+        """Ask the conditional at all of y: a frozen one at once, or a law at each value.
+
+        Each question is also given the places in y that it is for.
+        """
+        flat = self._given.typed(y.ravel())
         with np.errstate(all="ignore"):
-            return as_frozen(self.conditional(y), "what conditional returns")
-
-    def _ask(self, y: Any, question: Callable[[Any, Any], Any]) -> Any:
-        """Return question(conditional(y), places) for all of y, at once or value by value."""
-        flat = self._typed(y.ravel())
-        with np.errstate(all="ignore"):
-            if self._takes_arrays:
-                answers = question(self._frozen(flat), slice(None))
+            if self._given.takes_arrays:
+                answers = of_frozen(self._given.frozen(flat), slice(None))
                 return np.broadcast_to(answers, flat.shape).reshape(y.shape)
             distinct, inverse = np.unique(flat, return_inverse=True)
-            out = np.empty(flat.shape)
+            out = np.full(flat.shape, np.nan)
             for index, places in label_groups(inverse):
-                out[places] = question(self._frozen(distinct[index].item()), places)
+                if law := self._given.law(distinct[index].item()):
+                    out[places] = of_law(law, places)
             return out.reshape(y.shape)
 
     def _end(self, y: Array, side: int) -> float:
         """Return an end of the support, which is unbounded if it moves with an unbounded y."""
-        ends = self._ask(y, lambda dist, _: dist.support()[side])
+        questions = (lambda dist, _: dist.support()[side]), (lambda law, _: law.support[side])
+        ends = self._ask(y, *questions)
         if np.isnan(ends[1:-1]).any():
-            raise _invalid_at(y[1:-1][np.isnan(ends[1:-1])][0])
+            raise invalid_at(y[1:-1][np.isnan(ends[1:-1])][0])
         if np.nanmin(ends) == np.nanmax(ends):
             return float(np.nanmin(ends))
         if self.mixing.discrete and np.isfinite(self.mixing.support).all():
-            ends = self._ask(self.mixing.atoms.points, lambda dist, _: dist.support()[side])
+            ends = self._ask(self.mixing.atoms.points, *questions)
             return float(np.max(ends) if side else np.min(ends))
         return np.inf if side else -np.inf
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
-        y, source = self.mixing.draw(bit_generator, count), Generator(bit_generator)
-        if self._takes_arrays:
-            values = self._frozen(y).rvs(size=count, random_state=source)
-        else:
-            values = np.array([self._frozen(one).rvs(random_state=source) for one in y.tolist()])
-        if not self.discrete and (missing := np.isnan(values)).any():
-            raise _invalid_at(y[missing][0])
-        return values
+        return self._given.draw(bit_generator, count, self.integer)
 
     def given(self, names: tuple[str, ...], x: Array, y: Array) -> Array:
         flat = x.ravel()
 
         def values(name: str) -> Array:
             points = np.floor(flat) if self.discrete and name != "pdf" else flat
-            name = "pmf" if self.discrete and name == "pdf" else name
-            return self._ask(y, lambda dist, places: getattr(dist, name)(points[places]))
+            public = "pmf" if self.discrete and name == "pdf" else name
+
+            def of_law(law: Law, places: Any) -> Array:
+                if public == "pdf":
+                    return np.exp(law.log_density(points[places]))
+                return getattr(law, name)(points[places])
+
+            return self._ask(y, lambda dist, places: getattr(dist, public)(points[places]), of_law)
 
         # Far out, a mixing value can round to the edge of the conditional's domain.
         return np.nan_to_num([values(name) for name in names], nan=0, posinf=np.inf)
 
-    def _mean_of(self, question: Callable[[Any], Any]) -> float:
-        return self.mixing.expect(lambda y: self._ask(y, lambda dist, _: question(dist)))
-
     def moment(self, order: int) -> float:
-        # SciPy's higher moments of a law on one point are NaN.
-        return self._mean_of(
-            lambda dist: np.where(dist.var() == 0, dist.mean() ** order, dist.moment(order))
+        def of_frozen(dist: Any, _: object) -> Any:
+            # SciPy's higher moments of a law on one point are NaN.
+            return np.where(dist.var() == 0, dist.mean() ** order, dist.moment(order))
+
+        return self.mixing.expect(
+            lambda y: self._ask(y, of_frozen, lambda law, _: law.moment(order))
         )
 
     def central_moment(self, order: int) -> float:
-        def about_the_mean(dist: Any) -> Any:
-            shifts = [(dist.mean() - self.mean) ** k for k in range(order + 1)]
-            return moment_of_sum(scipy_central_moments(dist, order), shifts)
+        def about_the_mean(mean: Any, moments: list[Any]) -> Any:
+            return moment_of_sum(moments, [(mean - self.mean) ** k for k in range(order + 1)])
 
-        return self._mean_of(about_the_mean)
+        return self.mixing.expect(
+            lambda y: self._ask(
+                y,
+                lambda dist, _: about_the_mean(dist.mean(), scipy_central_moments(dist, order)),
+                lambda law, _: about_the_mean(law.mean, law.central_moments(order)),
+            )
+        )
+
+
+class _Cases(Mixture):
+    """A compound with few enough mixing values to be the mixture of its conditionals."""
+
+    def __init__(self, given: Conditional, values: Array, masses: Array) -> None:
+        self._given = given
+        laws = [given.law(value) for value in given.typed(values).tolist()]
+        valid = np.array([law is not None for law in laws])
+        if (refused := ~valid & (masses > 1e-8)).any():
+            raise invalid_at(values[refused][0])
+        super().__init__([law for law in laws if law], masses[valid] / masses[valid].sum())
+        if (values[0], values[-1]) != given.mixing.support:
+            self.exact_density, self.integrated_density, self.faintest = False, True, 1e-14
+            self.support = self._end(values, 0), self._end(values, 1)
+
+    def _end(self, values: Array, side: int) -> float:
+        """Return an end of the support, which is unbounded if it moves on as the values do."""
+        ends = np.array([part.support[side] for part in self.parts])
+        reached = ends == self.support[side]
+        goes_on = values[[0, -1]] != self._given.mixing.support
+        moves_on = (goes_on & reached[[0, -1]]).any() and reached.sum() == 1
+        return (np.inf if side else -np.inf) if moves_on else self.support[side]
+
+    @cached_property
+    def centre(self) -> float:  # type: ignore[override]
+        return self.parts[int(np.argmax(self.weights))].centre
+
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
+        grouped = any(isinstance(part, Constant) for part in self.parts)
+        return self._given.draw(bit_generator, count, self.integer, grouped)
+
+
+def _compounded(conditional: Callable[[Any], Any], mixing: Law) -> Law:
+    if mixing.discrete and not (given := Conditional(conditional, mixing)).takes_arrays:
+        with suppress(TooWideError):
+            atoms = mixing.atoms.complete()
+            likely = atoms.masses > 1e-18
+            if likely.sum() <= _MOST_CASES:
+                return _Cases(given, atoms.points[likely], atoms.masses[likely])
+    return Compound(conditional, mixing)
 
 
 @overload
 def compound(
     conditional: Callable[[Array], ContinuousLike],
-    mixing: UnivariateLike,
+    mixing: PartLike,
     *,
     seed: RandomStateLike = None,
 ) -> BuiltContinuous: ...
 @overload
 def compound(
     conditional: Callable[[Array], DiscreteLike],
-    mixing: UnivariateLike,
+    mixing: PartLike,
     *,
     seed: RandomStateLike = None,
 ) -> BuiltDiscrete: ...
 @overload
 def compound(
     conditional: Callable[[int], ContinuousLike],
-    mixing: UnivariateLike,
+    mixing: PartLike,
     *,
     seed: RandomStateLike = None,
 ) -> BuiltContinuous: ...
 @overload
 def compound(
     conditional: Callable[[int], DiscreteLike],
-    mixing: UnivariateLike,
+    mixing: PartLike,
     *,
     seed: RandomStateLike = None,
 ) -> BuiltDiscrete: ...
+@overload
 def compound(
-    conditional: Callable[[Any], UnivariateLike],
-    mixing: UnivariateLike,
+    conditional: Callable[[Any], PartLike], mixing: PartLike, *, seed: RandomStateLike = None
+) -> BuiltContinuous: ...
+def compound(
+    conditional: Callable[[Any], PartLike],
+    mixing: PartLike,
     *,
     seed: RandomStateLike = None,
 ) -> BuiltContinuous | BuiltDiscrete:
@@ -199,7 +271,8 @@ def compound(
     ----------
     conditional : callable
         Maps an array of mixing values to a frozen distribution with array parameters. One that
-        takes only scalars works too, at some tens of microseconds a variate.
+        takes only scalars works too, more slowly. It may return a law of another kind for each
+        value, or a number, which is a point mass. Counts are passed to it as integers.
     mixing : frozen distribution
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The result's ``random_state``.
@@ -220,6 +293,12 @@ def compound(
     >>> X = vs.compound(lambda y: vs.norm(0, np.sqrt(5 / y)), vs.chi2(5))
     >>> X.cdf(2).round(6), stats.t.cdf(2, 5).round(6)
     (np.float64(0.94903), np.float64(0.94903))
+
+    A year's losses are 0 if there is no claim, and else a sum of gamma claims.
+
+    >>> S = vs.compound(lambda n: vs.gamma(2 * n, scale=100) if n else 0, vs.poisson(3))
+    >>> S.cdf(0).round(4), S.mean().round(4), S.ppf(0.995).round(1)
+    (np.float64(0.0498), np.float64(600.0), np.float64(2024.0))
     """
-    law = Compound(conditional, law_of(mixing, "mixing"))
+    law = _compounded(conditional, law_of(mixing, "mixing"))
     return freeze("compound", {"conditional": conditional, "mixing": mixing}, law, seed)

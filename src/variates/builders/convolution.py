@@ -1,27 +1,29 @@
 """Sums of independent variables."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, reduce
 from operator import add
-from typing import overload
+from typing import Any, overload
 
 import numpy as np
 from numpy.random import BitGenerator
 
 from .._bridge.signatures import (
     DiscreteLike,
-    UnivariateLike,
+    PartLike,
 )
 from .._checks.arrays import Array, Values
 from .._numerics.atoms import Atoms
 from .._numerics.density import DensityTable
 from .._numerics.formula import Formula
 from .._sources.random_state import RandomStateLike
+from ._counts import FromAtoms
+from ._tabled import Tabled, Tabulated
 from .component import laws_of
 from .compound import Averaged
 from .extremes import Extreme
-from .inversion import Tabulated
 from .law import BuiltContinuous, BuiltDiscrete, Law, OnAtoms, freeze, moment_of_sum
+from .mixture import Mixture
 
 
 class Sum(Law):
@@ -35,21 +37,38 @@ class Sum(Law):
         self.discrete = all(part.discrete for part in parts)
         self.integer = all(part.integer for part in parts)
         lows, highs = zip(*(part.support for part in parts), strict=True)
-        self.support = sum(lows), sum(highs)
+        low, high = self._rounded(np.array([sum(lows), sum(highs)], float)).tolist()
+        self.support = low, high
+
+    @cached_property
+    def _decimals(self) -> int:
+        """The decimal places of the atoms, or 0 if they have none or too many."""
+        if self.integer or not all(part.has_atoms for part in self.parts):
+            return 0
+        places = {0 if part.integer else part.point_masses.decimals for part in self.parts}
+        return 0 if None in places else max(filter(None, places), default=0)
+
+    def _rounded(self, sums: Array) -> Array:
+        """Return 0.3 for 0.1 + 0.2."""
+        if not self._decimals:
+            return sums
+        with np.errstate(all="ignore"):
+            near = np.round(sums, self._decimals)
+            return np.where(np.abs(near - sums) <= 1e-14 * (np.abs(sums) + 1), near, sums)
 
     @cached_property
     def centre(self) -> float:  # type: ignore[override]
         return sum(part.centre for part in self.parts)
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
-        total = np.zeros(count, self.dtype)
+        total: Any = np.zeros(count, self.dtype)
         for part in self.parts:
             term = part.draw(bit_generator, count)
             with np.errstate(over="ignore", invalid="ignore"):
                 before, total = total, total + term
             if np.any((total < before) != (term < 0) if self.integer else np.isnan(total)):
                 raise OverflowError(f"a sum does not fit in {total.dtype}")
-        return total
+        return self._rounded(total)
 
     def moment(self, order: int) -> float:
         return _last_moment([1.0, *map(part.moment, range(1, order + 1))] for part in self.parts)
@@ -69,6 +88,12 @@ class DiscreteSum(Sum, OnAtoms):
     @cached_property
     def atoms(self) -> Atoms:
         return reduce(add, (part.atoms for part in self.parts))
+
+    def ppf(self, q: Array) -> Array:
+        return self.atoms.ppf(q * (1 - 1e-14))
+
+    def isf(self, q: Array) -> Array:
+        return self.atoms.isf(q)
 
 
 class ContinuousSum(Sum, Averaged):
@@ -90,35 +115,103 @@ class ContinuousSum(Sum, Averaged):
         return np.array([getattr(self._split[0], name)(x - y) for name in names])
 
 
+class _MixedSum(Sum):
+    """A sum with terms that have both atoms and a density.
+
+    It is a mixture of sums, by whether the terms fall on atoms or not.
+    """
+
+    integrated_density, faintest, cdf_error = True, 1e-14, 1e-9
+
+    def __init__(self, parts: Sequence[Law]) -> None:
+        super().__init__(parts)
+        self.mixed = all(part.has_atoms for part in parts)
+
+    @cached_property
+    def _cases(self) -> Law:
+        counts = [part for part in self.parts if part.discrete]
+        terms = [part for part in self.parts if not part.discrete]
+        terms += [DiscreteSum(counts)] if counts else []
+        total = _split(terms[0])
+        for index, term in enumerate(terms[1:], 2):
+            pairs = [(p * q, a, b) for p, a in total for q, b in _split(term)]
+            total = [(p, DiscreteSum([a, b])) for p, a, b in pairs if a.discrete and b.discrete]
+            pairs = [(p, a, b) for p, a, b in pairs if not (a.discrete and b.discrete)]
+            if pairs:
+                weights = np.array([p for p, _, _ in pairs])
+                sums = Mixture([ContinuousSum(pair[1:]) for pair in pairs], weights / weights.sum())
+                last = index == len(terms)
+                smooth = sums if last else _interpolated(sums, [pair[1:] for pair in pairs])
+                total.append((weights.sum(), smooth))
+        return Mixture([law for _, law in total], np.array([p for p, _ in total]))
+
+    def logpdf(self, x: Array) -> Array:
+        return self._cases.log_density(x)
+
+    def cdf(self, x: Array) -> Array:
+        return self._cases.cdf(x)
+
+    def sf(self, x: Array) -> Array:
+        return self._cases.sf(x)
+
+    def expect(self, function: Callable[[Array], Array]) -> float:
+        return self._cases.expect(function)
+
+    @cached_property
+    def point_masses(self) -> Atoms:
+        return self._cases.point_masses
+
+
+def _split(law: Law) -> list[tuple[float, Law]]:
+    """Return a law's discrete and continuous parts, as far as it has them, and their weights."""
+    if not law.mixed:
+        return [(1.0, law)]
+    (weight, rest), atoms = law.continuous_part, law.point_masses
+    parts = [(weight, Tabled(rest))] if weight else []
+    if on_atoms := float(atoms.masses.sum()):
+        ends = atoms.points[0], atoms.points[-1]
+        return [*parts, (on_atoms, FromAtoms(atoms.scaled(1 / on_atoms), ends, False))]
+    return list(parts)
+
+
 class _Interpolated(Tabulated):
     def pdf(self, x: Array) -> Array:
         return self.table.pdf(x)
 
+    def logpdf(self, x: Array) -> Array:
+        return Law.logpdf(self, x)
+
+
+def _interpolated(total: Law, pairs: Iterable[Sequence[Law]]) -> Law:
+    """Return a law for some sums of pairs that costs no integral, or integrals would nest."""
+    t, edges = np.linspace(-32, 32, 41), []
+    for first, second in pairs:
+        edges.append(first.at_log_odds(t) + second.at_log_odds(t))
+        for one, other in ((first, second), (second, first)):
+            if one.discrete:  # each atom carries a copy of the other law
+                points = one.atoms.points[one.atoms.masses > 1e-9]
+                edges.append(np.add.outer(points, other.at_log_odds(t[::10] / 2)).ravel())
+    formula = Formula.of_ours("pdf", total.pdf, total.support)
+    return _Interpolated(DensityTable(formula, np.unique(np.concatenate(edges)), 1e-7))
+
 
 def _quick_sum(parts: Sequence[Law]) -> Law:
-    """Return a law for the sum whose functions cost no integral, or integrals would nest."""
-    total = parts[0]
-    for part in parts[1:]:
-        pair = ContinuousSum([total, part])
-        t = np.linspace(-32, 32, 41)
-        edges = np.unique(total.at_log_odds(t) + part.at_log_odds(t))
-        total = _Interpolated(DensityTable(Formula("pdf", pair.pdf, pair.support), edges, 1e-7))
-    return total
+    return reduce(
+        lambda total, part: _interpolated(ContinuousSum([total, part]), [(total, part)]), parts
+    )
 
 
 @overload
-def convolution(*dists: DiscreteLike, seed: RandomStateLike = None) -> BuiltDiscrete: ...  # type: ignore[overload-overlap]
+def convolution(*dists: DiscreteLike | int, seed: RandomStateLike = None) -> BuiltDiscrete: ...  # type: ignore[overload-overlap]
 @overload
-def convolution(*dists: UnivariateLike, seed: RandomStateLike = None) -> BuiltContinuous: ...
-def convolution(
-    *dists: UnivariateLike, seed: RandomStateLike = None
-) -> BuiltContinuous | BuiltDiscrete:
+def convolution(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuous: ...
+def convolution(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuous | BuiltDiscrete:
     """Return the distribution of the sum of independent variables, one from each of `dists`.
 
     Parameters
     ----------
     *dists : frozen distributions
-        The sum is discrete if they all are.
+        Of any kinds. A number is a point mass, and so a shift. The sum is discrete if they all are.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The result's ``random_state``.
 
@@ -139,6 +232,8 @@ def convolution(
     parts = [part for law in laws for part in (law.parts if isinstance(law, Sum) else [law])]
     if all(part.discrete for part in parts):
         law: Law = DiscreteSum(parts)
+    elif len(parts) == 1:
+        law = Extreme(parts, largest=True)
     else:
-        law = ContinuousSum(parts) if len(parts) > 1 else Extreme(parts, largest=True)
+        law = (_MixedSum if any(part.mixed for part in parts) else ContinuousSum)(parts)
     return freeze("convolution", {"dists": dists}, law, seed)

@@ -8,47 +8,72 @@ from numpy.random import BitGenerator
 from .._checks.arrays import Array, Values
 from .._checks.errors import EnvelopeError
 from .._numerics.atoms import tabulated
+from .._numerics.density import DensityTable
 from .._numerics.formula import Formula
 from .._numerics.probes import peaks
+from .._sources.uniforms import uniforms
 from ..continuous.symmetric import cauchy
 from ..continuous.uniform import uniform
+from ..discrete.categorical import index_sampler
 from ..discrete.integers import randint
+from ._counts import ListedCounts
+from ._tabled import Tabulated
 from .component import law_of
-from .inversion import Tabulated
 from .law import Law
 
 # Below the peak by this much, in logarithms, a density is underflow and rounding.
 _FAINTEST = 650
 
 
-class TabulatedPmf(Law):
+class TabulatedPmf(ListedCounts):
     """The law of an unnormalised pmf."""
 
-    discrete = integer = True
-
     def __init__(self, formula: Formula, proposal: Law | None) -> None:
-        self.formula, self.support = formula, formula.support
         centre = proposal.centre if proposal else 0
         # The table takes in wherever a proposal's candidates are likely to fall.
         ends = proposal.at_log_odds(np.array([-9.0, 9.0])) if proposal else np.zeros(2)
-        reach = np.abs(ends - centre).max()
-        self.atoms, self.log_mass = tabulated(formula, centre, least_reach=reach)
-        self.centre = float(self.atoms.points[np.argmax(self.atoms.masses)])
-        #: Where the formula may be called. Past a faded tail, one for scalars might take for ever.
-        goes_on = np.logical_or(self.atoms.missing, formula.callback.takes_arrays)
-        self.span = tuple(np.where(goes_on, self.support, self.atoms.points[[0, -1]]))
+        super().__init__(
+            formula, *tabulated(formula, centre, least_reach=np.abs(ends - centre).max())
+        )
+
+    def ppf(self, q: Array) -> Array:
+        return Law.ppf(self, q)
+
+
+class _Steps(Law):
+    """A density that is level on each cell of a table, and in proportion to a bound there."""
+
+    def __init__(self, table: DensityTable) -> None:
+        self._edges, widths = table.edges, np.diff(table.edges)
+        self.support = table.edges[0], table.edges[-1]
+        # A cell of a few doubles, beside a pole or a jump, has no polynomial to trust.
+        few = widths < 1e3 * np.spacing(np.abs(table.edges[1:]))
+        heights = table.ceilings() * np.where(few, 8, 1.01)
+        #: The logarithm of the bound on the table's density over this one.
+        self.log_ratio = float(np.log(heights @ widths))
+        with np.errstate(divide="ignore"):
+            self._log_heights = np.log(heights) - self.log_ratio
+        self._cells = index_sampler(heights * widths)
+
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
+        cells = self._cells(bit_generator, (count,))
+        left, right = self._edges[cells], self._edges[cells + 1]
+        return np.minimum(
+            left + (right - left) * uniforms(bit_generator, (count,)), np.nextafter(right, left)
+        )
 
     def logpdf(self, x: Array) -> Array:
-        values = np.full(x.shape, -np.inf)
-        inside = (self.span[0] <= x) & (x <= self.span[1]) & (np.floor(x) == x)
-        values[inside] = self.formula.log(x[inside]) - self.log_mass
-        return np.where(values < np.inf, values, -np.inf)  # overflow, in a tail that has faded
+        cells = np.searchsorted(self._edges[1:-1], x, "right")
+        inside = (self.support[0] <= x) & (x <= self.support[1])
+        return np.where(inside, self._log_heights[cells], -np.inf)
 
-    def cdf(self, x: Array) -> Array:
-        return self.atoms.cdf(x)
 
-    def sf(self, x: Array) -> Array:
-        return self.atoms.sf(x)
+def fitted_proposal(target: Law) -> tuple[Law, float]:
+    """Return a proposal that follows the target's own table, and the log of their highest ratio."""
+    if isinstance(target, Tabulated):
+        steps = _Steps(target.table)
+        return steps, steps.log_ratio
+    return target, 0.0
 
 
 class RoundedCauchy(Law):
@@ -144,19 +169,34 @@ def _refuse_growth_at_the_ends(target: Law, x: Array, ratios: Array, in_bulk: An
     if not target.discrete:
         # Next to a pole a double cannot come near enough to leave a negligible mass.
         in_bulk = in_bulk & (np.arange(len(x)) >= 8) & (np.arange(len(x)) < len(x) - 8)
+    elif any(target.atoms.missing):  # the table ends before the bulk does
+        in_bulk = in_bulk & (np.abs(x - target.centre) < np.ptp(x) / 8)
     for side in (0, -1):
         end = target.support[side]
         reached = np.isfinite(end) and target.discrete and x[side] == end
         # A density that stops short, at a jump, has no tail to judge.
         cut_off = (
             np.isinf(end)
+            and not (target.discrete and target.atoms.missing[side])
             and target.logpdf(x[[side]]).item() + np.log(abs(x[side] - target.centre) + 1e-300)
             > -10
         )
         if reached or cut_off or not in_bulk.any():
             continue
         if ratios[side] >= ratios.max() - 1e-3 and ratios[side] > ratios[in_bulk].max() + 0.01:
-            reason = f"the proposal's tails are too light: the ratio keeps growing towards {end}"
+            cause = _cause_at(target, end, x[side])
+            reason = f"{cause}: the ratio keeps growing towards {end}"
             raise EnvelopeError.unbounded(reason, x[side])
     if ratios.max() == np.inf:
-        raise EnvelopeError.unbounded("the proposal's tails are too light", x[np.argmax(ratios)])
+        point = x[np.argmax(ratios)]
+        end = target.support[int(point > target.centre)]
+        raise EnvelopeError.unbounded(_cause_at(target, end, point), point)
+
+
+def _cause_at(target: Law, end: float, near: float) -> str:
+    if np.isinf(end) or target.discrete:
+        return "the proposal's tails are too light"
+    outer, inner = target.logpdf(np.array([near, near + 1e-3 * (target.centre - near)]))
+    if outer > inner + 0.1:
+        return "the density has a pole, and the proposal has none as strong"
+    return "the proposal's density falls to 0 faster than the target's"

@@ -1,8 +1,8 @@
 """The largest and the smallest of independent variables."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
-from typing import overload
+from typing import Any, overload
 
 import numpy as np
 from numpy.random import BitGenerator
@@ -10,11 +10,11 @@ from numpy.random import BitGenerator
 from .._bridge.signatures import (
     ContinuousLike,
     DiscreteLike,
-    UnivariateLike,
+    PartLike,
 )
 from .._checks.arrays import Array, Values
 from .._sources.random_state import RandomStateLike
-from .component import Combination, laws_of
+from .component import Combination, is_number, laws_of
 from .law import BuiltContinuous, BuiltDiscrete, Law, freeze
 
 
@@ -32,13 +32,21 @@ class Extreme(Combination):
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         return reduce(self._pick, (part.draw(bit_generator, count) for part in self.parts))
 
+    def _of_each(self, function: Callable[[Law], Array]) -> Iterator[Array]:
+        """Yield a function of each part, working it out once for parts that are equal."""
+        known: dict[object, Array] = {}
+        for part in self.parts:
+            key = getattr(part, "key", None) or part
+            if key not in known:
+                known = {key: function(part)}  # only the last is kept, to bound the memory
+            yield known[key]
+
     def _all_inside(self, x: Array) -> Array:
-        return reduce(
-            np.multiply, (part.cdf(x) if self.largest else part.sf(x) for part in self.parts)
-        )
+        inside = self._of_each(lambda part: part.cdf(x) if self.largest else part.sf(x))
+        return reduce(np.multiply, inside)
 
     def _some_outside(self, x: Array) -> Array:
-        outside = (part.sf(x) if self.largest else part.cdf(x) for part in self.parts)
+        outside = self._of_each(lambda part: part.sf(x) if self.largest else part.cdf(x))
         return reduce(lambda some, one: some + (1 - some) * one, outside)
 
     def cdf(self, x: Array) -> Array:
@@ -48,32 +56,52 @@ class Extreme(Combination):
         return self._some_outside(x) if self.largest else self._all_inside(x)
 
     def logpdf(self, x: Array) -> Array:
-        # The product rule, a part at a time. `inside` leaves x itself out, and ties are added.
+        return self._by_product_rule(x, self.discrete)
+
+    def _masses_at(self, points: Array) -> Array:
+        return np.exp(self._by_product_rule(points, atoms=True))
+
+    def _by_product_rule(self, x: Array, atoms: bool) -> Array:
+        """Return the log density, or the log mass. `inside` leaves x itself out of a mass."""
+
+        def logs(part: Law) -> Array:
+            if not atoms:
+                own_inside = part.logcdf(x) if self.largest else part.logsf(x)
+                return np.array([part.log_density(x), own_inside, own_inside])
+            own = part.logpdf(x) if part.discrete else np.log(part.mass_at(x))
+            tie = np.exp(own)
+            own_inside = np.maximum(part.cdf(x) - tie, 0) if self.largest else part.sf(x)
+            return np.array([own, np.log(own_inside), np.log(own_inside + tie)])
+
         density, inside = np.full(x.shape, -np.inf), np.zeros(x.shape)
-        for part in self.parts:
-            own, own_inside = part.logpdf(x), part.cdf(x) if self.largest else part.sf(x)
-            tie = np.exp(own) if self.discrete else 0
-            own_inside = np.maximum(own_inside - tie, 0) if self.largest else own_inside
-            with np.errstate(divide="ignore", invalid="ignore"):
-                terms = np.array([density + np.log(own_inside + tie), inside + own])
+        with np.errstate(divide="ignore", invalid="ignore"):
+            for own, own_inside, with_ties in self._of_each(logs):
+                terms = np.array([density + with_ties, inside + own])
                 density = np.logaddexp(*np.where(np.isnan(terms), -np.inf, terms))
-                inside = inside + np.log(own_inside)
+                inside = inside + own_inside
         return density
+
+
+def _extreme(name: str, dists: tuple[PartLike, ...], seed: RandomStateLike) -> Any:
+    largest = name == "maximum"
+    no_limit = -np.inf if largest else np.inf
+    parts = [dist for dist in dists if not (is_number(dist) and dist == no_limit)]
+    return freeze(name, {"dists": dists}, Extreme(laws_of(parts or dists, "dists"), largest), seed)
 
 
 @overload
 def maximum(*dists: ContinuousLike, seed: RandomStateLike = None) -> BuiltContinuous: ...
 @overload
-def maximum(*dists: DiscreteLike, seed: RandomStateLike = None) -> BuiltDiscrete: ...
-def maximum(
-    *dists: UnivariateLike, seed: RandomStateLike = None
-) -> BuiltContinuous | BuiltDiscrete:
+def maximum(*dists: DiscreteLike | int, seed: RandomStateLike = None) -> BuiltDiscrete: ...  # type: ignore[overload-overlap]
+@overload
+def maximum(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuous: ...
+def maximum(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuous | BuiltDiscrete:
     """Return the distribution of the largest of independent variables, one from each of `dists`.
 
     Parameters
     ----------
     *dists : frozen distributions
-        All continuous or all discrete.
+        Of any kinds. A number is a point mass, and so a floor or a cap.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The result's ``random_state``.
 
@@ -87,22 +115,22 @@ def maximum(
     >>> vs.maximum(vs.uniform(), vs.uniform(), vs.uniform()).cdf(0.5)
     np.float64(0.125)
     """
-    return freeze("maximum", {"dists": dists}, Extreme(laws_of(dists, "dists"), largest=True), seed)
+    return _extreme("maximum", dists, seed)
 
 
 @overload
 def minimum(*dists: ContinuousLike, seed: RandomStateLike = None) -> BuiltContinuous: ...
 @overload
-def minimum(*dists: DiscreteLike, seed: RandomStateLike = None) -> BuiltDiscrete: ...
-def minimum(
-    *dists: UnivariateLike, seed: RandomStateLike = None
-) -> BuiltContinuous | BuiltDiscrete:
+def minimum(*dists: DiscreteLike | int, seed: RandomStateLike = None) -> BuiltDiscrete: ...  # type: ignore[overload-overlap]
+@overload
+def minimum(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuous: ...
+def minimum(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuous | BuiltDiscrete:
     """Return the distribution of the smallest of independent variables, one from each of `dists`.
 
     Parameters
     ----------
     *dists : frozen distributions
-        All continuous or all discrete.
+        Of any kinds. A number is a point mass, and so a floor or a cap.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The result's ``random_state``.
 
@@ -115,7 +143,10 @@ def minimum(
     --------
     >>> vs.minimum(vs.expon(), vs.expon()).mean().round(9)
     np.float64(0.5)
+
+    A lifetime that is censored at 2 has an atom there.
+
+    >>> vs.minimum(vs.expon(), 2).atoms()
+    (array([2.]), array([0.13533528]))
     """
-    return freeze(
-        "minimum", {"dists": dists}, Extreme(laws_of(dists, "dists"), largest=False), seed
-    )
+    return _extreme("minimum", dists, seed)

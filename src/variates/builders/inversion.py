@@ -1,130 +1,79 @@
-"""A distribution from its quantile function, its cdf or its density."""
+"""A distribution from its quantile function, its cdf, its density or its pmf."""
 
-import itertools
-import warnings
 from collections.abc import Callable
 from functools import cached_property
-from types import SimpleNamespace
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
-from numpy.random import BitGenerator
 from scipy import special
 
-from .._checks.arrays import Array, Values
+from .._checks.arrays import Array
+from .._numerics.atoms import Atoms
 from .._numerics.callback import Callback
+from .._numerics.cancellation import patches_for
+from .._numerics.cdf import CdfTable, knots_among
 from .._numerics.density import DensityTable
 from .._numerics.formula import Formula, Function, Support, SupportLike, checked_support
-from .._numerics.inverse import EvenCubics, QuantileTable, least_reaching
 from .._numerics.probes import probes
+from .._numerics.quantiles import Quantiles
+from .._numerics.roots import least_reaching
 from .._sources.random_state import RandomStateLike
-from .._sources.uniforms import positive_uniforms
-from .law import BuiltContinuous, Law, freeze, quantiles_at_log_odds
+from ._counts import from_pmf, whole_numbers
+from ._law import Law
+from ._tabled import (
+    U_ERROR as U_ERROR,
+    ByInversion as ByInversion,
+    FromDensity as FromDensity,
+    Numerical as Numerical,
+    Tabulated as Tabulated,
+    slope_of_cdf,
+    within as within,
+)
+from .law import BuiltContinuous, BuiltDiscrete, FrozenLaw, freeze
 
-U_ERROR = 1e-10
-_MOST_PDF_CALLS = 150_000
 _CHECKED_LEVELS = np.sort(
     np.append(special.expit(np.linspace(-30, 30, 600)), np.arange(0.4, 4096) / 4096)
 )
 
 
-class ByInversion(Law):
-    """A law whose variates are ``ppf(U)``."""
-
-    method = "inversion"
-    quick_ppf = True
-
-    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
-        return self.ppf(positive_uniforms(bit_generator, (count,)))
-
-
-class Numerical(ByInversion):
-    """A law whose ppf is an approximation, within U_ERROR, to the inverse of its cdf."""
-
-    u_error = U_ERROR
-    _approximation: Function
-
-    def ppf(self, q: Array) -> Array:
-        return self._approximation(q)
-
-    def at_log_odds(self, t: Array) -> Array:
-        # Moments reach further into the tails than the approximation does.
-        return quantiles_at_log_odds(super().ppf, self.isf, t)
-
-
-class Tabulated(Law):
-    """The law of an unnormalised density."""
-
-    def __init__(self, table: DensityTable) -> None:
-        self.table, self.support = table, table.formula.support
-        self.centre = float(table.edges[np.searchsorted(table.cdf(table.edges), 0.5)])
-
-    def logpdf(self, x: Array) -> Array:
-        return within(self.support, x, self.table.logpdf, -np.inf, -np.inf)
-
-    def cdf(self, x: Array) -> Array:
-        return self.table.cdf(x)
-
-    def sf(self, x: Array) -> Array:
-        return self.table.sf(x)
-
-
-class FromDensity(Numerical, Tabulated):
-    def __init__(self, table: DensityTable) -> None:
-        super().__init__(table)
-        self._approximation = self._polynomial() or QuantileTable(self.cdf, table.edges, U_ERROR)
-
-    def _polynomial(self) -> Function | None:
-        """Return SciPy's polynomial inversion, unless it fails or misses a part of the density."""
-        from scipy.stats import sampling  # slow to import
-
-        domain = float(Law.ppf(self, np.array(1e-15))), float(self.isf(np.array(1e-15)))
-        pdf, calls = self.table.scalar_pdf(), itertools.count()
-
-        def rationed_pdf(x: float) -> float:
-            # Where it cannot reach its accuracy, SciPy may try for minutes.
-            if next(calls) > _MOST_PDF_CALLS:
-                raise ValueError
-            return pdf(x)
-
-        density = SimpleNamespace(pdf=rationed_pdf)
-        try:
-            with warnings.catch_warnings(action="error"):
-                slow_ppf = sampling.NumericalInversePolynomial(
-                    density, center=self.centre, domain=domain, u_resolution=U_ERROR / 2
-                ).ppf
-        except (sampling.UNURANError, RuntimeWarning, ValueError):
-            return None
-        ppf = EvenCubics(slow_ppf, U_ERROR / 20)
-        levels = np.clip(np.append(_CHECKED_LEVELS, self.cdf(self.table.edges)), 0, 1)
-        return ppf if np.abs(self.cdf(ppf(levels)) - levels).max() <= U_ERROR else None
-
-
 class FromCdf(Numerical):
     exact_density = False
+    faintest = 1e-15
 
     def __init__(self, cdf: Any, support: Support) -> None:
-        self.support, self._formula = support, Callback("cdf", cdf)
-        x = probes(support)
-        x = np.unique([*x, *(end for end in support if np.isfinite(end) and self._holds_at(end))])
+        self.support, self._formula = support, Formula("cdf", cdf, support)
+        try:
+            table = self._table()
+        except (ValueError, ZeroDivisionError):
+            self._formula.patches = patches_for(self._formula)
+            if not self._formula.patches:
+                raise
+            table = self._table()
+        self.quantiles, self.point_masses = table.quantiles, table.jumps()
+        self.mixed = len(self.point_masses.points) > 0
+        self.centre, self.u_error = float(table.edge_near(0.5)), max(U_ERROR, table.error)
+
+    def _table(self) -> CdfTable:
+        x = probes(self.support)
+        ends = [end for end in self.support if np.isfinite(end) and self._holds_at(end)]
+        x = np.union1d(x, ends)
         u = self._formula(x)
         # A formula may overflow to NaN once it has reached 0 or 1.
         first = np.max(np.flatnonzero((u <= 1e-300) & (x < x[np.argmax(u > 1e-300)])), initial=0)
-        last = np.min(np.flatnonzero(u >= 1), initial=len(x) - 1)
+        if np.nanmin(u, initial=1) < 1e-16:
+            first = np.maximum(first, np.argmax(~np.isnan(u)))
+        last = np.argmax(u >= min(np.nanmax(u, initial=0), 1))
         self._check(x, u, first, last)
         self._span = x[first], x[last]
-        if u[first] > U_ERROR:
-            # SciPy takes the cdf to be 0 at the lower end, so an atom there must lie inside it.
-            self.support = np.nextafter(support[0], -np.inf), support[1]
-        self.centre = float(x[first + np.argmax(u[first:] >= 0.5)])
-        self._approximation = QuantileTable(self.cdf, x[first : last + 1], U_ERROR)
+        knots = knots_among(x[first : last + 1], u[first : last + 1])
+        return CdfTable(self._formula, knots, self.support)
 
     def _holds_at(self, end: float) -> bool:
         """Whether the formula works at the very end, where there may be an atom or a log 0."""
         self._formula(probes(self.support)[[0, -1]].mean(keepdims=True))
         try:
             return not np.isnan(self._formula(np.array([end]))).any()
-        except (ValueError, ZeroDivisionError):
+        except ValueError:
             return False
 
     def _check(self, x: Array, u: Array, first: Any, last: Any) -> None:
@@ -156,7 +105,7 @@ class FromCdf(Numerical):
         )
 
     def pdf(self, x: Array) -> Array:
-        return _slope(self.cdf, x, self._approximation, self.support)
+        return slope_of_cdf(self, x)
 
 
 class FromPpf(ByInversion):
@@ -170,6 +119,8 @@ class FromPpf(ByInversion):
             raise ValueError(f"the ppf decreases near q={_CHECKED_LEVELS[1:][falls][0]:.6g}")
         self.support = support or (self._limit(0.0, -np.inf), self._limit(1.0, np.inf))
         self.centre = float(np.median(x))
+        level = (x[1:] == x[:-1]) & (np.diff(_CHECKED_LEVELS) > 1e-5)
+        self._flats, self.mixed = np.unique(x[1:][level]), bool(level.any())
 
     def _limit(self, q: float, far: float) -> float:
         try:
@@ -203,27 +154,19 @@ class FromPpf(ByInversion):
         return np.where(x >= self.support[1], 1, within(self.support, x, solve, 0, 1))
 
     def pdf(self, x: Array) -> Array:
-        return _slope(self.cdf, x, self.ppf, self.support)
+        return slope_of_cdf(self, x)
 
+    def expect(self, function: Function) -> float:
+        return self._over_quantiles(function)  # which take in the atoms
 
-def within(span: Support, x: Array, function: Function, below: float, above: float) -> Array:
-    """Return function(x) inside the span, ends included, and constants on either side."""
-    values = np.where(x < span[0], below, np.where(x > span[1], above, np.nan))
-    inside = (span[0] <= x) & (x <= span[1])
-    values[inside] = function(x[inside])
-    return values
+    @cached_property
+    def quantiles(self) -> Quantiles:
+        return Quantiles(self.ppf, self.isf, self.support, (0.0, 2.0**-52))
 
-
-def _slope(cdf: Function, x: Array, ppf: Function, support: Support) -> Array:
-    """Differentiate a cdf, by steps that suit the spread and stay inside the support."""
-    lower, middle, upper = ppf(np.array([0.05, 0.5, 0.95]))
-    room = np.minimum(x - support[0], support[1] - x)
-    spread = np.abs(x - middle) + (upper - lower or 1.0)
-    step = np.maximum(1e-6 * np.clip(100 * room, 1e-3 * spread, spread), 4 * np.spacing(np.abs(x)))
-    left, right = np.maximum(x - step, support[0]), np.minimum(x + step, support[1])
-    return np.where(
-        room >= 0, np.maximum(cdf(right) - cdf(left), 0) / np.maximum(right - left, step / 2), 0
-    )
+    @cached_property
+    def point_masses(self) -> Atoms:
+        points = self._flats
+        return Atoms(points, self.cdf(points) - self.cdf(np.nextafter(points, -np.inf)))
 
 
 class _Combined(ByInversion):
@@ -244,76 +187,121 @@ class _Combined(ByInversion):
                 )
         self.exact_density = bool(by_pdf)
         for source, names in (
-            (sampler, ("support", "centre", "u_error", "ppf", "isf", "at_log_odds")),
-            (summed, ("cdf", "sf")),
+            (sampler, ("support", "centre", "u_error", "sampler", "draw", "quantiles")),
+            (sampler, ("ppf", "isf", "at_log_odds")),
+            (summed, ("cdf", "sf", "faintest", "mixed", "point_masses")),
             (by_pdf or summed, ("logpdf",)),
         ):
             vars(self).update({name: getattr(source, name) for name in names})
 
 
-class FrozenInversion(BuiltContinuous):
-    """A distribution made by `inversion`."""
-
+class _Inverted(FrozenLaw):
     @cached_property
     def u_error(self) -> float:
         """The bound on ``abs(cdf(ppf(u)) - u)`` away from atoms; 0 for a given ppf."""
         return self.dist.law.u_error
 
 
+class FrozenInversion(_Inverted, BuiltContinuous):  # type: ignore[misc]
+    """A continuous distribution made by `inversion` or `tabulate`."""
+
+
+class DiscreteInversion(_Inverted, BuiltDiscrete):  # type: ignore[misc]
+    """A discrete distribution made by `inversion` or `tabulate`."""
+
+
+@overload
 def inversion(
     ppf: Callable[..., Any] | None = None,
     cdf: Callable[..., Any] | None = None,
     pdf: Callable[..., Any] | None = None,
     support: SupportLike = None,
     *,
+    logpdf: Callable[..., Any] | None = None,
     seed: RandomStateLike = None,
-) -> FrozenInversion:
-    """Return the distribution that has a given ppf, cdf or density, sampled as ``ppf(U)``.
+) -> FrozenInversion: ...
+@overload
+def inversion(
+    *, pmf: Callable[..., Any], support: SupportLike = None, seed: RandomStateLike = None
+) -> DiscreteInversion: ...
+def inversion(
+    ppf: Callable[..., Any] | None = None,
+    cdf: Callable[..., Any] | None = None,
+    pdf: Callable[..., Any] | None = None,
+    support: SupportLike = None,
+    *,
+    logpdf: Callable[..., Any] | None = None,
+    pmf: Callable[..., Any] | None = None,
+    seed: RandomStateLike = None,
+) -> FrozenInversion | DiscreteInversion:
+    """Return the distribution that has a given ppf, cdf, density or pmf, sampled as ``ppf(U)``.
 
-    Give one of the three; what is missing is found numerically. If more are given, they are
-    checked against each other. Each may be written for arrays or for scalars.
+    Give one formula; what is missing is found numerically. If more are given, they are checked
+    against each other. Each may be written for arrays or for scalars.
 
     Parameters
     ----------
     ppf : callable, optional
-        The quantile function. Sampling is then exact.
+        The quantile function, which is then called for each variate. For a slow one, see
+        `tabulate`.
     cdf : callable, optional
-        It may have atoms and flat parts. It is inverted by a table.
+        It may have atoms and flat parts.
     pdf : callable, optional
-        It need not be normalised, and may have kinks, jumps, gaps, poles and several modes. It is
-        inverted by `scipy.stats.sampling.NumericalInversePolynomial` if that proves accurate, else
-        by a table.
+        It need not be normalised, and may have kinks, jumps, gaps, poles and several modes.
     support : (low, high), optional
         Where the formulas hold. By default the real line.
+    logpdf : callable, optional
+        In place of `pdf`, for a likelihood or any other product that would underflow.
+    pmf : callable, optional
+        For a distribution on the integers, and then alone. It need not be normalised.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The result's ``random_state``.
 
     Returns
     -------
-    frozen continuous distribution
-        Its ``u_error`` bounds ``abs(cdf(ppf(u)) - u)``: 1e-10, or 0 if `ppf` was given. A pole
-        away from 0 can add the mass that lies between it and the nearest double.
+    frozen distribution
+        Its ``u_error`` bounds ``abs(cdf(ppf(u)) - u)``: 1e-10, or 0 if `ppf` was given. It is
+        larger for a formula with few digits, such as one in float32. A pole away from 0 can add
+        the mass that lies between it and the nearest double.
 
     Notes
     -----
     A density is known only at the points where it is evaluated. A spike much narrower than 1/4000
     of a bounded support, or than 0.5% of its distance from 0 in an unbounded one, can be missed.
-    Make such a spike a component of a `mixture`.
+    Make such a spike a component of a `mixture`. A further mode of a pmf can be missed beyond a
+    tail that has faded: more than 131,072 steps out, or 2,048 for a function of scalars.
 
     Examples
     --------
     >>> X = vs.inversion(cdf=lambda x: (x**2 + x) / 2, support=(0, 1))
     >>> X.rvs(3, random_state=1).round(4), X.mean().round(4)
     (array([5.412e-01, 8.002e-01, 2.000e-04]), np.float64(0.5833))
+
+    The posterior of a chance, after 3600 successes in 12,000 trials:
+
+    >>> P = vs.inversion(logpdf=lambda p: 3600 * np.log(p) + 8400 * np.log1p(-p), support=(0, 1))
+    >>> np.round(P.interval(0.95), 4)
+    array([0.2919, 0.3083])
+    >>> vs.inversion(pmf=lambda k: k**-2.0, support=(1, None)).pmf(1).round(6)
+    np.float64(0.607927)
     """
-    if ppf is cdf is pdf is None:
-        raise TypeError("inversion needs a ppf, a cdf or a pdf")
+    formulas = {"ppf": ppf, "cdf": cdf, "pdf": pdf, "logpdf": logpdf, "pmf": pmf}
+    given = {name: function for name, function in formulas.items() if function is not None}
+    if not given:
+        raise TypeError("inversion needs a ppf, a cdf, a pdf, a logpdf or a pmf")
+    if ("pmf" in given and len(given) > 1) or {"pdf", "logpdf"} <= set(given):
+        raise TypeError(f"inversion takes a pmf alone, and a pdf or a logpdf, got {list(given)}")
     span = checked_support(support)
+    if pmf is not None:
+        counts = from_pmf(Formula("pmf", pmf, whole_numbers(span), discrete=True))
+        arguments = {"pmf": pmf, "support": None if support is None else span}
+        return freeze("inversion", arguments, counts, seed, DiscreteInversion)
     by_ppf = None if ppf is None else FromPpf(ppf, None if support is None else span)
     span = by_ppf.support if by_ppf else span
     by_cdf = None if cdf is None else FromCdf(cdf, span)
-    by_pdf = None if pdf is None else FromDensity(DensityTable(Formula("pdf", pdf, span)))
+    name = "pdf" if logpdf is None else "logpdf"
+    by_pdf = FromDensity(DensityTable(Formula(name, given[name], span))) if name in given else None
     laws = [law for law in (by_ppf, by_cdf, by_pdf) if law]
-    law = laws[0] if len(laws) == 1 else _Combined(by_ppf, by_cdf, by_pdf)
-    arguments = {"ppf": ppf, "cdf": cdf, "pdf": pdf, "support": None if support is None else span}
+    law: Law = laws[0] if len(laws) == 1 else _Combined(by_ppf, by_cdf, by_pdf)
+    arguments = {**given, "support": None if support is None else span}
     return freeze("inversion", arguments, law, seed, FrozenInversion)

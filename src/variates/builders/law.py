@@ -1,165 +1,28 @@
-"""What a builder supplies, and how that becomes a frozen SciPy distribution."""
+"""How a law becomes a frozen SciPy distribution."""
 
 # The stubs give SciPy's hooks any number of shapes, and ours have a fixed number.
 # mypy: disable-error-code="override"
 
-import math
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from functools import cache, cached_property, partial
-from typing import Any, ClassVar, TypeAlias
+from functools import cache
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.random import BitGenerator
-from scipy import special
 
 from .._bridge.built import Built
 from .._bridge.frozen import FrozenContinuous, FrozenDiscrete
 from .._bridge.kinds import Continuous, Discrete
-from .._checks.arrays import Array, Counts, Size, Values
+from .._checks.arrays import Array, Counts
 from .._methods.declaration import Method
-from .._numerics.atoms import Atoms, TooWideError, tabulated
-from .._numerics.blocks import in_blocks
-from .._numerics.callback import Callback
-from .._numerics.formula import Formula, Support
-from .._numerics.inverse import least_reaching
-from .._numerics.quadrature import mean_over_log_odds
+from .._numerics.quadrature import quantiles_at_log_odds as quantiles_at_log_odds
 from .._sources.random_state import RandomStateLike, as_bit_generator
-
-
-class Law:
-    """A univariate distribution. A subclass gives `draw`, `cdf`, and `pdf` or `logpdf`.
-
-    For a discrete law, `pdf` is the pmf. Functions of x take arrays of any shape.
-    """
-
-    method: ClassVar[str]
-    support: Support
-    #: Somewhere in the bulk, for searches to start from.
-    centre: float
-    discrete: bool = False
-    #: Whether the variates are int64. Only a categorical has other discrete values.
-    integer: bool = False
-    #: Whether `ppf` costs about as little as `cdf`, and so will do for sampling.
-    quick_ppf: bool = False
-    #: The error of `ppf`, as a probability.
-    u_error: float = 0.0
-    #: Whether `logpdf` keeps its digits however far out, as a numerical one does not.
-    exact_density: bool = True
-
-    @property
-    def dtype(self) -> type[np.int64 | np.float64]:
-        return np.int64 if self.integer else np.float64
-
-    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
-        """Return a block of variates."""
-        raise NotImplementedError
-
-    def sample(self, bit_generator: BitGenerator, size: Size) -> Values:
-        return in_blocks(partial(self.draw, bit_generator), size, dtype=self.dtype)
-
-    def logpdf(self, x: Array) -> Array:
-        with np.errstate(divide="ignore"):
-            return np.log(self.pdf(x))
-
-    def pdf(self, x: Array) -> Array:
-        return np.exp(self.logpdf(x))
-
-    def density_of_draws(self, x: Any, log: bool) -> Any:
-        """Return the density at points that are known to be in the support, or its constant."""
-        return self.logpdf(x) if log else self.pdf(x)
-
-    def cdf(self, x: Array) -> Array:
-        raise NotImplementedError
-
-    def sf(self, x: Array) -> Array:
-        return 1 - self.cdf(x)
-
-    def ppf(self, q: Array) -> Array:
-        # The allowance makes a level that equals a step of the cdf, but for rounding, find it.
-        levels = q * (1 - 1e-14) if self.discrete else q
-        return least_reaching(self.cdf, levels, self.support, self.centre, self.integer)
-
-    def isf(self, q: Array) -> Array:
-        levels = q * (1 + 1e-14) if self.discrete else q
-        return least_reaching(
-            lambda x: -self.sf(x), -levels, self.support, self.centre, self.integer
-        )
-
-    def at_log_odds(self, t: Array) -> Array:
-        """Return the quantiles at expit(t), with full precision in both tails."""
-        return quantiles_at_log_odds(self.ppf, self.isf, t)
-
-    @cached_property
-    def atoms(self) -> Atoms:
-        """The table of a discrete law."""
-        return tabulated(Formula("logpmf", self.logpdf, self.support), self.centre, 0.0)[0]
-
-    def expect(self, function: Callable[[Array], Array]) -> float:
-        if self.discrete:
-            with suppress(TooWideError):
-                atoms = self.atoms.complete()
-                return float(atoms.masses @ function(atoms.points))
-        return mean_over_log_odds(lambda t: function(self.at_log_odds(t)))
-
-    def moment(self, order: int) -> float:
-        return self.expect(lambda x: x**order)
-
-    @cached_property
-    def mean(self) -> float:
-        return self.moment(1)
-
-    def central_moment(self, order: int) -> float:
-        """Return a moment about the mean, which must be finite, of order 2, 3 or 4."""
-        return self.expect(lambda x: (x - self.mean) ** order)
-
-    def central_moments(self, highest: int) -> list[float]:
-        """Return those of every order from 0 on."""
-        return [1.0, 0.0, *map(self.central_moment, range(2, highest + 1))]
-
-
-class OnAtoms(Law):
-    """A discrete law whose functions are read from its `atoms`."""
-
-    discrete = True
-
-    def pdf(self, x: Array) -> Array:
-        return self.atoms.pmf(x)
-
-    def cdf(self, x: Array) -> Array:
-        return self.atoms.cdf(x)
-
-    def sf(self, x: Array) -> Array:
-        return self.atoms.sf(x)
-
-
-def moment_of_sum(first: Sequence[Any], second: Sequence[Any]) -> Any:
-    """Return E (X + Y)^n for independent X and Y, from their moments of orders 0 to n."""
-    n = len(first) - 1
-    with np.errstate(invalid="ignore"):
-        terms = [
-            np.where((first[k] == 0) | (second[n - k] == 0), 0, first[k] * second[n - k])
-            for k in range(n + 1)
-        ]
-        return sum(math.comb(n, k) * term for k, term in enumerate(terms))
-
-
-def scipy_central_moments(frozen: Any, highest: int) -> list[Any]:
-    """Return the central moments of a frozen distribution, of orders 0 to `highest` <= 4."""
-    with np.errstate(all="ignore"):
-        variance = np.asarray(frozen.var())
-        shapes = frozen.stats("sk") if highest > 2 else (0, 0)
-        # A law on one point has no skewness or kurtosis.
-        third, fourth = np.where(
-            variance == 0, 0, [shapes[0] * variance**1.5, (shapes[1] + 3) * variance**2]
-        )
-    return [1.0, 0.0, variance, third, fourth][: highest + 1]
-
-
-def quantiles_at_log_odds(ppf: Any, isf: Any, t: Array) -> Array:
-    distinct, places = np.unique(t, return_inverse=True)
-    lower, upper = distinct[distinct < 0], distinct[distinct >= 0]
-    return np.append(ppf(special.expit(lower)), isf(special.expit(-upper)))[places].reshape(t.shape)
+from ._law import (
+    Law as Law,
+    OnAtoms as OnAtoms,
+    moment_of_sum as moment_of_sum,
+    scipy_central_moments as scipy_central_moments,
+)
+from ._summaries import entropy, expectation, standard_moments
 
 
 class _FromLaw(Built):
@@ -169,17 +32,22 @@ class _FromLaw(Built):
         self, name: str, arguments: dict[str, Any], law: Law, frozen_class: type | None = None
     ) -> None:
         self.law, self._arguments = law, arguments
-        self._methods = {law.method: Method(lambda: law.sample, f"See `{name}`.")}
+        self._methods = {law.method: Method(law.sampler, f"See `{name}`.")}
         if frozen_class:
             self._frozen_class = frozen_class
-        super().__init__(name=name, a=law.support[0], b=law.support[1])
-        self._set_origin(name)
+        self._init_built(name, law.support)  # type: ignore[attr-defined]
 
     def _cdf(self, x: Any) -> Any:
         return np.clip(self.law.cdf(np.asarray(x, float)), 0, 1)
 
     def _sf(self, x: Any) -> Any:
         return np.clip(self.law.sf(np.asarray(x, float)), 0, 1)
+
+    def _logcdf(self, x: Any) -> Any:
+        return self.law.logcdf(np.asarray(x, float))
+
+    def _logsf(self, x: Any) -> Any:
+        return self.law.logsf(np.asarray(x, float))
 
     def _ppf(self, q: Any) -> Any:
         # A copy, since SciPy 1.15 passes a view that its own numerical inversion warns about.
@@ -189,20 +57,13 @@ class _FromLaw(Built):
         return self.law.isf(np.array(q, float))
 
     def _stats(self, moments: str = "mv") -> tuple[Any, ...]:
-        mean = self.law.mean
-        if moments == "m" or not np.isfinite(mean):
-            return mean, abs(mean), np.nan, np.nan
-        variance = np.float64(self.law.central_moment(2))
-        with np.errstate(all="ignore"):
-            skewness = self.law.central_moment(3) / variance**1.5 if "s" in moments else None
-            kurtosis = self.law.central_moment(4) / variance**2 - 3 if "k" in moments else None
-        return mean, variance, skewness, kurtosis
+        return standard_moments(self.law, moments)
 
     def _munp(self, order: Any) -> float:
         return self.law.moment(int(order))
 
     def _entropy(self) -> float:
-        return -self.law.expect(lambda x: np.nan_to_num(self.law.logpdf(x), posinf=0, neginf=0))
+        return entropy(self.law)
 
 
 class built_continuous(_FromLaw, Continuous):  # type: ignore[misc]
@@ -213,6 +74,25 @@ class built_continuous(_FromLaw, Continuous):  # type: ignore[misc]
 
     def _logpdf(self, x: Any) -> Any:
         return self.law.logpdf(np.asarray(x, float))
+
+    def _open_support_mask(self, x: Any) -> Any:
+        # SciPy takes the cdf to be 0 at the lower end, where there may be an atom.
+        low, high = self.law.support
+        return (low <= x if self.law.mixed else low < x) & (x < high)
+
+    def ppf(self, q: Any, *args: Any, **kwds: Any) -> Any:
+        """Percent point function, the inverse of `cdf`."""
+        return self.law.ppf(q) if self._is_plain(q, args, kwds) else super().ppf(q, *args, **kwds)
+
+    def isf(self, q: Any, *args: Any, **kwds: Any) -> Any:
+        """Inverse survival function, the inverse of `sf`."""
+        return self.law.isf(q) if self._is_plain(q, args, kwds) else super().isf(q, *args, **kwds)
+
+    @staticmethod
+    def _is_plain(q: Any, args: tuple[Any, ...], kwds: dict[str, Any]) -> bool:
+        """Whether SciPy's checks would change nothing. They cost several times a table's ppf."""
+        floats = type(q) is np.ndarray and q.dtype == np.float64 and q.size > 1
+        return floats and not (args or kwds) and 0 < q.min() <= q.max() < 1
 
     def expect(
         self,
@@ -226,21 +106,7 @@ class built_continuous(_FromLaw, Continuous):  # type: ignore[misc]
         **kwds: Any,
     ) -> float:
         """Integrate over the quantiles. SciPy's own integrates over x, and can miss a mode."""
-        callback = Callback("func", func or np.positive)
-
-        def values(x: Array) -> Array:
-            return callback(loc + scale * x.ravel()).reshape(x.shape)
-
-        if lb is ub is None:
-            return self.law.expect(values)
-        ends = [-np.inf if lb is None else lb, np.inf if ub is None else ub]
-        low, high = np.asarray(self.cdf(ends, loc, scale))
-
-        def between(t: Array) -> Array:
-            levels = np.clip(low + (high - low) * special.expit(t), 1e-300, 1 - 2**-53)
-            return values(self.law.ppf(levels))
-
-        return mean_over_log_odds(between) * (1 if conditional else high - low)
+        return expectation(self.law, func, loc, scale, lb, ub, conditional)
 
 
 class built_discrete(_FromLaw, Discrete):  # type: ignore[misc]
@@ -266,11 +132,7 @@ class built_discrete(_FromLaw, Discrete):  # type: ignore[misc]
         **kwds: Any,
     ) -> float:
         """Sum over the table of values. SciPy's own stops at the first stretch with no mass."""
-        atoms = self.law.atoms.complete()
-        x = (atoms.points.astype(np.int64) if self.law.integer else atoms.points) + loc
-        kept = (x >= (-np.inf if lb is None else lb)) & (x <= (np.inf if ub is None else ub))
-        total = np.sum(atoms.masses[kept] * (x[kept] if func is None else func(x[kept])))
-        return total / atoms.masses[kept].sum() if conditional else total
+        return np.float64(expectation(self.law, func, loc, 1, lb, ub, conditional))
 
 
 class FrozenLaw:
@@ -288,7 +150,15 @@ OneDiscrete: TypeAlias = FrozenDiscrete[np.float64, int, Counts]
 
 
 class BuiltContinuous(FrozenLaw, OneContinuous):  # type: ignore[misc]
-    """A frozen continuous distribution made by a builder."""
+    """A frozen continuous distribution made by a builder. It may have atoms too."""
+
+    def atoms(self) -> tuple[Array, Array]:
+        """Return the values that have a probability of their own, and those probabilities.
+
+        `pdf` is the density of the rest, and so integrates to 1 less their sum.
+        """
+        atoms = self.dist.law.point_masses
+        return atoms.points.copy(), atoms.masses.copy()
 
 
 class BuiltDiscrete(FrozenLaw, OneDiscrete):  # type: ignore[misc]

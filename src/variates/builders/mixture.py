@@ -14,6 +14,7 @@ from .._bridge.signatures import (
     ContinuousLike,
     DiscreteLike,
     MultivariateLike,
+    PartLike,
     Sampled,
     UnivariateLike,
 )
@@ -23,7 +24,7 @@ from .._checks.sizes import as_size
 from .._numerics.blocks import label_groups, row_blocks
 from .._sources.random_state import RandomStateLike
 from ..discrete.categorical import index_sampler
-from .component import Combination, Component, is_univariate, laws_of
+from .component import Combination, Component, is_number, is_univariate, laws_of
 from .joint_mixture import FrozenJointMixture, checked_mixture, joint_mixture_gen
 from .law import BuiltContinuous, BuiltDiscrete, FrozenLaw, Law, freeze, moment_of_sum
 
@@ -105,14 +106,23 @@ class Mixture(Combination):
         return sum(weight * term(part) for weight, part in self._weighted)
 
     def logpdf(self, x: Array) -> Array:
-        terms = (np.log(weight) + part.logpdf(x) for weight, part in self._weighted)
+        terms = (
+            np.log(weight) + (part.logpdf(x) if self.discrete else part.log_density(x))
+            for weight, part in self._weighted
+        )
         return reduce(np.logaddexp, terms)
+
+    def _masses_at(self, points: Array) -> Array:
+        return self._average(lambda part: part.mass_at(points))
 
     def cdf(self, x: Array) -> Array:
         return self._average(lambda part: part.cdf(x))
 
     def sf(self, x: Array) -> Array:
         return self._average(lambda part: part.sf(x))
+
+    def expect(self, function: Callable[[Array], Array]) -> float:
+        return float(self._average(lambda part: part.expect(function)))
 
     def moment(self, order: int) -> float:
         with np.errstate(invalid="ignore"):
@@ -221,8 +231,8 @@ def mixture(
     seed: RandomStateLike = None,
 ) -> ContinuousMixture: ...
 @overload
-def mixture(
-    components: Iterable[DiscreteLike],
+def mixture(  # type: ignore[overload-overlap]
+    components: Iterable[DiscreteLike | int],
     weights: ArrayLike | None = None,
     *,
     seed: RandomStateLike = None,
@@ -234,8 +244,18 @@ def mixture(
     *,
     seed: RandomStateLike = None,
 ) -> FrozenJointMixture: ...
+@overload
 def mixture(
-    components: Iterable[Sampled], weights: ArrayLike | None = None, *, seed: RandomStateLike = None
+    components: Iterable[PartLike],
+    weights: ArrayLike | None = None,
+    *,
+    seed: RandomStateLike = None,
+) -> ContinuousMixture: ...
+def mixture(
+    components: Iterable[Sampled | PartLike],
+    weights: ArrayLike | None = None,
+    *,
+    seed: RandomStateLike = None,
 ) -> ContinuousMixture | DiscreteMixture | FrozenJointMixture:
     """Return the distribution that draws each variate from one component, chosen at random.
 
@@ -244,8 +264,8 @@ def mixture(
     Parameters
     ----------
     components : sequence of frozen distributions
-        All continuous, all discrete, or all multivariate of one shape. Those of one family are
-        drawn in one call, so their number hardly affects the speed.
+        Univariate ones of any kinds, where a number is a point mass, or multivariate ones of one
+        shape. Those of one family are drawn in one call, so their number hardly affects the speed.
     weights : array_like, optional
         Normalised to sum to 1. By default equal.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
@@ -264,10 +284,16 @@ def mixture(
     >>> values, labels = X.rvs(4, random_state=1, return_labels=True)
     >>> values.round(2), labels, X.mean()
     (array([ 3.93,  4.47, -2.3 ,  5.87]), array([1, 1, 0, 1]), np.float64(3.5))
+
+    Rainfall is 0 on a dry day. `pdf` is then the density of the rest, and ``atoms()`` has the 0.
+
+    >>> rain = vs.mixture([0, vs.gamma(2)], [3, 7])
+    >>> rain.cdf(0), rain.atoms()
+    (np.float64(0.3), (array([0.]), array([0.3])))
     """
     components, given, shares = checked_mixture(components, weights)
     arguments = {"components": components, "weights": given}
-    if not any(map(is_univariate, components)):
+    if not any(is_univariate(one) or is_number(one) for one in components):
         return joint_mixture_gen(arguments, shares)(seed=seed)
     law = Mixture(laws_of(components, "components"), shares)
     return freeze("mixture", arguments, law, seed, FrozenMixture)

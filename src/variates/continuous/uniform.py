@@ -7,12 +7,15 @@ from numpy.random import BitGenerator
 from scipy.interpolate import BSpline
 from scipy.optimize import elementwise
 
+from .._bridge.by_ppf import in_short_calls
 from .._bridge.kinds import Continuous
+from .._bridge.tables import SCALAR_SHAPES, by_table
 from .._checks.arrays import Array, Integer, Real, Size
 from .._core import Kernel
 from .._methods.declaration import Method, Sampler, no_setup
 from .._methods.rules import Rule, positive
 from .._numerics.blocks import folded, in_blocks
+from .._numerics.quantiles import Quantiles
 from .._sources.uniforms import positive_uniforms, uniforms
 
 _sums = Kernel("irwinhall_convolution")
@@ -63,6 +66,11 @@ def _irwinhall_ppf(u: Array, n: int) -> Array:
 
     lower = elementwise.find_root(gap, (0, (n + 1) / 2), args=(tail,)).x
     return np.where(u <= 0.5, lower, n - lower)
+
+
+def _irwinhall_table(n: int) -> Quantiles:
+    ppf = partial(in_short_calls, _irwinhall_ppf, shapes=(n,))
+    return Quantiles(ppf, lambda q: n - ppf(q), (0, n))
 
 
 @no_setup
@@ -163,6 +171,7 @@ class irwinhall_gen(Continuous):
             "``ppf(U)``, by root finding on the cdf. The cost grows with n².",
             Rule("n <= 1000", lambda n: n <= 1000),
         ),
+        "table": by_table(_irwinhall_table, SCALAR_SHAPES, Rule("n <= 1000", lambda n: n <= 1000)),
     }
 
 

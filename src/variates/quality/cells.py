@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
-from .._bridge.signatures import DiscreteLike, UnivariateLike
+from .._bridge.signatures import UnivariateLike, Variable
+from .._bridge.variables import as_classic
 from .._checks.integers import checked_int
 from .._checks.parameters import finite_array
 
@@ -113,8 +113,8 @@ def serial(u: ArrayLike, dim: int = 2, bins: int = 10) -> ChiSquareResult:
     return _pearson(observed, np.full(observed.shape, len(tuples) / cells))
 
 
-def goodness_of_fit(sample: ArrayLike, dist: UnivariateLike) -> ChiSquareResult:
-    """Test a sample against a continuous or discrete distribution.
+def goodness_of_fit(sample: ArrayLike, dist: UnivariateLike | Variable) -> ChiSquareResult:
+    """Test a sample against a univariate distribution.
 
     The cells are up to 50 of equal probability, with the outer ones halved again and again so
     that the tails count. Neighbours are pooled until each cell expects 5 values or more.
@@ -141,23 +141,26 @@ def goodness_of_fit(sample: ArrayLike, dist: UnivariateLike) -> ChiSquareResult:
     values = np.sort(np.asarray(sample), axis=None)
     if values.dtype.kind not in "biuf" or np.isnan(values).any():
         raise ValueError("sample must hold real numbers, none of them NaN")
-    if not all(hasattr(dist, name) for name in ("cdf", "ppf", "support")):
+    law = as_classic(dist)
+    if not all(hasattr(law, name) for name in ("cdf", "ppf", "support")):
         raise TypeError(f"dist must be a frozen univariate distribution, got {dist!r}")
-    low, high = dist.support()
+    low, high = law.support()
     if np.ndim(low) or np.isnan(low):
         raise ValueError("dist must have valid scalar parameters")
-    n, discrete = values.size, hasattr(dist, "pmf")
+    n, discrete = values.size, hasattr(law, "pmf")
     if discrete and n and max(-float(values[0]), float(values[-1])) > 2**53:
         raise ValueError("sample has counts past 2**53, which a cdf on floats cannot tell apart")
     require_size(n, 2 * LEAST_EXPECTED, "a test with two cells")
 
     central = min(_CENTRAL_CELLS, max(2, n // (4 * LEAST_EXPECTED)))
     tails = 0.5 ** np.arange(1, math.log2(n / central / LEAST_EXPECTED)) / central
-    edges = dist.ppf(np.concatenate([tails, np.arange(1, central) / central, 1 - tails]))
+    edges = law.ppf(np.concatenate([tails, np.arange(1, central) / central, 1 - tails]))
     if discrete:
         edges = np.concatenate([edges, edges - 1])  # a heavy atom is parted from what lies below
+    elif hasattr(law, "atoms"):
+        edges = np.append(edges, np.nextafter(edges[np.isin(edges, law.atoms()[0])], -np.inf))
     edges = np.unique(edges[np.isfinite(edges)])
-    below = dist.cdf(edges)
+    below = law.cdf(edges)
     kept = _pooled(below * n, n)
     if not kept and (split := np.minimum(below, 1 - below).max(initial=0)) > 1e-15:
         require_size(n, max(n + 1, math.ceil(LEAST_EXPECTED / split)), "a test with two cells")
@@ -165,9 +168,7 @@ def goodness_of_fit(sample: ArrayLike, dist: UnivariateLike) -> ChiSquareResult:
     result = _pearson(observed, n * np.diff(below[kept], prepend=0, append=1))
 
     impossible = values[0] < low or values[-1] > high
-    if impossible or (
-        discrete and np.any(cast(DiscreteLike, dist).logpmf(np.unique(values)) == -np.inf)
-    ):
+    if impossible or (discrete and np.any(law.logpmf(np.unique(values)) == -np.inf)):
         return ChiSquareResult(math.inf, 0.0, result.df, result.observed, result.expected)
     return result
 

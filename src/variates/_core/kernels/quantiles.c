@@ -1,0 +1,120 @@
+/* Inversion by a table of polynomials, which _numerics/quantiles.py lays out and fills.
+ *
+ * The leading bits of w = min(u, 1 - u) pick a row, and the rest give t in [-1, 1). A row holds the
+ * coefficients of a polynomial in t, lowest first. If it starts with NaN it has none, and a
+ * positive second entry is then the first of the rows for its four quarters. */
+#include "kernels/job.h"
+
+#ifdef __AVX2__
+#include <immintrin.h>
+#endif
+
+#define ROW 8
+#define CELL_SHIFT 48 /* leaves the exponent and four bits of the mantissa */
+
+/* One form for doubles and for vectors of them, so that every build rounds alike. */
+#define POLYNOMIAL(c, t, square)                             \
+    (((c[0] + c[1] * t) + square * (c[2] + c[3] * t)) +      \
+     (square * square) * ((c[4] + c[5] * t) + square * (c[6] + c[7] * t)))
+
+VS_INLINE double polynomial(const double *c, double t) {
+    const double square = t * t;
+    return POLYNOMIAL(c, t, square);
+}
+
+/* Whole rows are loaded and transposed, which is several times quicker than gathering. */
+#if defined(__AVX512F__)
+#define WIDTH 8
+
+VS_INLINE __m512d halves(const double *first, const double *second) {
+    return _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_loadu_pd(first)),
+                              _mm256_loadu_pd(second), 1);
+}
+
+VS_INLINE void polynomials(const double *rows, const uint64_t *at, const double *ts, double *x) {
+    const __m512i even = _mm512_setr_epi64(0, 1, 8, 9, 4, 5, 12, 13);
+    const __m512i odd = _mm512_setr_epi64(2, 3, 10, 11, 6, 7, 14, 15);
+    __m512d c[ROW];
+    for (int k = 0; k < ROW; k += 4) {
+        __m512d r[4];
+        for (int i = 0; i < 4; i++) r[i] = halves(rows + at[i] + k, rows + at[i + 4] + k);
+        const __m512d low[] = {_mm512_unpacklo_pd(r[0], r[1]), _mm512_unpacklo_pd(r[2], r[3])};
+        const __m512d high[] = {_mm512_unpackhi_pd(r[0], r[1]), _mm512_unpackhi_pd(r[2], r[3])};
+        c[k] = _mm512_permutex2var_pd(low[0], even, low[1]);
+        c[k + 1] = _mm512_permutex2var_pd(high[0], even, high[1]);
+        c[k + 2] = _mm512_permutex2var_pd(low[0], odd, low[1]);
+        c[k + 3] = _mm512_permutex2var_pd(high[0], odd, high[1]);
+    }
+    const __m512d t = _mm512_loadu_pd(ts), square = t * t;
+    _mm512_storeu_pd(x, POLYNOMIAL(c, t, square));
+}
+#elif defined(__AVX2__)
+#define WIDTH 4
+
+VS_INLINE __m256d halves(const double *first, const double *second) {
+    return _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(first)), _mm_loadu_pd(second),
+                                1);
+}
+
+VS_INLINE void polynomials(const double *rows, const uint64_t *at, const double *ts, double *x) {
+    __m256d c[ROW];
+    for (int k = 0; k < ROW; k += 2) {
+        const __m256d even = halves(rows + at[0] + k, rows + at[2] + k);
+        const __m256d odd = halves(rows + at[1] + k, rows + at[3] + k);
+        c[k] = _mm256_unpacklo_pd(even, odd);
+        c[k + 1] = _mm256_unpackhi_pd(even, odd);
+    }
+    const __m256d t = _mm256_loadu_pd(ts), square = t * t;
+    _mm256_storeu_pd(x, POLYNOMIAL(c, t, square));
+}
+#endif
+
+/* Follows a split cell down to the part that holds t. NaN if that has no polynomial. */
+static double from_quarters(const double *rows, const double *row, double t) {
+    while (row[0] != row[0]) {
+        if (!(row[1] > 0)) return VS_REJECTED;
+        const double along = 2 * (t + 1);
+        const int quarter = (int)along;
+        row = rows + ROW * ((int64_t)row[1] + quarter);
+        t = 2 * (along - quarter) - 1;
+    }
+    return polynomial(row, t);
+}
+
+/* The shapes are the rows and the ends of the support. A level -w stands for 1 - w. */
+VS_KERNEL(quantile_table) {
+    VS_ALIGNED double u[VS_BLOCK], t[VS_BLOCK], x[VS_BLOCK];
+    VS_ALIGNED uint64_t at[VS_BLOCK];
+    size_t places[VS_BLOCK + 1];
+    const double *rows = job->table;
+    const double low = job->scalars[1].real, high = job->scalars[2].real;
+    const double loc = job->loc, scale = job->scale;
+    while (vs_running(job) && job->deferred_count + VS_BLOCK <= VS_MOST_DEFERRED) {
+        double *restrict out = (double *)job->out + job->done;
+        const size_t count = vs_trials(job, 1, 1);
+        if (!vs_uniforms(job, u, count)) return;
+        for (size_t i = 0; i < count; i++) {
+            /* Whatever a generator gives, w is in [2^-54, 1/2] and its row is in the table. */
+            const uint64_t w = vs_bits(vs_min(vs_positive(vs_min(fabs(u[i]), 1 - u[i])), 0.5));
+            const uint64_t upper = (vs_bits(0.5 - u[i]) | vs_bits(u[i] + 0.0)) >> 63;
+            at[i] = ROW * (2 * ((vs_bits(0.5) >> CELL_SHIFT) - (w >> CELL_SHIFT)) + upper);
+            t[i] = vs_from_bits(w << (64 - CELL_SHIFT) >> 12 | vs_bits(2.0)) - 3;
+        }
+        size_t i = 0;
+#ifdef WIDTH
+        for (; i + WIDTH <= count; i += WIDTH) polynomials(rows, at + i, t + i, x + i);
+#endif
+        for (; i < count; i++) x[i] = polynomial(rows + at[i], t[i]);
+
+        const size_t missed = vs_find_rejected(x, count, places);
+        for (size_t k = 0; k < missed; k++)
+            x[places[k]] = from_quarters(rows, rows + at[places[k]], t[places[k]]);
+        for (i = 0; i < count; i++) out[i] = loc + scale * vs_min(high, vs_max(low, x[i]));
+        for (size_t k = 0; job->deferred && k < missed; k++) {
+            if (x[places[k]] == x[places[k]]) continue;
+            out[places[k]] = vs_positive(u[places[k]]);
+            job->deferred[job->deferred_count++] = job->done + places[k];
+        }
+        job->done += count;
+    }
+}

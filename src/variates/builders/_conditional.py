@@ -1,0 +1,94 @@
+"""The function that gives a compound's law for each mixing value."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.random import BitGenerator, Generator
+
+from .._checks.arrays import Array, Values
+from .._numerics.blocks import label_groups
+from ._law import Law
+from .component import InvalidParameters, as_frozen, is_number, law_of
+
+_NAME = "what conditional returns"
+_MOST_KEPT = 5000
+
+
+def invalid_at(y: float) -> ValueError:
+    return ValueError(f"conditional has invalid parameters for the mixing value {y:.6g}")
+
+
+class Conditional:
+    """Calls a user's function on an array of mixing values if it can, else on one at a time."""
+
+    def __init__(self, function: Callable[[Any], Any], mixing: Law) -> None:
+        if not callable(function):
+            raise TypeError(f"conditional must be a function, got {function!r}")
+        self.function, self.mixing = function, mixing
+        self._kept: dict[float, Any] = {}
+        #: Mixing values from one tail to the other.
+        self.probes = mixing.at_log_odds(np.linspace(-25, 25, 11))
+        try:
+            with np.errstate(all="ignore"):
+                low, _ = self.frozen(self.typed(self.probes)).support()
+            np.broadcast_to(low, self.probes.shape)
+            self.takes_arrays = True
+        except (TypeError, ValueError):
+            self.takes_arrays = False
+
+    def typed(self, y: Array) -> Any:
+        return y.astype(np.int64) if self.mixing.integer else y
+
+    def frozen(self, y: Any) -> Any:
+        with np.errstate(all="ignore"):
+            return as_frozen(self.function(y), _NAME)
+
+    def _at(self, y: float) -> Any:
+        """Return the frozen distribution, or the number, for one value."""
+        if (given := self._kept.get(y)) is None:
+            with np.errstate(all="ignore"):
+                given = self.function(y)
+            given = given if is_number(given) else as_frozen(given, _NAME)
+            if self.mixing.discrete and len(self._kept) < _MOST_KEPT:
+                self._kept[y] = given
+        return given
+
+    def law(self, y: float) -> Law | None:
+        """Return the law for one value, or None if its parameters are invalid."""
+        given = self._at(y)
+        try:
+            return law_of(given, _NAME)
+        except InvalidParameters:
+            return None
+
+    def draw(
+        self, bit_generator: BitGenerator, count: int, integer: bool, grouped: bool = False
+    ) -> Values:
+        """Draw mixing values, and then a variate for each: in turn, or `grouped` by value."""
+        y, source = self.typed(self.mixing.draw(bit_generator, count)), Generator(bit_generator)
+
+        def variates(value: float, size: int | None = None) -> Any:
+            given = self._at(value)
+            return (
+                given.rvs(size=size, random_state=source) if hasattr(given, "rvs") else float(given)
+            )
+
+        if self.takes_arrays:
+            values = self.frozen(y).rvs(size=count, random_state=source)
+        elif grouped:
+            distinct, inverse = np.unique(y, return_inverse=True)
+            values = np.empty(count)
+            for index, places in label_groups(inverse):
+                values[places] = variates(distinct[index].item(), len(places))
+        else:
+            values = np.array([variates(one) for one in y.tolist()])
+        if values.dtype.kind == "f":
+            if (missing := np.isnan(values)).any():
+                raise invalid_at(y[missing][0])
+            if integer and (cut := values % 1 != 0).any():
+                raise ValueError(
+                    f"conditional gave counts wherever it was tried, but {values[cut][0]:.6g} for "
+                    f"the mixing value {y[cut][0]:.6g}; use a mixture of the two cases"
+                )
+        return values
