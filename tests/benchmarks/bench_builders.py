@@ -2,12 +2,10 @@
 
 import math
 from functools import partial
-from types import SimpleNamespace
 
 import numpy as np
 from harness import DRAWS, extra_megabytes, medians, table
 from scipy import stats
-from scipy.stats.sampling import NumericalInversePolynomial
 
 import variates as vs
 
@@ -39,19 +37,6 @@ def pairs(rng):
         )
         peer = partial(theirs.sample, DRAWS, rng=rng) if count <= 100 else None
         yield f"mixture of {count} normals", ours, "scipy.stats.Mixture", peer
-    for name, pdf, support in (
-        ("x^3 (1 - x)^2", quartic, (0, 1)),
-        ("exp(-x^2/2)", bell, (-np.inf, np.inf)),
-    ):
-        theirs = NumericalInversePolynomial(
-            SimpleNamespace(pdf=pdf), center=0.5, domain=support, random_state=rng
-        )
-        yield (
-            f"inversion of {name}",
-            vs.inversion(pdf=pdf, support=support),
-            "NumericalInversePolynomial",
-            partial(theirs.rvs, DRAWS),
-        )
     loop = partial(numpy_loop, quartic, rng.random, lambda x: 2.0736, 1 / 2.0736, rng)
     yield "rejection in a box", vs.accept_reject(quartic, support=(0, 1)), "NumPy loop", loop
     height = 2 * math.exp(-0.5)
@@ -77,15 +62,6 @@ def run():
         "Builders, ns a draw",
         ["", "ours", "peer", "its time", "peer/ours"],
         rows(np.random.default_rng(1)),
-    )
-    density = SimpleNamespace(pdf=bell)
-    times = medians(
-        partial(vs.inversion, pdf=bell),
-        partial(NumericalInversePolynomial, density, center=0),
-        rounds=5,
-    )
-    print(
-        f"\nSetting up the inversion: {times[0] * 1e3:.0f} ms, and SciPy's {times[1] * 1e3:.0f} ms"
     )
     setup = "X = vs.accept_reject(lambda x: 1 + 0 * x, support=(0, 1), bound=1000)"
     print(

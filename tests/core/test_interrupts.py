@@ -43,3 +43,21 @@ def test_methods_that_would_take_hours_can_be_stopped(ctrl_c, call):
         ctrl_c()
         call(generator)
     assert lock_is_free(generator)
+
+
+def test_making_a_table_can_be_stopped_and_leaves_it_sound(ctrl_c):
+    stop = []
+
+    def ppf(q):
+        while stop:  # as a ppf that has become very slow
+            pass
+        return np.sqrt(q)
+
+    built, generator = vs.tabulate(vs.inversion(ppf=ppf)), vs.MinStd(1)
+    stop.append(True)
+    with pytest.raises(KeyboardInterrupt):
+        ctrl_c()
+        built.rvs(1000, generator)
+    assert lock_is_free(generator)
+    stop.clear()
+    np.testing.assert_allclose(built.rvs(1000, 1), np.sqrt(vs.uniform().rvs(1000, 1)), 1e-12)

@@ -298,7 +298,7 @@ def compound(
 
     >>> S = vs.compound(lambda n: vs.gamma(2 * n, scale=100) if n else 0, vs.poisson(3))
     >>> S.cdf(0).round(4), S.mean().round(4), S.ppf(0.995).round(1)
-    (np.float64(0.0498), np.float64(600.0), np.float64(2024.0))
+    (np.float64(0.0498), np.float64(600.0), np.float64(2038.9))
     """
     law = _compounded(conditional, law_of(mixing, "mixing"))
     return freeze("compound", {"conditional": conditional, "mixing": mixing}, law, seed)

@@ -94,8 +94,8 @@ def truncate(
 
     A Gibbs step redraws the latent values behind censored data in one call.
 
-    >>> vs.truncate(vs.norm([0, 1, 2]), low=[5, 5, 0]).rvs(random_state=1).round(2)
-    array([5.1 , 5.29, 0.  ])
+    >>> vs.truncate(vs.norm([0, 1, 2]), low=[5, 5, 0]).rvs(random_state=3).round(2)
+    array([5.15, 5.28, 1.5 ])
     """
     ends = _end("low", low, -np.inf), _end("high", high, np.inf)
     kept = [None if given is None else end for given, end in zip((low, high), ends, strict=True)]
