@@ -19,6 +19,7 @@ VARIABLES = {
     "uniform": (stats.Uniform(a=1, b=3), stats.uniform(1, 2)),
     "made": (Gamma(a=2), stats.gamma(2)),
     "transformed": (stats.exp(0.5 * stats.Normal()), stats.lognorm(0.5)),
+    "folded": (abs(stats.Normal()), stats.halfnorm()),
     "mixture": (
         stats.Mixture([stats.Uniform(a=0, b=1), stats.Uniform(a=1, b=2)]),
         stats.uniform(0, 2),

@@ -206,3 +206,9 @@ def test_with_no_proposal_a_pmf_may_fall_as_a_power():
     edges = np.array([1, 2, 10, 1000, 10**6])
     cells = -np.diff(special.zeta(1.6, edges + 1) / special.zeta(1.6), prepend=1, append=0)
     assert counts_pvalue(np.bincount(np.searchsorted(edges, sample)), cells) > LEVEL
+
+
+def test_a_default_proposal_that_will_take_long_says_so():
+    built = vs.accept_reject(lambda x: x**-2.0, support=(1, 1e6))
+    with pytest.raises(RuntimeWarning, match=r"1e\+09 candidates"):
+        built.rvs(1000)

@@ -54,6 +54,33 @@ def test_reducing_over_data_elsewhere():
     assert by_logs.mean() == approx(3 - 1 / 3)
 
 
+def test_reducing_over_data_in_a_function_that_is_mostly_zero():
+    def payoff(x):
+        return np.mean([x > a for a in DATA])
+
+    result = vs.expectation(payoff, vs.expon(), size=5000, random_state=1)
+    assert result.estimate == approx(np.exp(-np.array(DATA)).mean(), abs=5 * result.standard_error)
+    assert result.standard_error > 1e-3
+    assert vs.inversion(pdf=payoff, support=(-50, 3.4)).cdf(3.1) == approx(0.5)
+
+
+@pytest.mark.parametrize("cut", [lambda X: X, lambda X: vs.truncate(X, -50)])
+def test_reducing_over_data_in_a_conditional(cut):
+    built = vs.compound(lambda y: cut(vs.norm(np.mean([a * y for a in DATA]))), vs.bernoulli(0.5))
+    assert_allclose(built.stats(), [1.5, 1 + 1.5**2])
+
+
+def test_counts_do_not_wrap_in_a_conditional():
+    built = vs.compound(lambda n: vs.norm(n**4), vs.poisson(1e5))
+    assert built.mean() == approx(stats.poisson(1e5).moment(4))
+    assert built.rvs(100, 1).min() > 9e19
+
+
+def test_a_ppf_that_is_finite_only_by_rounding_has_no_mean():
+    assert np.isnan(vs.inversion(ppf=lambda u: np.tan(np.pi * (u - 0.5))).mean())
+    assert vs.inversion(ppf=lambda u: np.tan(np.pi * u / 2)).mean() == inf
+
+
 def test_a_function_with_random_numbers_of_its_own_is_still_given_arrays():
     sizes, rng = [], np.random.default_rng(0)
 
@@ -114,6 +141,11 @@ BREAKING = {
         lambda x: x**-5 / (math.exp(1 / x) - 1),
         lambda x: x**-5 * np.exp(-1 / x) / -np.expm1(-1 / x),
         (0, 10),
+    ),
+    "both of Planck's sides": (
+        lambda x: 1 / (x**5 * (math.exp(1 / x) - 1)),
+        lambda x: x**-5 * np.exp(-1 / x) / -np.expm1(-1 / x),
+        (0, inf),
     ),
     "a cold Fermi gas": (
         lambda x: math.sqrt(x) / (math.exp((x - 5) / 1e-3) + 1),
@@ -264,6 +296,7 @@ def test_a_pmf_that_falls_as_a_power():
         ({"pmf": np.exp, "support": (0.2, 0.8)}, ValueError, "no integer"),
         ({"pmf": np.exp, "cdf": np.exp}, TypeError, "alone"),
         ({"pdf": np.exp, "logpdf": np.exp}, TypeError, "pdf or a logpdf"),
+        ({"pdf": lambda x: x**150 * np.exp(-x), "support": (0, inf)}, ValueError, "logpdf"),
         ({"logpdf": lambda x: -x}, ValueError, "infinite"),
     ],
 )

@@ -100,6 +100,13 @@ def test_rows_are_the_laws_that_scalar_bounds_give(parent):
         assert_allclose(built.cdf(x)[:, i, j], one.cdf(x[:, i, j]), atol=1e-8)
 
 
+def test_rows_have_their_moments_whatever_their_tails():
+    light = vs.truncate(vs.norm([0, 1]), 0).stats("mvsk")
+    assert_allclose(light, stats.truncnorm([0, -1], np.inf, [0, 1]).stats("mvsk"), rtol=1e-7)
+    heavy = vs.truncate(vs.pareto([0.5, 1.5, 3]), 2).stats()
+    assert_allclose(heavy, stats.pareto([0.5, 1.5, 3], scale=2).stats(), rtol=1e-6)
+
+
 def test_a_gibbs_step_on_censored_data():
     rng = np.random.default_rng(seed_for("Gibbs"))
     rate, limit = rng.uniform(0.5, 2, 20_000), rng.uniform(0, 50, 20_000)

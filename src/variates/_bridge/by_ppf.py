@@ -80,11 +80,13 @@ def in_short_calls(
     ppf: Callable[..., Array], u: Array, shapes: tuple[Parameter, ...] = ()
 ) -> Array:
     """Apply a ppf in pieces. One value can take milliseconds, and Ctrl-C is seen only between."""
-    pieces, start, length = [], 0, 8
+    pieces, start, length, short = [], 0, 2, 0.0
     while start < len(u):
         part, began = slice(start, start + length), time.perf_counter()
         parts = (shape[part] if isinstance(shape, np.ndarray) else shape for shape in shapes)
         pieces.append(ppf(u[part], *parts))
         start += length
-        length *= 4 if time.perf_counter() - began < 0.03 else 1
+        seconds = time.perf_counter() - began
+        short = short or max(0.03, 2 * seconds)  # some take as long for two values as for many
+        length *= 4 if seconds < short else 1
     return np.concatenate(pieces) if pieces else u

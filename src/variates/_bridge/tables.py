@@ -68,7 +68,7 @@ class Functions:
 
         At extreme shapes any of them may be wrong, so a second must bear out the one that is used.
         """
-        has_ppf = has_own_ppf(self.dist)
+        has_ppf = has_own_ppf(self.dist) and not getattr(self.dist, "ppf_is_a_search", False)
         if has_ppf and (not self.has_cdf or self._ppf_is_within(_U_ERROR)):
             ppf, isf = (partial(self._confirmed, sign) for sign in (1, -1))
             return Quantiles(ppf, isf, self.support)

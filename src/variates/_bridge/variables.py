@@ -118,6 +118,14 @@ class _Variable:
 
 
 class _ContinuousVariable(_Variable, scipy_classes.rv_continuous):  # type: ignore[misc]
+    @property
+    def ppf_is_a_search(self) -> bool:
+        try:
+            self.variable.icdf(0.5, method="formula")
+        except NotImplementedError:
+            return True
+        return False
+
     def _pdf(self, x: Any, row: Any) -> Any:
         return self._at("pdf", x, row)
 

@@ -143,7 +143,7 @@ def tabulated(
     """
     low, high = formula.support
     centre = float(np.clip(np.round(centre), low, high))
-    formula(np.array([centre]))
+    formula(np.minimum(centre + np.arange(4), high))  # which tells whether it takes arrays
     explore = formula.callback.takes_arrays and log_mass is None
     reach = int(np.clip(least_reach, SHORT_REACH if explore else _FIRST_REACH, most_reach))
     if high - low < (2**24 if explore else 2**16):

@@ -50,8 +50,13 @@ class Callback:
                 return self._each(x)
             values = self._first_call(x) if way is None else self._whole(x, way)
             if not self._trusted and self.takes_arrays and x.ndim == 1 and self._differs(x, values):
-                self._way = "items"
-                return self._each(x)
+                each = self._each(x)
+                # A function such as x / np.sum(x) is constant on single items.
+                ends = np.fmin.reduce(each, axis=None), np.fmax.reduce(each, axis=None)
+                self.mixes_items = bool(np.isclose(*ends, rtol=1e-9, atol=0))
+                if not self.mixes_items:
+                    self._way = "items"
+                    return each
             return values
 
     def trust(self) -> None:
@@ -109,9 +114,8 @@ class Callback:
         again = self._singly(items[:, None] if arrays_only else items.tolist(), width)
         if not np.array_equal(singles, again, equal_nan=True):
             return False  # it draws random numbers of its own
-        constant = np.isclose(np.nanmin(singles), np.nanmax(singles), rtol=1e-9, atol=0)
-        self.mixes_items = arrays_only or bool(constant)
-        return not self.mixes_items
+        self.mixes_items = arrays_only
+        return not arrays_only
 
     def _singly(self, items: Any, width: int) -> np.ndarray[Any, Any]:
         values = np.full((len(items), width), np.nan)

@@ -42,7 +42,9 @@ def _patch(formula: Formula, origin: float, x: Array) -> PowerLaw | None:
         bends = np.nan_to_num(np.abs(np.diff(powers)), nan=np.inf)
     for failing in (np.flatnonzero((noise[2:] > 1e-7) & (noise[1:-1] > 1e-11)) + 2).tolist():
         first = max(failing - _MOST_STEPS_TO_FAIL, 0)
-        if (noise[first:failing] < 1e-12).any() and failing - 1 > first:
+        clean = first + np.flatnonzero(noise[first:failing] < 1e-12)
+        # Noise that starts abruptly is the end of a staircase, in a formula that cancels far out.
+        if len(clean) and failing - 1 > first and (noise[clean[-1] : failing] <= 1e-7).all():
             best = first + np.argmin(bends[first : failing - 1])
             if bends[best] > 1e-2:
                 return None

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
-from numpy.polynomial import chebyshev
 
 from .._checks.arrays import Array, Mask
 from .cancellation import patches_for
 from .formula import Formula
 from .piecewise import MANY_CELLS, MOST_CELLS, PiecewiseCdf, nodes_of, noise_beside
 from .probes import local_maxima, peaks
-from .quadrature import TO_CHEBYSHEV, WEIGHTS, interpolation_error
+from .quadrature import WEIGHTS, interpolation_error
 from .scan import first_look, gaps_at, log_masses, merged, second_look, without_breakdowns
 
 #: A part of the whole mass, in logarithms, that can be left out.
@@ -44,6 +44,8 @@ class DensityTable(PiecewiseCdf):
         The points that were scanned, and the logarithm of the formula there.
     log_mass : float
         The logarithm of the formula's integral.
+    first_fit : callable
+        Returns the cdf as it was before its tails were refined.
     """
 
     def __init__(
@@ -142,15 +144,10 @@ class DensityTable(PiecewiseCdf):
             raise self.formula.no_mass()
         self.log_mass = self._shift + np.log(masses.sum() + sum(slivers))
 
+        self.first_fit = partial(PiecewiseCdf.of_density, self.edges, values, slivers)
         if extra_edges is not None:
             self.edges, values = self._with_finer_tails(self.edges, values)
-        width = np.diff(self.edges)
-        masses = values @ WEIGHTS * width
-        total = masses.sum() + sum(slivers)
-        self._below = np.cumsum(np.append(slivers[0], masses)) / total
-        self._above = np.cumsum(np.append(slivers[1], masses[::-1]))[::-1] / total
-        self._density = values @ TO_CHEBYSHEV / total
-        self._integral = chebyshev.chebint(self._density, lbnd=-1, axis=1) * width[:, None] / 2
+        self._integrate(values, slivers)
         for patch in self.formula.patches:
             ends = self.cdf(patch.origin + np.array([0, patch.reach]))
             self.error += patch.doubt * abs(ends[1] - ends[0])

@@ -116,8 +116,10 @@ class Formula:
             except (ZeroDivisionError, ValueError) as error:
                 error.add_note(f"{self.name} raised this {where}")
                 return error
+        overflow = ". If a factor overflows, pass the logarithm as logpdf"
         return ValueError(
             f"{self.name} {kind} {where}: mend the formula, or pass the support on which it holds"
+            + overflow * (self.name == "pdf" and not value < np.inf)
         )
 
     def no_mass(self) -> ValueError:

@@ -4,10 +4,11 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.polynomial import chebyshev
 
 from .._checks.arrays import Array
 from .formula import Function, Support
-from .quadrature import NODES, interpolation_error
+from .quadrature import NODES, TO_CHEBYSHEV, WEIGHTS, interpolation_error
 from .quantiles import Quantiles
 
 MOST_CELLS = 600_000
@@ -38,6 +39,23 @@ class PiecewiseCdf:
     #: How far rounding in the formula may move a level in the lower and in the upper tail.
     _noise = (0.0, 0.0)
 
+    @staticmethod
+    def of_density(edges: Array, values: Array, slivers: list[float]) -> "PiecewiseCdf":
+        cdf = PiecewiseCdf()
+        cdf.edges = edges
+        cdf._integrate(values, slivers)
+        return cdf
+
+    def _integrate(self, values: Array, slivers: list[float]) -> None:
+        """Take a density at each cell's NODES, and the masses beyond the first and last edge."""
+        width = np.diff(self.edges)
+        masses = values @ WEIGHTS * width
+        total = masses.sum() + sum(slivers)
+        self._below = np.cumsum(np.append(slivers[0], masses)) / total
+        self._above = np.cumsum(np.append(slivers[1], masses[::-1]))[::-1] / total
+        self._density = values @ TO_CHEBYSHEV / total
+        self._integral = chebyshev.chebint(self._density, lbnd=-1, axis=1) * width[:, None] / 2
+
     def _cell(self, x: Array) -> Any:
         return self.edges[1:-1].searchsorted(x, "right")
 
@@ -45,7 +63,7 @@ class PiecewiseCdf:
         cell = self._cell(x)
         left, right = self.edges[cell], self.edges[cell + 1]
         local = 2 * (np.clip(x, left, right) - left) / (right - left) - 1
-        return cell, _value([column[cell] for column in coefficients.T], local)
+        return cell, chebyshev.chebval(local, np.moveaxis(coefficients[cell], -1, 0), tensor=False)
 
     def pdf(self, x: Array) -> Array:
         inside = (self.edges[0] <= x) & (x <= self.edges[-1])
@@ -125,16 +143,8 @@ def _roots(polynomials: Array, cell: Any, part: Array) -> Array:
     return roots
 
 
-def _value(c: list[Array], t: Array) -> Array:
-    """Clenshaw's recurrence."""
-    twice, later, latest = 2 * t, 0 * t, c[-1]
-    for coefficient in c[-2:0:-1]:
-        later, latest = latest, coefficient + twice * latest - later
-    return c[0] + t * latest - later
-
-
 def _value_and_slope(c: list[Array], t: Array) -> tuple[Array, Array]:
-    """The same, and its derivative."""
+    """Clenshaw's recurrence, and its derivative."""
     twice, zero = 2 * t, np.zeros(len(t))
     later, latest, later_slope, latest_slope = zero, c[-1], zero, zero
     for coefficient in c[-2:0:-1]:

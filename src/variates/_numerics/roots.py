@@ -27,6 +27,19 @@ def _halfway(below: Array, above: Array, integer: bool) -> Array:
     return _ordinal((a >> 1) + (b >> 1) + (a & b & 1)).view(np.float64)
 
 
+def bisected(function: Function, level: float, start: float, support: Support) -> float:
+    """Return where one level is reached, by doubling steps from `start` and then by halving."""
+    ends = np.array([[start], [start]])
+    for side, sign in ((0, -1), (1, 1)):
+        step, last = max(1.0, abs(start) * 1e-9) // 1, np.clip(support[side], -LARGEST, LARGEST)
+        while (function(ends[side]).item() >= level) != side and ends[side] != last:
+            ends[side] = np.clip(ends[side] + sign * step, *support)
+            step *= 2 if step < 1e6 else step**0.5 // 1
+    while ends[0] < (middle := _halfway(ends[0], ends[1], False)) < ends[1]:
+        ends[int(function(middle).item() >= level)] = middle
+    return ends[1].item()
+
+
 def narrowed(
     function: Indexed, levels: Array, ends: Array, values: Array, integer: bool = False
 ) -> Array:

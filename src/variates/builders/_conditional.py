@@ -1,6 +1,8 @@
 """The function that gives a compound's law for each mixing value."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,7 +11,7 @@ from numpy.random import BitGenerator, Generator
 from .._checks.arrays import Array, Values
 from .._numerics.blocks import label_groups
 from ._law import Law
-from .component import InvalidParameters, as_frozen, is_number, law_of
+from .component import InvalidParameters, as_frozen, is_named, is_number, law_of, parameters_of
 
 _NAME = "what conditional returns"
 _MOST_KEPT = 5000
@@ -29,16 +31,44 @@ class Conditional:
         self._kept: dict[float, Any] = {}
         #: Mixing values from one tail to the other.
         self.probes = mixing.at_log_odds(np.linspace(-25, 25, 11))
+        self._dtype: type = mixing.dtype
         try:
             with np.errstate(all="ignore"):
-                low, _ = self.frozen(self.typed(self.probes)).support()
-            np.broadcast_to(low, self.probes.shape)
-            self.takes_arrays = True
+                whole = self.frozen(self.typed(self.probes))
+                np.broadcast_to(whole.support()[0], self.probes.shape)
+                if mixing.integer and self._wraps(whole):
+                    self._dtype = np.float64
+                    whole = self.frozen(self.probes)
+                self.takes_arrays = self._agrees_with_singles(whole)
         except (TypeError, ValueError):
             self.takes_arrays = False
+        if not self.takes_arrays:
+            self._dtype = mixing.dtype
+
+    def _wraps(self, by_integers: Any) -> bool:
+        """Whether the parameters overflow int64, as n**4 may. Floats are then passed instead."""
+        with suppress(TypeError, ValueError, IndexError):
+            ints, floats = map(parameters_of, (by_integers, self.frozen(self.probes)))
+            return not all(map(partial(np.allclose, equal_nan=True), ints, floats))
+        return False
+
+    def _agrees_with_singles(self, whole: Any) -> bool:
+        """A function of scalars may run on an array, and sum over it along with its data."""
+        places, y = [1, 5, 9], self.typed(self.probes)
+        singles = [self.frozen(y[[place]]) for place in places]
+        if not is_named(whole):  # its parameters are hidden inside it
+            x = np.ravel(singles[1].ppf(0.8))[0]
+            together, alone = [whole.cdf(x)], [[single.cdf(x)] for single in singles]
+        else:
+            together, alone = parameters_of(whole), list(map(parameters_of, singles))
+        return all(
+            np.allclose(np.broadcast_to(many, y.shape)[place], one, 1e-7, 0, equal_nan=True)
+            for place, values in zip(places, alone, strict=True)
+            for many, one in zip(together, values, strict=True)
+        )
 
     def typed(self, y: Array) -> Any:
-        return y.astype(np.int64) if self.mixing.integer else y
+        return y.astype(self._dtype, copy=False)
 
     def frozen(self, y: Any) -> Any:
         with np.errstate(all="ignore"):

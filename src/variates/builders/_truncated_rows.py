@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 from numpy.random import BitGenerator
-from scipy import stats
+from scipy import special, stats
 
 from .._bridge import scipy_private
 from .._bridge.built import Built
@@ -19,11 +19,12 @@ from .._checks.arrays import Array, Integer, Size, Values
 from .._checks.sizes import common_shape
 from .._methods.declaration import Method, no_setup
 from .._methods.rules import Rule
-from .._numerics.blocks import in_blocks, label_groups
+from .._numerics.blocks import in_blocks, label_groups, row_blocks
+from .._numerics.quadrature import REACH, over_log_odds
 from .._numerics.roots import LARGEST, narrowed
 from .._sources.uniforms import positive_uniforms
 from ._law import Law
-from ._summaries import entropy, expectation, standard_moments
+from ._summaries import entropy, expectation
 from ._truncation import MASS_TO_RESCALE, truncated
 from .component import law_of
 
@@ -196,6 +197,33 @@ class Rows:
                 step = min(step * max(2, step**0.25 // 1), LARGEST)
         return np.maximum(narrowed(rising, levels, ends, values, self.integer), self.low[rows])
 
+    def moments(self, order: int, rows: Any, origins: Array) -> Array:
+        """Return each row's moment about its origin. Those with light tails are found together."""
+        out = np.full(len(rows), np.nan)
+        together = np.flatnonzero(~self._alone[rows] & (not (self.discrete or self.mixed)))
+        for block in row_blocks(len(together), 256):
+            places = together[block]
+
+            def powers(owner: Any, t: Array, places: Any = places) -> Array:
+                q, own = special.expit(-np.abs(t)), np.broadcast_to(places[owner], t.shape)
+                x = np.empty(t.shape)
+                for name, side in (("ppf", t < 0), ("isf", t >= 0)):
+                    x[side] = self.at(name, q[side], rows[own[side]])
+                return (x - origins[own])[None] ** order
+
+            with np.errstate(all="ignore"):
+                levels = np.tile([-REACH, -1, 1, REACH], (len(places), 1))
+                sizes = np.abs(powers(np.arange(len(places))[:, None], levels)[0])
+                light = sizes[:, ::3].max(axis=1) < 1e5 * sizes[:, 1:3].max(axis=1)
+                if len(places := places[light]):
+                    out[places] = over_log_odds(partial(powers, places=places), len(places), 1e-7)[
+                        0
+                    ]
+        for place in np.flatnonzero(np.isnan(out)).tolist():
+            law, origin = self.law(int(rows[place])), origins[place]
+            out[place] = law.expect(lambda x, origin=origin: (x - origin) ** order)  # type: ignore[misc]
+        return out
+
     def draw(self, bit_generator: BitGenerator, count: int, rows: Integer) -> Array:
         x = self.at("ppf", positive_uniforms(bit_generator, (count,)), rows)
         if not np.abs(x).max(initial=0) < (2.0**63 if self.integer else np.inf):
@@ -257,10 +285,18 @@ class _FromRows(Built):
         return answers.T.reshape(answers.shape[1:] + np.shape(row))
 
     def _stats(self, row: Any, moments: str = "mv") -> tuple[Any, ...]:
-        return tuple(self._of_each(partial(standard_moments, moments=moments), row))
+        rows, mean = np.ravel(row).astype(np.intp), np.ravel(self._munp(1, row))
+        finite, central = np.isfinite(mean), np.full((3, len(rows)), np.nan)
+        central[0] = np.abs(mean)
+        for order in [2] * (moments != "m") + [3] * ("s" in moments) + [4] * ("k" in moments):
+            central[order - 2, finite] = self.rows.moments(order, rows[finite], mean[finite])
+        with np.errstate(all="ignore"):
+            shape = central[1] / central[0] ** 1.5, central[2] / central[0] ** 2 - 3
+        return tuple(values.reshape(np.shape(row)) for values in (mean, central[0], *shape))
 
     def _munp(self, order: Any, row: Any) -> Any:
-        return self._of_each(lambda law: law.moment(int(order)), row)
+        rows = np.ravel(row).astype(np.intp)
+        return self.rows.moments(int(order), rows, np.zeros(len(rows))).reshape(np.shape(row))
 
     def _entropy(self, row: Any) -> Any:
         return self._of_each(entropy, row)

@@ -14,7 +14,7 @@ from .._bridge.signatures import (
     Variable,
 )
 from .._checks.arrays import Array, Size, Values
-from .._checks.errors import EnvelopeError, SamplingError
+from .._checks.errors import EnvelopeError, SamplingError, warn
 from .._checks.integers import checked_int
 from .._checks.parameters import as_float
 from .._numerics.atoms import TooWideError
@@ -58,6 +58,7 @@ class Rejection(Law):
                 if not may_fit:
                     raise
                 log_ratio = np.inf
+        self._by_default = may_fit
         self._fitted = may_fit and log_ratio + _SAFETY > -math.log(_LEAST_RATE)
         if self._fitted:
             if self.discrete and isinstance(self.target, TabulatedPmf):
@@ -147,6 +148,11 @@ class Rejection(Law):
             raise SamplingError(
                 f"the envelope is hopeless: only {self.rate:.1g} of the candidates would be "
                 "accepted; lower the bound, or choose a proposal more like the target"
+            )
+        if self._by_default and self.rate < 1e-4 and wanted > 1e8 * self.rate:
+            warn(
+                f"the default proposal will need about {wanted / self.rate:.0e} candidates; pass "
+                "a proposal more like the target, or give the formula to variates.inversion"
             )
         fruitless, most = 0, _MOST_LOG_CANDIDATES if self.formula.is_log else BLOCK_VALUES
         while wanted:

@@ -45,9 +45,17 @@ def is_number(value: object) -> bool:
     return isinstance(value, Real | Decimal | np.bool_)
 
 
+def is_named(frozen: Any) -> bool:
+    """Whether a frozen distribution is one of SciPy's catalogue, or our namesake of one."""
+    return isinstance(frozen.dist, type(getattr(stats, frozen.dist.name, None)))
+
+
+def parameters_of(frozen: Any) -> list[Any]:
+    return [*getattr(frozen, "args", ()), *getattr(frozen, "kwds", {}).values()]
+
+
 def has_array_parameters(frozen: Any) -> bool:
-    parameters = (*getattr(frozen, "args", ()), *getattr(frozen, "kwds", {}).values())
-    return any(map(np.ndim, parameters))
+    return any(map(np.ndim, parameters_of(frozen)))
 
 
 def as_frozen(dist: Any, name: str) -> Any:

@@ -272,7 +272,8 @@ def compound(
     conditional : callable
         Maps an array of mixing values to a frozen distribution with array parameters. One that
         takes only scalars works too, more slowly. It may return a law of another kind for each
-        value, or a number, which is a point mass. Counts are passed to it as integers.
+        value, or a number, which is a point mass. Counts are passed to it as integers, unless
+        it would overflow int64 with them.
     mixing : frozen distribution
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The result's ``random_state``.
@@ -281,10 +282,10 @@ def compound(
     -------
     frozen distribution
         Sampling is exact. The density, cdf and moments are integrals over `mixing`, at under a
-        millisecond a point. They leave out its outer 1e-14, so they have about nine digits in the
-        bulk, and none in tails that improbable. A density with strong poles has fewer. An end of
-        the support that moves with the mixing value is reported as infinite, unless `mixing` has
-        finitely many values.
+        millisecond a point if `conditional` takes arrays. They leave out its outer 1e-14, so they
+        have about nine digits in the bulk, and none in tails that improbable. A density with strong
+        poles has fewer. An end of the support that moves with the mixing value is reported as
+        infinite, unless `mixing` has finitely many values.
 
     Examples
     --------

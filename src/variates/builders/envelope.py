@@ -11,6 +11,7 @@ from .._numerics.atoms import tabulated
 from .._numerics.density import DensityTable
 from .._numerics.formula import Formula
 from .._numerics.probes import peaks
+from .._numerics.roots import bisected
 from .._sources.uniforms import uniforms
 from ..continuous.symmetric import cauchy
 from ..continuous.uniform import uniform
@@ -100,7 +101,7 @@ def default_proposal(target: Tabulated | TabulatedPmf) -> Law:
     if np.isfinite(high - low):
         box = randint(int(low), int(high) + 1) if target.discrete else uniform(low, high - low)
         return law_of(box, "proposal")
-    lower, median, upper = target.ppf(np.array([0.25, 0.5, 0.75]))
+    lower, median, upper = _quartiles(target)
     scales = (upper - lower + target.discrete) * 2 ** np.arange(-2, 2.1, 0.25)
     x, log_f = _seen(target)
     heights = [
@@ -111,6 +112,23 @@ def default_proposal(target: Tabulated | TabulatedPmf) -> Law:
     if target.discrete:
         return RoundedCauchy(median, scale)
     return law_of(cauchy(median, scale), "proposal")
+
+
+def _quartiles(target: Tabulated | TabulatedPmf) -> Array:
+    """Return the quartiles on which the default proposal, and so each seeded value, depends.
+
+    Between two modes, rounding decides a quartile. That must stay the rounding of one fixed
+    search, on the table's first fit.
+    """
+    levels = np.array([0.25, 0.5, 0.75])
+    x = target.ppf(levels)
+    if isinstance(target, Tabulated):
+        flat = np.flatnonzero(target.table.pdf(x) * (x[2] - x[0]) < 0.01).tolist()
+        for index in flat:
+            fit = target.table.first_fit()
+            start = fit.edges[np.searchsorted(fit.cdf(fit.edges), 0.5)]
+            x[index] = bisected(fit.cdf, levels[index], start, target.support)
+    return x
 
 
 def _seen(target: Tabulated | TabulatedPmf) -> tuple[Array, Array]:

@@ -117,6 +117,7 @@ class FromPpf(ByInversion):
         x = self.ppf(_CHECKED_LEVELS)
         if (falls := x[1:] < x[:-1] - 1e-9 * np.abs(x[:-1]) - 1e-15).any():
             raise ValueError(f"the ppf decreases near q={_CHECKED_LEVELS[1:][falls][0]:.6g}")
+        self._has_given_ends = support is not None
         self.support = support or (self._limit(0.0, -np.inf), self._limit(1.0, np.inf))
         self.centre = float(np.median(x))
         level = (x[1:] == x[:-1]) & (np.diff(_CHECKED_LEVELS) > 1e-5)
@@ -158,6 +159,14 @@ class FromPpf(ByInversion):
 
     def expect(self, function: Function) -> float:
         return self._over_quantiles(function)  # which take in the atoms
+
+    def _mean_in_tail(self, function: Function, side: int, guess: float) -> float:
+        # tan(pi / 2) is finite only by rounding. Such a ppf is still soaring at its end.
+        last = self.ppf(np.array([abs(side - 2.0**-50)])).item()
+        soars = abs(self.support[side] - self.centre) > 2 * abs(last - self.centre)
+        if soars and not self._has_given_ends:
+            return guess
+        return super()._mean_in_tail(function, side, guess)
 
     @cached_property
     def quantiles(self) -> Quantiles:
