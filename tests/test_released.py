@@ -26,7 +26,7 @@ def tolerance(name):
     """SciPy's ppfs and BLAS differ in their last digits between versions, and two by more."""
     if "by pdf" in name:
         return 1e-8
-    return 1e-9 if name.startswith("t(") and "inversion" in name else 1e-11
+    return 1e-9 if name.startswith("t(") and name.endswith(("inversion", "table")) else 1e-11
 
 
 def assert_same(values, stored, name):

@@ -4,12 +4,14 @@
 # mypy: disable-error-code="override"
 
 import copyreg
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 from scipy import stats
 
+from .._numerics.roots import least_reaching
 from .._sources.random_state import as_bit_generator
 from .._sources.uniforms import positive_uniforms
 from . import scipy_classes
@@ -118,13 +120,22 @@ class _Variable:
 
 
 class _ContinuousVariable(_Variable, scipy_classes.rv_continuous):  # type: ignore[misc]
-    @property
+    @cached_property
     def ppf_is_a_search(self) -> bool:
         try:
             self.variable.icdf(0.5, method="formula")
         except NotImplementedError:
             return True
         return False
+
+    def _at(self, name: str, x: Any, row: Any) -> Any:
+        if name not in ("icdf", "iccdf") or self.low.ndim or not self.ppf_is_a_search:
+            return super()._at(name, x, row)
+        # SciPy's own search is slower, and in 1.15 fails for a bounded mixture.
+        sign, tail = (1, self.variable.cdf) if name == "icdf" else (-1, self.variable.ccdf)
+        support = float(self.low), float(self.high)
+        with np.errstate(all="ignore"):
+            return least_reaching(lambda points: sign * tail(points), sign * x, support, 0)
 
     def _pdf(self, x: Any, row: Any) -> Any:
         return self._at("pdf", x, row)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import BitGenerator
 from scipy import stats
 
-from .._bridge.signatures import ContinuousLike, DiscreteLike, PartLike
+from .._bridge.signatures import ContinuousLike, DiscreteLike, PartLike, Variable
 from .._checks.arrays import Array, Values
 from .._numerics.atoms import Atoms, TooWideError
 from .._numerics.blocks import label_groups, row_blocks
@@ -250,14 +250,17 @@ def compound(
 ) -> BuiltContinuous: ...
 @overload
 def compound(
-    conditional: Callable[[int], DiscreteLike],
+    conditional: Callable[[int], DiscreteLike | int],
     mixing: PartLike,
     *,
     seed: RandomStateLike = None,
 ) -> BuiltDiscrete: ...
 @overload
 def compound(
-    conditional: Callable[[Any], PartLike], mixing: PartLike, *, seed: RandomStateLike = None
+    conditional: Callable[[Any], ContinuousLike | Variable | float],
+    mixing: PartLike,
+    *,
+    seed: RandomStateLike = None,
 ) -> BuiltContinuous: ...
 def compound(
     conditional: Callable[[Any], PartLike],
