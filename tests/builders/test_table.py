@@ -122,7 +122,8 @@ def test_the_method_is_the_ppf_of_one_uniform(dist):
     sample = dist.rvs(*shapes, loc=1, scale=2, size=300, random_state=ours, method="table")
     u = vs.uniform.rvs(size=300, random_state=theirs)
     assert ours.state == theirs.state
-    assert_allclose(dist.cdf(sample, *shapes, loc=1, scale=2), u, rtol=0, atol=1e-11)
+    atol = 1e-11 if dist is vs.t else 1e-12  # its ppf has no more digits in SciPy 1.15
+    assert_allclose(dist.cdf(sample, *shapes, loc=1, scale=2), u, rtol=0, atol=atol)
     assert_array_equal(dist(*shapes, 1, 2, method="table").rvs(300, vs.MinStd(3)), sample)
     assert np.isfinite(
         dist.rvs(*shapes, size=2, random_state=Scripted(0, 1 - 2**-53), method="table")

@@ -216,9 +216,8 @@ class Rows:
                 sizes = np.abs(powers(np.arange(len(places))[:, None], levels)[0])
                 light = sizes[:, ::3].max(axis=1) < 1e5 * sizes[:, 1:3].max(axis=1)
                 if len(places := places[light]):
-                    out[places] = over_log_odds(partial(powers, places=places), len(places), 1e-7)[
-                        0
-                    ]
+                    integrand = partial(powers, places=places)
+                    out[places] = over_log_odds(integrand, len(places), 1e-7)[0]
         for place in np.flatnonzero(np.isnan(out)).tolist():
             law, origin = self.law(int(rows[place])), origins[place]
             out[place] = law.expect(lambda x, origin=origin: (x - origin) ** order)  # type: ignore[misc]
@@ -281,8 +280,8 @@ class _FromRows(Built):
         return self.rows.at("isf", q, row)
 
     def _of_each(self, question: Callable[[Law], Any], row: Any) -> Any:
-        answers = np.array([question(self.rows.law(int(k))) for k in np.ravel(row)], float)
-        return answers.T.reshape(answers.shape[1:] + np.shape(row))
+        answers = [question(self.rows.law(int(k))) for k in np.ravel(row)]
+        return np.array(answers, float).reshape(np.shape(row))
 
     def _stats(self, row: Any, moments: str = "mv") -> tuple[Any, ...]:
         rows, mean = np.ravel(row).astype(np.intp), np.ravel(self._munp(1, row))

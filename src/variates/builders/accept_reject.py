@@ -43,11 +43,11 @@ class Rejection(Law):
         self.formula, self.support = formula, formula.support
         self.discrete = self.integer = formula.callback.integers
         # The plain default is kept wherever it works, as seeded values depend on it.
-        may_fit, point = proposal is None and bound is None, np.nan
+        self._may_fit, point = proposal is None and bound is None, np.nan
         try:
             self.target: Any = _target(formula, proposal)
         except (TooWideError, NoMassError):
-            if not (may_fit and self.discrete):
+            if not (self._may_fit and self.discrete):
                 raise
             self.target, log_ratio = from_pmf(formula), np.inf
         else:
@@ -55,11 +55,10 @@ class Rejection(Law):
                 self.proposal = proposal or default_proposal(self.target)
                 point, log_ratio = highest_ratio(self.target, self.proposal)
             except EnvelopeError:
-                if not may_fit:
+                if not self._may_fit:
                     raise
                 log_ratio = np.inf
-        self._by_default = may_fit
-        self._fitted = may_fit and log_ratio + _SAFETY > -math.log(_LEAST_RATE)
+        self._fitted = self._may_fit and log_ratio + _SAFETY > -math.log(_LEAST_RATE)
         if self._fitted:
             if self.discrete and isinstance(self.target, TabulatedPmf):
                 self.target = from_pmf(formula)
@@ -149,7 +148,7 @@ class Rejection(Law):
                 f"the envelope is hopeless: only {self.rate:.1g} of the candidates would be "
                 "accepted; lower the bound, or choose a proposal more like the target"
             )
-        if self._by_default and self.rate < 1e-4 and wanted > 1e8 * self.rate:
+        if self._may_fit and self.rate < 1e-4 and wanted > 1e8 * self.rate:
             warn(
                 f"the default proposal will need about {wanted / self.rate:.0e} candidates; pass "
                 "a proposal more like the target, or give the formula to variates.inversion"

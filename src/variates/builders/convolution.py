@@ -167,11 +167,11 @@ def _split(law: Law) -> list[tuple[float, Law]]:
     if not law.mixed:
         return [(1.0, law)]
     (weight, rest), atoms = law.continuous_part, law.point_masses
-    parts = [(weight, Tabled(rest))] if weight else []
+    parts: list[tuple[float, Law]] = [(weight, Tabled(rest))] if weight else []
     if on_atoms := float(atoms.masses.sum()):
         ends = atoms.points[0], atoms.points[-1]
-        return [*parts, (on_atoms, FromAtoms(atoms.scaled(1 / on_atoms), ends, False))]
-    return list(parts)
+        parts.append((on_atoms, FromAtoms(atoms.scaled(1 / on_atoms), ends, False)))
+    return parts
 
 
 class _Interpolated(Tabulated):

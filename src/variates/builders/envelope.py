@@ -124,10 +124,10 @@ def _quartiles(target: Tabulated | TabulatedPmf) -> Array:
     x = target.ppf(levels)
     if isinstance(target, Tabulated):
         flat = np.flatnonzero(target.table.pdf(x) * (x[2] - x[0]) < 0.01).tolist()
-        for index in flat:
+        if flat:
             fit = target.table.first_fit()
             start = fit.edges[np.searchsorted(fit.cdf(fit.edges), 0.5)]
-            x[index] = bisected(fit.cdf, levels[index], start, target.support)
+            x[flat] = [bisected(fit.cdf, level, start, target.support) for level in levels[flat]]
     return x
 
 
