@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, Protocol, runtime_checkable
 import numpy as np
 from scipy import special
 
-from ._bridge.signatures import Sampled
+from ._bridge.signatures import Sampled, Variable
 from ._checks.arrays import Real
 from ._checks.extras import require
 from ._checks.integers import checked_int
@@ -154,7 +154,7 @@ def _shortfall(result: Expectation, rtol: float) -> float:
 
 def expectation(
     f: Callable[[Any], Any],
-    dist: Sampled,
+    dist: Sampled | Variable,
     size: int | None = None,
     rtol: float | None = None,
     random_state: RandomStateLike = None,

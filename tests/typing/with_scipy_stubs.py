@@ -24,3 +24,8 @@ assert_type(vs.truncate(stats.poisson(3), 1).rvs(5), NDArray[np.int64])
 vs.multivariate_normal([0, 0], stats.Covariance.from_diagonal([1.0, 2.0]))
 vs.expectation(np.sum, stats.multivariate_normal([0, 0]), size=10)
 vs.quality.goodness_of_fit(sample, stats.norm())
+
+variable = stats.Normal()
+assert_type(vs.expectation(np.cos, variable, size=100, random_state=1).size, int)
+assert_type(vs.parallel.rvs(variable, 3, 1).size, int)
+assert_type(vs.tabulate(variable).u_error, float)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._bridge.signatures import Sampled
+from .._bridge.signatures import Sampled, Variable
 from .._checks.arrays import SizeLike
 from .._checks.extras import require
 from .._checks.integers import checked_int
@@ -49,7 +49,10 @@ def worker_count(workers: int | None) -> int:
 
 
 def rvs(
-    dist: Sampled, size: SizeLike, random_state: RandomStateLike = None, workers: int | None = None
+    dist: Sampled | Variable,
+    size: SizeLike,
+    random_state: RandomStateLike = None,
+    workers: int | None = None,
 ) -> NDArray[Any]:
     """Draw a large sample on several threads.
 
@@ -95,7 +98,7 @@ def rvs(
 
 
 def dask_array(
-    dist: Sampled,
+    dist: Sampled | Variable,
     size: SizeLike,
     random_state: RandomStateLike = None,
     chunks: int | str | tuple[Any, ...] = "auto",
