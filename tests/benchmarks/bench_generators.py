@@ -13,6 +13,7 @@ COMPILED = {
     "MinStd": vs.MinStd(1),
     "LCG, m = 2^32": vs.LCG(1, a=69069, c=1, m=2**32),
     "LCG, m = 2^64": vs.LCG(1, a=6364136223846793005, c=1, m=2**64),
+    "LCG, m = 2^32 - 5": vs.LCG(1, a=1588635695, m=2**32 - 5),
     "LCG, m = 2^63 - 25": vs.LCG(1, a=2307085864, m=2**63 - 25),
     "RMersenneTwister": vs.RMersenneTwister(1),
     "Ran2": vs.Ran2(1),

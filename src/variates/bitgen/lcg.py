@@ -83,11 +83,12 @@ class LCG(CongruentialBitGenerator):
         for _ in range(_LEAPS - 1):
             multipliers.append(multipliers[-1] * a % m)
             increments.append((increments[-1] * a + c) % m)
-        wide = [m % 2**64, (m - 1).bit_length(), x, 0, 0, 0, 0, *multipliers, *increments]
+        wide = [m % 2**64, (m - 1).bit_length(), x, 0, 0, 0, 0, 0, *multipliers, *increments]
         self._words[: len(wide)] = wide
         if m < 2**31:
             ratios = [(multiplier << 32) // m for multiplier in multipliers]
-            self._words[len(wide) :].view(np.uint32)[:] = multipliers + increments + ratios
+            narrow = multipliers + increments + ratios
+            self._words[len(wide) :].view(np.uint32)[: len(narrow)] = narrow
         self._set_parameters(a, c, m)
         self._set_budget(budget)
 

@@ -2,31 +2,37 @@
 #include "engines/modulus.h"
 
 #define LEAPS 64
+#define STEPS_BEFORE_DIGITS 256 /* which take about as long as finding the digits */
 
-/* bitgen/lcg.py fills this in. k + 1 steps take X to (a[k] X + c[k]) mod m, so LEAPS outputs
- * follow from one state at once, in the order of the plain recurrence. */
+/* bitgen/lcg.py fills this in, all but the digits. k + 1 steps take X to (a[k] X + c[k]) mod m, so
+ * LEAPS outputs follow from one state at once, in the order of the plain recurrence. */
 typedef struct {
     vs_modulus modulus;
     uint64_t x;
     uint64_t steps, budget; /* taken, and allowed before the stream of a spawned relative */
     uint64_t spare_x, spare_budget; /* a stretch to go on with after that, if its budget is not 0 */
+    uint64_t has_digits;
     uint64_t a[LEAPS], c[LEAPS];
-    uint32_t narrow_a[LEAPS], narrow_c[LEAPS]; /* the same, if m < 2^31 */
-    uint32_t ratio[LEAPS];                     /* floor(2^32 a[k] / m) */
+    union {
+        struct {
+            uint32_t a[LEAPS], c[LEAPS];
+            uint32_t ratio[LEAPS]; /* floor(2^32 a[k] / m) */
+        } narrow;                  /* if m < 2^31 */
+        struct {
+            uint64_t a_high[LEAPS], a_low[LEAPS], c[LEAPS];
+        } digits; /* otherwise the first 128 bits of a[k] / m, and the first 64 of c[k] / m */
+    };
 } lcg;
 
 VS_INLINE uint64_t leap_power_of_two(const lcg *g, size_t k, uint64_t x) {
     return (g->a[k] * x + g->c[k]) & (g->modulus.m - 1);
 }
 
-/* n mod m for n < 2 m: if n < m, the difference wraps round to something larger. */
-VS_INLINE uint32_t reduced(uint32_t n, uint32_t m) { return n - m < n ? n - m : n; }
-
 /* For m < 2^31, with no division: the stored ratio gives the quotient to within 1. */
 VS_INLINE uint32_t leap_narrow(const lcg *g, size_t k, uint32_t x) {
     const uint32_t m = (uint32_t)g->modulus.m;
-    const uint32_t quotient = (uint32_t)((uint64_t)g->ratio[k] * x >> 32);
-    return reduced(reduced(g->narrow_a[k] * x - quotient * m, m) + g->narrow_c[k], m);
+    const uint32_t quotient = (uint32_t)((uint64_t)g->narrow.ratio[k] * x >> 32);
+    return vs_reduced(vs_reduced(g->narrow.a[k] * x - quotient * m, m) + g->narrow.c[k], m);
 }
 
 VS_INLINE uint64_t leap(const lcg *g, size_t k, uint64_t x) {
@@ -52,6 +58,44 @@ static double next_double(void *state) {
     return vs_fraction(((lcg *)state)->modulus, next_raw(state));
 }
 
+static void find_digits(lcg *g) {
+    const uint64_t m = g->modulus.m;
+    for (size_t k = 0; k < LEAPS; k++) {
+        const uint64_t high = g->digits.a_high[k] = vs_wide_quotient((vs_wide){g->a[k], 0}, m);
+        g->digits.a_low[k] = vs_wide_quotient((vs_wide){0 - high * m, 0}, m);
+        g->digits.c[k] = vs_wide_quotient((vs_wide){g->c[k], 0}, m);
+    }
+    g->has_digits = true;
+}
+
+/* 2^64 leap(g, k, x) / m, too large by at most EXCESS, with no division. It is the fractional part
+ * of (a[k] / m) x + c[k] / m. The digits of a, those of c and the product each lose less than 1. */
+#define EXCESS 3
+VS_INLINE uint64_t leap_fraction(const lcg *g, size_t k, uint64_t x) {
+    const uint64_t carry = vs_multiply_add(g->digits.a_low[k], x, 0).high;
+    return g->digits.a_high[k] * x + carry + g->digits.c[k] + EXCESS;
+}
+
+/* What vs_fraction gives, for a modulus above 2^31 that is not a power of two. */
+static void fill_by_digits(lcg *restrict g, double *restrict u, size_t count) {
+    const uint64_t x = g->x, m = g->modulus.m;
+    if (!g->has_digits) find_digits(g);
+    if (g->modulus.bits <= 53) {
+        for (size_t k = 0; k < count; k++)
+            u[k] = vs_fraction(g->modulus, vs_multiply_add(leap_fraction(g, k, x), m, 0).high);
+        return;
+    }
+    /* The excess may have carried into the leading 53 bits, and then they are found by division.
+     * It cannot if 2^53 X / m has a small denominator, where the doubt would be frequent. */
+    const uint64_t twos = m & (0 - m), power = twos < VS_FINEST ? twos : VS_FINEST;
+    const uint64_t doubtful = m / 512 < power ? 0 : EXCESS;
+    for (size_t k = 0; k < count; k++) {
+        const uint64_t fraction = leap_fraction(g, k, x);
+        u[k] = VS_LIKELY(fraction % 2048 >= doubtful) ? (double)(int64_t)(fraction >> 11) * 0x1p-53
+                                                      : vs_fraction(g->modulus, leap(g, k, x));
+    }
+}
+
 VS_INLINE void fill_leaps(lcg *restrict g, double *restrict u, size_t count) {
     const uint64_t x = g->x;
     if (vs_is_power_of_two(g->modulus)) {
@@ -61,6 +105,8 @@ VS_INLINE void fill_leaps(lcg *restrict g, double *restrict u, size_t count) {
     } else if (g->modulus.bits <= 31) {
         const double m = (double)g->modulus.m;
         for (size_t k = 0; k < count; k++) u[k] = (int32_t)leap_narrow(g, k, (uint32_t)x) / m;
+    } else if (g->has_digits || g->steps >= STEPS_BEFORE_DIGITS) {
+        fill_by_digits(g, u, count);
     } else {
         for (size_t k = 0; k < count; k++) u[k] = vs_fraction(g->modulus, leap(g, k, x));
     }

@@ -12,6 +12,9 @@ typedef struct {
 
 VS_INLINE bool vs_is_power_of_two(vs_modulus modulus) { return !(modulus.m & (modulus.m - 1)); }
 
+/* n mod m for n < 2 m: if n < m, the difference wraps round to something larger. */
+VS_INLINE uint32_t vs_reduced(uint32_t n, uint32_t m) { return n - m < n ? n - m : n; }
+
 /* The first `count` binary digits of x / m, for count < 64. */
 VS_INLINE uint64_t vs_leading_bits(vs_modulus modulus, uint64_t x, unsigned count) {
     if (vs_is_power_of_two(modulus)) return x << (64 - modulus.bits) >> (64 - count);
@@ -56,13 +59,6 @@ VS_INLINE uint64_t vs_joined_word(vs_modulus modulus, unsigned width, uint64_t (
     }                                                                  \
     static uint32_t next_uint32(void *state) {                         \
         return (uint32_t)vs_joined_word(modulus, 32, next_raw, state); \
-    }
-
-/* Defines fill from next_double, for a generator that has no quicker way. */
-#define VS_FILL_ONE_BY_ONE                                            \
-    static vs_status fill(void *state, double *u, size_t count) {     \
-        for (size_t i = 0; i < count; i++) u[i] = next_double(state); \
-        return VS_OK;                                                 \
     }
 
 #endif
