@@ -1,4 +1,4 @@
-"""The multivariate distributions, on default_rng."""
+"""The multivariate distributions, on default_rng unless a row names another generator."""
 
 from functools import partial
 
@@ -54,6 +54,24 @@ def other_rows(rng):
         laws = (getattr(module, name)(*parameters) for module in (vs, stats))
         ours, scipy = medians(*(partial(law.rvs, size, rng) for law in laws), rounds=9)
         yield f"{name}, {case}", ours * 1e3, scipy * 1e3, scipy / ours
+
+
+def short_laws(dim):
+    def mixture(count):
+        means = np.arange(count * dim).reshape(count, dim)
+        return vs.normal_mixture(means, [k * covariance(dim) for k in range(1, count + 1)])
+
+    normal = vs.multivariate_normal(np.arange(dim), covariance(dim))
+    return normal, vs.uniform_direction(dim), mixture(2), mixture(10)
+
+
+def short_rows(rng):
+    for name, source in {"default_rng": rng, "VectorXoshiro": vs.VectorXoshiro(1)}.items():
+        for size, dim in ((10**6, 2), (10**6, 3), (4 * 10**5, 5), (4 * 10**5, 8)):
+            normals = partial(vs.norm.rvs, size=(size, dim), random_state=source)
+            calls = (partial(law.rvs, size, source) for law in short_laws(dim))
+            times = medians(normals, *calls, rounds=9)
+            yield f"{size} x {dim}, {name}", times[0] * 1e9 / (size * dim), *times[1:] / times[0]
 
 
 def spreads(rows, columns):
@@ -180,6 +198,12 @@ def run():
         "The others, frozen, milliseconds a call",
         ["", "ours", "SciPy", "SciPy/ours"],
         other_rows(rng),
+    )
+    laws = ["multivariate_normal", "uniform_direction", "mixture of 2", "mixture of 10"]
+    table(
+        "Short rows, frozen: time over that of norm.rvs for as many values",
+        ["", "norm, ns a value", *laws],
+        short_rows(rng),
     )
     calls = ["multivariate_normal([0, 1, 2], np.eye(3) + 1)", "uniform_direction(3)"]
     table(

@@ -54,7 +54,8 @@ if(interleave)
   # These have no long chains, so interleaving would only slow their build.
   set_source_files_properties(
     kernels/contingency.c kernels/correlation.c kernels/haar.c kernels/inverse_wishart.c
-    kernels/vonmises_fisher.c PROPERTIES COMPILE_OPTIONS "-fno-unroll-loops;-fno-schedule-insns")
+    kernels/short_rows.c kernels/vonmises_fisher.c
+    PROPERTIES COMPILE_OPTIONS "-fno-unroll-loops;-fno-schedule-insns")
 endif()
 foreach(isa IN LISTS isas)
   add_library(${isa} OBJECT ${per_isa_sources})

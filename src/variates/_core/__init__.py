@@ -3,6 +3,7 @@
 from ._binding import (
     BLOCK,
     ISA,
+    SHORT_ROW,
     SUPPORTED_ISAS,
     Distinct,
     Engine,
@@ -11,6 +12,7 @@ from ._binding import (
     PlainCheck,
     Program,
     PythonEngine,
+    ShortNormals,
     Stoppable,
     Urn,
     Watch,
@@ -22,6 +24,7 @@ from ._binding import (
 __all__ = [
     "BLOCK",
     "ISA",
+    "SHORT_ROW",
     "SUPPORTED_ISAS",
     "Distinct",
     "Engine",
@@ -30,6 +33,7 @@ __all__ = [
     "PlainCheck",
     "Program",
     "PythonEngine",
+    "ShortNormals",
     "Stoppable",
     "Urn",
     "Watch",

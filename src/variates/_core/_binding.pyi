@@ -87,3 +87,14 @@ class PlainCheck:
 class Watch:
     def __init__(self, values: tuple[object, ...], longest: int = ...) -> None: ...
     def unchanged(self, values: tuple[object, ...]) -> bool: ...
+
+SHORT_ROW: int
+
+class ShortNormals:
+    def __init__(self, means: Array, roots: Array) -> None: ...
+    def __call__(
+        self,
+        bit_generator: np.random.BitGenerator,
+        size: Size,
+        labels: NDArray[np.int64] | None = None,
+    ) -> Array: ...

@@ -61,6 +61,7 @@ include "watch.pxi"
 include "python_engine.pxi"
 include "sampling.pxi"
 include "polynomials.pxi"
+include "short_rows.pxi"
 
 
 def elementwise(str name, x):

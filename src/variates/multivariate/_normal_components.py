@@ -1,8 +1,7 @@
 """The components of a normal mixture: checking them, and drawing from them by label."""
 
 import math
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,6 +13,7 @@ from .._bridge.signatures import CovarianceLike
 from .._checks.arrays import Array, Counts, Size
 from .._checks.parameters import finite_array
 from .._checks.weights import aligned, normalised_weights
+from .._core import SHORT_ROW, ShortNormals
 from .._methods.declaration import Sampler
 from .._numerics.blocks import label_groups, row_blocks
 from ..continuous.normal import polar_normals
@@ -23,10 +23,6 @@ from .normal import (
     multivariate_normal,
     multivariate_normal_frozen,
 )
-
-# Up to this dimension it is quicker to fetch each row's factor than to sort the rows by label.
-_GATHER_UP_TO = 6
-
 
 Covariances: TypeAlias = CovarianceLike | Sequence[CovarianceLike]
 
@@ -62,33 +58,30 @@ class Components:
         return self._normals
 
     def sampler(self, labeller: Sampler[Counts]) -> Sampler[tuple[Array, Counts]]:
+        rows: Callable[[BitGenerator, Size, Counts], Array] = self._long_rows
+        if self.dim <= SHORT_ROW:
+            roots = np.array([covariance.cholesky_matrix for covariance in self.covariances])
+            rows = ShortNormals(self.means, roots)
+
         def draw(bit_generator: BitGenerator, size: Size) -> tuple[Array, Counts]:
             labels = labeller(bit_generator, (math.prod(size),))
-            rows = polar_normals(bit_generator, (len(labels), self.dim))
-            self._colour(rows, labels)
-            for block in row_blocks(*rows.shape):
-                rows[block] += self.means.take(labels[block], axis=0)
-            return rows.reshape(*size, self.dim), labels.reshape(size)
+            return rows(bit_generator, size, labels), labels.reshape(size)
 
         return draw
 
-    def _colour(self, rows: Array, labels: Counts) -> None:
+    def _long_rows(self, bit_generator: BitGenerator, size: Size, labels: Counts) -> Array:
+        rows = polar_normals(bit_generator, (len(labels), self.dim))
         if len(self.covariances) == 1:
             colour(rows, self.covariances[0], self.covariances[0].cholesky)
-        elif self.dim <= _GATHER_UP_TO:
-            for block in row_blocks(len(rows), self.dim**2):
-                factors = self._stacked_factors.take(labels[block], axis=0)
-                rows[block] = np.einsum("nij,nj->ni", factors, rows[block])
         else:
             for block in row_blocks(len(rows), 1):
                 for label, places in label_groups(labels[block]):
                     covariance, part = self.covariances[label], rows[block][places]
                     colour(part, covariance, covariance.cholesky)
                     rows[block][places] = part
-
-    @cached_property
-    def _stacked_factors(self) -> Array:
-        return np.array([covariance.cholesky_matrix for covariance in self.covariances])
+        for block in row_blocks(*rows.shape):
+            rows[block] += self.means.take(labels[block], axis=0)
+        return rows.reshape(*size, self.dim)
 
 
 def _component_covariances(cov: Any, count: int, dim: int) -> list[FactoredCovariance]:

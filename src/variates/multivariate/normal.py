@@ -16,6 +16,7 @@ from .._bridge.signatures import CovarianceLike, CovarianceObject
 from .._checks.arrays import Array, Counts, Size, SizeLike
 from .._checks.parameters import finite_array
 from .._checks.sizes import as_size
+from .._core import SHORT_ROW, ShortNormals
 from .._methods.declaration import Method, Sampler
 from .._numerics.blocks import row_blocks
 from .._sources.random_state import RandomStateLike
@@ -87,6 +88,8 @@ def shift(rows: Array, mean: Array) -> None:
 
 def _by_root(method: str, mean: Array, covariance: FactoredCovariance) -> Sampler[Array]:
     root = ROOTS[method](covariance)
+    if len(mean) <= SHORT_ROW:
+        return ShortNormals(mean[None], (np.diag(root) if root.ndim == 1 else root)[None])
 
     def draw(bit_generator: BitGenerator, size: Size) -> Array:
         values = polar_normals(bit_generator, (*size, len(mean)))

@@ -13,6 +13,7 @@ from .._bridge.signatures import Reals
 from .._checks.arrays import Array, Size, SizeLike
 from .._checks.errors import SamplingError
 from .._checks.sizes import as_size
+from .._core import SHORT_ROW, Kernel
 from .._methods.declaration import Method, no_setup
 from .._numerics.blocks import row_blocks
 from .._sources.random_state import RandomStateLike
@@ -22,9 +23,13 @@ from ..continuous.normal import polar_normals
 _LENGTH_TOLERANCE = 1e-6
 _REDRAWS = 1000
 
+_short_directions = Kernel("short_directions")
+
 
 @no_setup
 def _normalize(bit_generator: BitGenerator, size: Size, dim: int) -> Array:
+    if 1 < dim <= SHORT_ROW:
+        return _short_directions(bit_generator, (*size, dim), dim)
     values = polar_normals(bit_generator, (*size, dim))
     rows = values.reshape(-1, dim)
     for block in row_blocks(len(rows), dim):
@@ -32,12 +37,7 @@ def _normalize(bit_generator: BitGenerator, size: Size, dim: int) -> Array:
         if dim == 1:
             # A longer row holds a whole polar pair, which is never (0, 0).
             _redraw_zeros(bit_generator, part)
-        lengths = np.sqrt(np.einsum("ij,ij->i", part, part))
-        if dim <= 4:
-            for column in part.T:  # NumPy is slow on short rows
-                column /= lengths
-        else:
-            part /= lengths[:, None]
+        part /= np.sqrt(np.einsum("ij,ij->i", part, part))[:, None]
     return values
 
 
