@@ -20,7 +20,7 @@ cdef class ShortNormals:
         self.columns = np.ascontiguousarray(cnp.PyArray_SwapAxes(roots, 1, 2), FLOAT64)
 
     def __call__(self, bit_generator, tuple size, cnp.ndarray labels=None):
-        """Return `size` rows. Each has k = 0, or else its label, which is trusted to be in range."""
+        """Return `size` rows. A row's k is 0, or its label, which is trusted to be in range."""
         cdef cnp.ndarray out = empty((*size, self.dim), False)
         cdef bint shared = cnp.PyArray_DIM(self.columns, 0) == 1
         cdef vs_job job

@@ -27,8 +27,8 @@ static size_t next_rows(vs_job *job, size_t dim) {
     return rows && vs_normals(job, (double *)job->out + job->done, rows * dim) ? rows : 0;
 }
 
-/* The sum of a[j * step] z[j]. Seeded results depend on the order of the additions, which is that of
- * NumPy's einsum on x86-64: even and odd terms apart, and backwards if there are eight. */
+/* The sum of a[j * step] z[j]. Seeded results depend on the order of the additions, which is that
+ * of NumPy's einsum on x86-64: even and odd terms apart, and backwards if there are eight. */
 VS_INLINE double dot(size_t dim, const double *a, size_t step, const double *z) {
     double sums[2] = {-0.0, -0.0};
     for (size_t k = 0; k < dim; k++) {
