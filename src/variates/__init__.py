@@ -6,6 +6,7 @@ from . import _catalogue, _stored, parallel as parallel, plot as plot, quality a
 from ._bridge import originals as _originals, univariate as _univariate
 from ._checks.errors import EnvelopeError as EnvelopeError, SamplingError as SamplingError
 from ._core.config import show_config as show_config
+from ._stream import stream as stream
 from .bitgen.lcg import LCG as LCG, RANDU as RANDU, MinStd as MinStd, Ran0 as Ran0
 from .bitgen.mersenne import RMersenneTwister as RMersenneTwister
 from .bitgen.mrg import MRG as MRG, MRG32k3a as MRG32k3a

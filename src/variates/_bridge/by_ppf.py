@@ -9,11 +9,11 @@ import numpy as np
 from numpy.random import BitGenerator
 from scipy import stats
 
-from .._checks.arrays import Array, Mask, Parameter, Size, Values
+from .._checks.arrays import Array, Mask, Parameter, Values
 from .._checks.parameters import first_failure
-from .._methods.declaration import Method, no_setup
+from .._methods.declaration import Method
 from .._methods.rules import Rule
-from .._numerics.blocks import in_blocks
+from .._numerics.samplers import Blockwise
 from .._sources.uniforms import positive_uniforms
 from .calls import Prepare
 from .originals import original
@@ -31,13 +31,7 @@ def by_ppf(law: Any, name: str | None = None) -> Prepare:
     """Return the `prepare` of ``law.ppf(U)``. Errors call it `name`, by default its own."""
     dtype = np.int64 if isinstance(law, stats.rv_discrete) else np.float64
 
-    @no_setup
-    def draw(bit_generator: BitGenerator, size: Size, *shapes: Parameter) -> Values:
-        return in_blocks(
-            partial(_block, name or law.name, law, bit_generator), size, *shapes, dtype=dtype
-        )
-
-    return draw
+    return partial(Blockwise, partial(_block, name or law.name, law), dtype=dtype)
 
 
 def _block(

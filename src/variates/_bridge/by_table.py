@@ -1,22 +1,23 @@
 """Inversion by a table, for distributions whose ppf in SciPy is a search for each value."""
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import DTypeLike
 
-from .._checks.arrays import Array, Parameter, Size, Values
+from .._checks.arrays import Array, Parameter, Values
 from .._methods.declaration import Method, Sampler
 from .._methods.rules import Rule
-from .._numerics.blocks import in_blocks, label_groups
+from .._numerics.blocks import label_groups
 from .._numerics.cdf import CdfTable, knots_by_search
 from .._numerics.counts import table_of_counts
 from .._numerics.density import DensityTable
 from .._numerics.formula import Formula, Function, Support
 from .._numerics.quantiles import Quantiles
+from .._numerics.samplers import Blockwise
 from .._sources.uniforms import positive_uniforms
 from .by_ppf import inversion_by_ppf
 from .calls import Prepare
@@ -51,7 +52,7 @@ def each_distinct(prepare: Prepare, dtype: DTypeLike = np.float64) -> Prepare:
     def for_any(*shapes: Parameter) -> Sampler[Values]:
         if np.ndarray not in map(type, shapes):
             return prepare(*shapes)
-        return lambda source, size: in_blocks(partial(block, source), size, *shapes, dtype=dtype)
+        return Blockwise(block, *shapes, dtype=dtype)
 
     return for_any
 
@@ -82,12 +83,9 @@ def _by_ppfs(ppf_for: Callable[..., Function], dtype: DTypeLike) -> Prepare:
         return values
 
     def prepare(*shapes: Parameter) -> Sampler[Values]:
-        def draw(bit_generator: BitGenerator, size: Size) -> Values:
-            return in_blocks(partial(block, bit_generator), size, *shapes, dtype=dtype)
-
         if np.ndarray not in map(type, shapes):
             ppf_for(*shapes)  # any refusal comes before the generator is touched
-        return draw
+        return Blockwise(block, *shapes, dtype=dtype)
 
     return prepare
 

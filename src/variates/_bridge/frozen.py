@@ -1,17 +1,20 @@
 """Frozen distributions: what they all share, and the univariate ones, which keep their sampler."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, overload
 
+from numpy.typing import DTypeLike
+
 from .. import _stored
-from .._checks.arrays import Array, Size, SizeLike
+from .._checks.arrays import Array, SizeLike, Values
 from .._checks.sizes import broadcast_size
-from .._core import Watch
+from .._core import Kept, frozen_rvs
 from .._sources.random_state import RandomStateLike, Source, as_bit_generator
 from . import hooks, scipy_classes, scipy_private
 from .distribution import Distribution
-from .placement import Placed
-from .signatures import ArraySize, Reals
+from .signatures import ArraySize, Filled, Reals
+from .typed_calls import by_hooks, output_for
 
 if TYPE_CHECKING:
     from .kinds import Continuous, Discrete
@@ -79,8 +82,8 @@ class Frozen(FrozenDistribution, Generic[One_co, Many_co]):
     dist: "Univariate[Any, Any]"
     args: tuple[Any, ...]
     kwds: dict[str, Any]
-    #: The sampler of the last draw and its shape, after a watch on what they came from.
-    _kept: tuple[Watch, Placed, Size] | None = None
+    #: The sampler of the last draw and its shape, with a watch on what they came from.
+    _kept: Kept | None = None
     #: A longer array is checked at each draw. That costs little beside the draw, and needs no copy.
     _longest_watched = 4096
 
@@ -111,41 +114,75 @@ class Frozen(FrozenDistribution, Generic[One_co, Many_co]):
     def _unfrozen(self) -> Distribution:
         return self.dist
 
-    @overload
-    def rvs(
-        self, size: None = None, random_state: RandomStateLike = None, *, method: str | None = None
-    ) -> One_co: ...
-    @overload
-    def rvs(
-        self, size: ArraySize, random_state: RandomStateLike = None, *, method: str | None = None
-    ) -> Many_co: ...
-    @overload
-    def rvs(
-        self, size: SizeLike, random_state: RandomStateLike = None, *, method: str | None = None
-    ) -> One_co | Many_co: ...
-    def rvs(
+    if TYPE_CHECKING:
+
+        @overload  # type: ignore[no-overload-impl]
+        def rvs(
+            self,
+            size: None = None,
+            random_state: RandomStateLike = None,
+            *,
+            method: str | None = None,
+        ) -> One_co: ...
+        @overload
+        def rvs(
+            self,
+            size: ArraySize,
+            random_state: RandomStateLike = None,
+            *,
+            method: str | None = None,
+        ) -> Many_co: ...
+        @overload
+        def rvs(
+            self, size: SizeLike, random_state: RandomStateLike = None, *, method: str | None = None
+        ) -> One_co | Many_co: ...
+        @overload
+        def rvs(
+            self,
+            size: SizeLike = None,
+            random_state: RandomStateLike = None,
+            *,
+            method: str | None = None,
+            out: Filled,
+            dtype: DTypeLike | None = None,
+        ) -> Filled: ...
+        @overload
+        def rvs(
+            self,
+            size: SizeLike = None,
+            random_state: RandomStateLike = None,
+            *,
+            method: str | None = None,
+            dtype: DTypeLike,
+        ) -> Any: ...
+
+    else:
+        # Compiled, for the sake of single draws. It leaves every other call to `_draw`.
+        rvs = frozen_rvs
+
+    def _draw(
         self,
-        size: SizeLike = None,
-        random_state: RandomStateLike = None,
-        *,
-        method: str | None = None,
+        size: SizeLike,
+        random_state: RandomStateLike,
+        method: str | None,
+        out: Values | None,
+        dtype: DTypeLike | None,
     ) -> object:
-        """Draw random variates. `random_state` and `method` hold for this call alone."""
-        dist = self.dist
-        if not isinstance(dist, Distribution) or dist._has_hooks():
-            return hooks.frozen_rvs(self, size, random_state, method)
+        dist, kept, is_plain = self.dist, self._kept, out is None and dtype is None
         # Parameters may be assigned to, or changed in place, and are then checked anew.
-        method = dist._method if method is None else method
-        origin, kept = (dist, self.args, self.kwds, method), self._kept
-        if kept is None or not kept[0].unchanged(origin):
-            watch = Watch(origin, self._longest_watched)
-            draw, shape = dist._prepare(tuple(self.args), {**self.kwds}, method)
-            self._kept = watch, draw, shape
-        else:
-            _, draw, shape = kept
-        dims = shape if size is None else broadcast_size(size, shape)
+        if kept is None or not kept.serves(self, method):
+            if not isinstance(dist, Distribution) or dist._has_hooks():
+                hooked = partial(hooks.frozen_rvs, self, random_state=random_state, method=method)
+                if is_plain:
+                    return hooked(size)
+                return by_hooks(hooked, dist, self.args, self.kwds, size, out, dtype)
+            method = dist._method if method is None else method
+            kept = self._kept = Kept(self, method, self._longest_watched, as_bit_generator)
         source = dist._random_state if random_state is None else random_state
-        return draw(as_bit_generator(source), dims)
+        if is_plain:
+            return kept.draw(as_bit_generator(source), broadcast_size(size, kept.shape))
+        output = output_for(dist, self.args, self.kwds, kept.shape, size, out, dtype)
+        return output.drawn(kept.draw, as_bit_generator(source), (*self.args, *self.kwds.values()))
 
     def __repr__(self) -> str:
         return self._written(self.args, self.kwds)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -18,6 +18,8 @@ ParameterLike: TypeAlias = Number | ArrayLike | Durations | date
 ArraySize: TypeAlias = (
     int | np.integer[Any] | tuple[int, *tuple[int, ...]] | list[int] | NDArray[np.integer[Any]]
 )
+#: The array that ``out=`` names.
+Filled = TypeVar("Filled", bound=np.ndarray[Any, Any])
 #: A result that is one number if the arguments are.
 Reals: TypeAlias = np.float64 | Array
 

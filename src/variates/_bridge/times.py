@@ -1,6 +1,7 @@
 """loc and scale that are dates and durations."""
 
 from datetime import date, timedelta
+from typing import Any
 
 import numpy as np
 from numpy.random import BitGenerator
@@ -73,6 +74,11 @@ def placed(owner: str, sampler: Sampler[Values], loc: Values, scale: Values) -> 
         return _sum(np.asarray(values * scale), loc)
 
     return draw
+
+
+def dtype_of(loc: Values, scale: Values) -> np.dtype[Any]:
+    """Return the dtype of the variates for a checked loc and scale."""
+    return loc.dtype if loc.dtype == object else (np.zeros(0, scale.dtype) + loc.flat[:0]).dtype
 
 
 def _too_large(what: str) -> OverflowError:

@@ -1,9 +1,11 @@
 """The path from `rvs` to a kernel: check the call, prepare a sampler, place it, and draw."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from .._checks.arrays import Parameter, Size, SizeLike, Values
 from .._checks.parameters import as_integer, as_real
@@ -17,8 +19,10 @@ from .calls import check_call, plain_check
 from .distribution import Distribution
 from .frozen import Frozen
 from .originals import Missing, original
+from .output import Ends
 from .placement import Placed
-from .signatures import ArraySize, Durations, Number, ParameterLike
+from .signatures import ArraySize, Durations, Filled, Number, ParameterLike
+from .typed_calls import by_hooks, output_for, support_ends, usual_dtype
 
 One = TypeVar("One")
 Many = TypeVar("Many")
@@ -101,6 +105,27 @@ class Univariate(Distribution, Generic[One, Many]):
     def rvs(
         self,
         *args: ParameterLike,
+        size: SizeLike = None,
+        random_state: RandomStateLike = None,
+        method: str | None = None,
+        out: Filled,
+        dtype: DTypeLike | None = None,
+        **kwds: ParameterLike,
+    ) -> Filled: ...
+    @overload
+    def rvs(
+        self,
+        *args: ParameterLike,
+        size: SizeLike = None,
+        random_state: RandomStateLike = None,
+        method: str | None = None,
+        dtype: DTypeLike,
+        **kwds: ParameterLike,
+    ) -> Any: ...
+    @overload
+    def rvs(
+        self,
+        *args: ParameterLike,
         scale: Durations,
         size: SizeLike = None,
         random_state: RandomStateLike = None,
@@ -143,6 +168,8 @@ class Univariate(Distribution, Generic[One, Many]):
         size: SizeLike = None,
         random_state: RandomStateLike = None,
         method: str | None = None,
+        out: Values | None = None,
+        dtype: DTypeLike | None = None,
         **kwds: Any,
     ) -> object:
         """Draw random variates.
@@ -152,12 +179,16 @@ class Univariate(Distribution, Generic[One, Many]):
         *args, **kwds : array_like
             The shapes, ``loc`` and, if the distribution is continuous, ``scale``, as in SciPy.
         size : int or tuple of ints, optional
-            The shape of the output. By default that of the broadcast parameters.
+            The shape of the output. By default that of `out`, or else of the parameters.
         random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
             The source of uniforms. By default the distribution's own `random_state`, which is
             NumPy's global state unless it was set. An int means ``RandomState(int)``.
         method : str, optional
             One of `methods`. By default the first.
+        out : ndarray, optional
+            The array to fill and return.
+        dtype : dtype, optional
+            float32 or float64, or for counts any integer type. The usual values are rounded to it.
 
         Returns
         -------
@@ -165,12 +196,20 @@ class Univariate(Distribution, Generic[One, Many]):
         """
         if size is None and len(args) > self.numargs + self._placement_count:
             args, size = args[:-1], args[-1]
+        is_plain = out is None and dtype is None
         if self._has_hooks():
-            return hooks.rvs(self, args, kwds, size, random_state, method)
+            hooked = partial(hooks.rvs, self, args, kwds, random_state=random_state, method=method)
+            return (
+                hooked(size) if is_plain else by_hooks(hooked, self, args, kwds, size, out, dtype)
+            )
         draw, shape = self._prepare(args, kwds, self._method if method is None else method)
-        dims = shape if size is None else broadcast_size(size, shape)
         source = self._random_state if random_state is None else random_state
-        return draw(as_bit_generator(source), dims)
+        if not is_plain:
+            output = output_for(self, args, kwds, shape, size, out, dtype)
+            return output.drawn(draw, as_bit_generator(source), (*args, *kwds.values()))
+        return draw(
+            as_bit_generator(source), shape if size is None else broadcast_size(size, shape)
+        )
 
     def _prepare(
         self, args: tuple[object, ...], kwds: Mapping[str, object], method: str | None
@@ -192,6 +231,14 @@ class Univariate(Distribution, Generic[One, Many]):
             as_integer(name, shape) if name in integers else as_real(name, shape)
             for name, shape in zip(self._shape_names, shapes, strict=True)
         )
+
+    def _usual_dtype(self, args: tuple[object, ...], kwds: Mapping[str, object]) -> np.dtype[Any]:
+        """Return the dtype of the variates for some valid parameters."""
+        return usual_dtype(self, args, kwds)
+
+    def _ends(self, args: tuple[object, ...], kwds: Mapping[str, object]) -> Ends:
+        """Return the ends between which real variates lie."""
+        return support_ends(self, args, kwds)
 
     def _checked_placement(self, loc: object, scale: object) -> tuple[Parameter, Parameter]:
         raise NotImplementedError

@@ -21,3 +21,5 @@ Size: TypeAlias = tuple[int, ...]
 SizeLike: TypeAlias = SupportsIndex | Sequence[SupportsIndex] | NDArray[np.integer[Any]] | None
 
 INT64_MAX = 2**63 - 1
+#: A single variate: a count or a real number.
+Scalar: TypeAlias = int | np.float64

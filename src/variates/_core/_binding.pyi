@@ -1,5 +1,5 @@
 from collections.abc import Callable, Mapping
-from typing import Any, TypeAlias
+from typing import Any, Generic, Self, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -7,10 +7,13 @@ from numpy.typing import ArrayLike, NDArray
 from .._checks.arrays import Array, Parameter, Size, Values
 
 _Placed: TypeAlias = Callable[[np.random.BitGenerator, Size], object]
+_Write: TypeAlias = Callable[[int, Values], object]
+_Item = TypeVar("_Item")
 
 SUPPORTED_ISAS: tuple[str, ...]
 ISA: str
 BLOCK: int
+NUMPY_IN_BULK: tuple[type[np.random.BitGenerator], ...]
 
 def check_bit_generator(bit_generator: np.random.BitGenerator) -> None: ...
 def elementwise(name: str, x: ArrayLike) -> NDArray[np.float64]: ...
@@ -69,7 +72,35 @@ class Program(Kernel):
 
 class KernelSampler:
     def __call__(self, bit_generator: np.random.BitGenerator, size: Size, /) -> Values: ...
-    def placed(self, loc: object, scale: object) -> _Placed | None: ...
+    def one(self, bit_generator: np.random.BitGenerator) -> Any: ...
+    def pour(self, bit_generator: np.random.BitGenerator, size: Size, write: _Write) -> None: ...
+    def placed(self, loc: object, scale: object) -> PlacedSampler | None: ...
+
+class PlacedSampler:
+    def __call__(self, bit_generator: np.random.BitGenerator, size: Size, /) -> object: ...
+    def pour(self, bit_generator: np.random.BitGenerator, size: Size, write: _Write) -> None: ...
+    def fill(self, bit_generator: np.random.BitGenerator, out: Values) -> bool: ...
+
+class Kept:
+    def __init__(
+        self,
+        frozen: object,
+        method: str | None,
+        longest: int,
+        as_bit_generator: Callable[..., np.random.BitGenerator],
+    ) -> None: ...
+    @property
+    def draw(self) -> _Placed: ...
+    @property
+    def shape(self) -> Size: ...
+    def serves(self, frozen: object, method: str | None) -> bool: ...
+
+rvs: Callable[..., object]
+
+class Stream(Generic[_Item]):
+    def __init__(self, next_block: Callable[[], list[_Item]]) -> None: ...
+    def __iter__(self) -> Self: ...
+    def __next__(self) -> _Item: ...
 
 class PlainCheck:
     def __init__(

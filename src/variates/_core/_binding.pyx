@@ -1,6 +1,7 @@
 # cython: boundscheck=False, wraparound=False, auto_pickle=False
 """The binding of the C core, and the choice of its instruction set."""
 
+import math
 import numbers
 import operator
 import os
@@ -21,7 +22,7 @@ from libc.math cimport isfinite
 from libc.stddef cimport ptrdiff_t
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.stdlib cimport free, malloc
-from libc.string cimport memcmp, memcpy
+from libc.string cimport memcmp, memcpy, memmove
 
 import numpy as np
 
@@ -53,11 +54,15 @@ BLOCK = VS_BLOCK
 include "stopping.pxi"
 include "engine.pxi"
 include "numpy_bulk.pxi"
+include "supply.pxi"
 include "kernel.pxi"
+include "window.pxi"
 include "program.pxi"
 include "sampler.pxi"
 include "plain_call.pxi"
 include "watch.pxi"
+include "frozen.pxi"
+include "stream.pxi"
 include "python_engine.pxi"
 include "sampling.pxi"
 include "polynomials.pxi"

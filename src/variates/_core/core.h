@@ -60,7 +60,7 @@ typedef struct {
 } vs_program;
 
 /* One call of a kernel: where uniforms come from, the parameters, and where variates go. */
-typedef struct {
+typedef struct vs_job {
     vs_fill fill;
     void *generator;
     uint64_t modulus; /* uniforms are multiples of 1 / modulus. At most VS_FINEST. */
@@ -83,8 +83,11 @@ typedef struct {
      * one block from malloc here, and never changes one that it finds. The caller frees it. */
     void *kept;
 
+    /* `out` holds the outputs from window_start to window_end, which as a rule are all of them.
+     * If not, `slide` passes on those before `settled`, and makes room up to `reach`. */
     void *out;
-    size_t size, done;
+    size_t size, done, window_start, window_end;
+    int (*slide)(struct vs_job *job, size_t settled, size_t reach);
     vs_status status;
     /* The outputs in which a kernel has left a uniform, for Python to make the variate of. It
      * returns early rather than list more than VS_MOST_DEFERRED. If null, they are left NaN. */

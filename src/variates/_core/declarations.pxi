@@ -7,8 +7,15 @@ cdef extern from "numpy/random/bitgen.h":
         uint64_t (*next_raw)(void *) noexcept nogil
 
 
-cdef extern from "numpy/arrayobject.h":
-    object PyArray_Scalar(void *, cnp.dtype, object)
+cdef extern from "numpy/arrayscalars.h":
+    """
+    static PyObject *float64_scalar(double x) {
+        PyObject *scalar = PyArrayScalar_New(Double);
+        if (scalar) PyArrayScalar_ASSIGN(scalar, Double, x);
+        return scalar;
+    }
+    """
+    object float64_scalar(double)
 
 
 cdef extern from "core.h":
@@ -70,7 +77,8 @@ cdef extern from "core.h":
         double loc, scale
         void *kept
         void *out
-        size_t size, done
+        size_t size, done, window_start, window_end
+        int (*slide)(vs_job *, size_t, size_t) except -1 nogil
         vs_status status
         size_t *deferred
         size_t deferred_count

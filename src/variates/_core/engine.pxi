@@ -26,6 +26,15 @@ def check_bit_generator(bit_generator):
     working_bitgen(bit_generator)
 
 
+cdef const vs_engine *engine_named(str name) except NULL:
+    cdef const vs_engine_entry *entry = registry.engines
+    while entry.name and entry.name.decode() != name:
+        entry += 1
+    if not entry.name:
+        raise KeyError(name)
+    return entry.engine
+
+
 cdef class Engine:
     """The steps of one row of engines/engines.def, and the memory of their state."""
 
@@ -41,12 +50,7 @@ cdef class Engine:
         self.modulus = min(modulus, VS_FINEST)
 
     def __init__(self, str name):
-        cdef const vs_engine_entry *entry = registry.engines
-        while entry.name and entry.name.decode() != name:
-            entry += 1
-        if not entry.name:
-            raise KeyError(name)
-        self.steps = entry.engine
+        self.steps = engine_named(name)
         self.words = np.zeros((self.steps.state_bytes + 7) // 8, np.uint64)
         self.state = cnp.PyArray_DATA(self.words)
 

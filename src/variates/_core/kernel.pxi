@@ -4,23 +4,23 @@ cdef enum:
     # Uniforms without a variate before a kernel gives up: far beyond chance for a method that
     # accepts at all often, and a fraction of a second even on a generator written in Python.
     PATIENCE = 1 << 19
+    # A job of up to this size keeps the GIL, as giving it up would cost as much as the work.
+    BRIEF = 16
 
 cdef extern from *:
     """
     static int vs_pending_exception(void) { return -1; }
+
+    static int is_only_thread(void) {
+        PyThreadState *own = PyThreadState_Get();
+        return PyInterpreterState_ThreadHead(own->interp) == own && !PyThreadState_Next(own);
+    }
     """
+    bint is_only_thread()
     int raise_pending_exception "vs_pending_exception"() except -1
 
 cdef cnp.dtype FLOAT64 = np.dtype(np.float64)
 cdef object PLAIN_LOCK = type(threading.Lock())
-
-
-cdef vs_status fill_one_by_one(void *state, double *u, size_t count) noexcept nogil:
-    cdef bitgen_t bitgen = (<bitgen_t *>state)[0]
-    cdef size_t i
-    for i in range(count):
-        u[i] = bitgen.next_double(bitgen.state)
-    return VS_OK
 
 
 cdef vs_status fill_from_array(void *state, double *u, size_t count) noexcept nogil:
@@ -33,6 +33,7 @@ cdef vs_status fill_from_array(void *state, double *u, size_t count) noexcept no
 cdef inline void start(vs_job *job, void *out, size_t count, double loc, double scale) noexcept:
     job.out, job.size, job.loc, job.scale = out, count, loc, scale
     job.kept, job.deferred = NULL, NULL
+    job.window_start, job.window_end, job.slide = 0, <size_t>-1, slide_window
     job.done = job.done_at_progress = job.deferred_count = 0
     job.drawn_since_progress = job.steps_since_clock = 0
     job.status, job.patience = VS_OK, PATIENCE
@@ -42,36 +43,35 @@ cdef inline void start(vs_job *job, void *out, size_t count, double loc, double 
 
 cdef struct Caller:
     PyObject *bit_generator
-    PyObject *borrowed  # the engine that holds its state for this job, or None
+    PyObject *window  # a Window, if the output goes through one
+    bint is_locked
 
 
-cdef int poll(void *pointer) except -1 with gil:
-    """Let signal handlers run. One may draw from the generator, so it is put in order first."""
-    cdef Caller *caller = <Caller *>pointer
-    if not caller:
-        return attend()
-    bit_generator, borrowed = <object>caller.bit_generator, <BorrowedEngine>caller.borrowed
-    lock = bit_generator.lock
-    cdef bint unlock = False
-    if borrowed is not None:
-        borrowed.give_back(bit_generator)
+cdef int poll(void *caller) except -1 with gil:
+    """Let signal handlers run."""
+    lock = set_lock_aside(<Caller *>caller)
     try:
-        # Older NumPy's lock is not re-entrant. Handlers run only in the main thread.
-        if type(lock) is PLAIN_LOCK and PyThread_get_thread_ident() == main_thread:
-            unlock = True
-            lock.release()
         return attend()
     finally:
-        if unlock:
-            acquire_regardless(lock)
-        if borrowed is not None:
-            borrowed.take(bit_generator)
+        acquire_regardless(lock)
+
+
+cdef object set_lock_aside(Caller *caller):
+    """Make way for a signal handler that draws. Return the lock, if it had to be released."""
+    # Older NumPy's lock is not re-entrant. Handlers run only in the main thread.
+    if caller and caller.is_locked and PyThread_get_thread_ident() == main_thread:
+        lock = (<object>caller.bit_generator).lock
+        if type(lock) is PLAIN_LOCK:
+            lock.release()
+            return lock
+    return None
 
 
 cdef int acquire_regardless(lock) except -1:
     """Take a lock, and only then raise what a signal handler raised during the wait."""
     try:
-        lock.acquire()
+        if lock is not None:
+            lock.acquire()
     except BaseException:
         acquire_regardless(lock)
         raise
@@ -82,34 +82,31 @@ cdef int low_digits_repeat(void *caller) except -1 with gil:
     return (<object>(<Caller *>caller).bit_generator)._variates_low_digits_repeat()
 
 
-cdef int run(const vs_kernel_entry *kernel, vs_job *job, bit_generator) except -1:
-    cdef bitgen_t *bitgen = working_bitgen(bit_generator)
-    cdef Engine engine
-    cdef BorrowedEngine borrowed = None
-    cdef Caller caller
+cdef int run(const vs_kernel_entry *kernel, vs_job *job, bit_generator, window=None) except -1:
+    cdef Supply supply = last_supply
+    cdef Caller caller = Caller(<PyObject *>bit_generator, <PyObject *>window, True)
+    if supply.bit_generator is not bit_generator or bit_generator is None:
+        supply = supply_of(bit_generator)
     if not job.size:
         return 0
-    # A failed lookup costs as much as a draw, so NumPy's own generators are spared it.
-    own = None if is_numpys(bit_generator) else getattr(bit_generator, "_variates_engine", None)
-    with bit_generator.lock:
-        if isinstance(own, Engine):
-            engine = own
-            job.modulus = engine.modulus
-            job.zero = 0.5 / job.modulus if job.modulus < VS_FINEST else 0
+    job.caller, job.fill, job.generator = &caller, supply.fill, supply.state
+    if supply.modulus < VS_FINEST:
+        job.modulus, job.zero = supply.modulus, 0.5 / supply.modulus
+    # The lock is a fifth of the cost of one draw, and no thread can start while the GIL is kept.
+    if job.size <= BRIEF and supply is last_supply and is_only_thread():
+        caller.is_locked = False
+        kernel.run(job)
+        return job.status and raise_for_status(job, bit_generator)
+    supply.acquire()
+    try:
+        if job.size <= BRIEF:
+            kernel.run(job)
         else:
-            engine = borrowed = borrow_state(bit_generator, job.size)
-        job.fill = fill_one_by_one if engine is None else engine.steps.fill
-        job.generator = <void *>bitgen if engine is None else engine.state
-        caller.bit_generator, caller.borrowed = <PyObject *>bit_generator, <PyObject *>borrowed
-        job.caller = &caller
-        try:
             with nogil:
                 kernel.run(job)
-            raise_for_status(job, bit_generator)
-        finally:
-            if borrowed is not None:
-                borrowed.give_back(bit_generator)
-    return 0
+        return job.status and raise_for_status(job, bit_generator)
+    finally:
+        supply.release()
 
 
 cdef int raise_for_status(vs_job *job, bit_generator) except -1:

@@ -17,6 +17,14 @@ cdef class KernelSampler:
         """Return an array of standard variates."""
         return self.array(bit_generator, size, 0, 1)
 
+    def one(self, bit_generator):
+        """Return one standard variate, as an int or a float64."""
+        return self.scalar(bit_generator, 0, 1)
+
+    def pour(self, bit_generator, tuple size, write):
+        """Give what a call would return to `write(start, values)`, a flat stretch at a time."""
+        self.pour_placed(bit_generator, size, write, 0, 1)
+
     cpdef placed(self, loc, scale):
         """Return the sampler of loc + scale * variates, or None if the kernel cannot place them.
 
@@ -36,8 +44,29 @@ cdef class KernelSampler:
         self.fill(cnp.PyArray_DATA(out), cnp.PyArray_SIZE(out), bit_generator, size, loc, scale)
         return out
 
+    cdef object scalar(self, bit_generator, double loc, double scale):
+        cdef vs_value one
+        self.fill(&one, 1, bit_generator, (), loc, scale)
+        return one.integer if self.kernel.integer_output else float64_scalar(one.real)
+
+    cdef int pour_placed(
+        self, bit_generator, tuple size, write, double loc, double scale
+    ) except -1:
+        cdef size_t count = math.prod(size), first, length
+        cdef Window window = new_window(count, self.kernel.integer_output, write)
+        cdef void *out = cnp.PyArray_DATA(window.values)
+        if self.finish is None:
+            return self.fill(out, count, bit_generator, size, loc, scale, window)
+        # These take one uniform for each variate, so a sample may be drawn in parts.
+        for first in range(0, count, <size_t>WINDOW):
+            length = min(count - first, <size_t>WINDOW)
+            self.fill_and_finish(<double *>out, length, bit_generator, loc, scale)
+            write(first, window.values[:length])
+        return 0
+
     cdef int fill(
-        self, void *out, size_t count, bit_generator, tuple size, double loc, double scale
+        self, void *out, size_t count, bit_generator, tuple size, double loc, double scale,
+        Window window=None,
     ) except -1:
         cdef vs_job job
         if self.finish is not None:
@@ -45,14 +74,19 @@ cdef class KernelSampler:
         borrowed_arrays = self.kernel.set_shapes(&job, size, self.shapes)  # must outlive the run
         start(&job, out, count, loc, scale)
         job.kept = self.kept
+        if window is not None:
+            window.open(&job, 0)
         try:
-            return run(self.kernel.entry, &job, bit_generator)
+            run(self.kernel.entry, &job, bit_generator, window)
         finally:
             # Threads may each have set up meanwhile. The first one's stays, as others may read it.
             if not self.kept:
                 self.kept = job.kept
             elif job.kept != self.kept:
                 free(job.kept)
+        if window is not None and count:
+            window.write(job.window_start, window.values[: count - job.window_start])
+        return 0
 
     cdef int fill_and_finish(
         self, double *out, size_t count, bit_generator, double loc, double scale
@@ -100,11 +134,26 @@ cdef class PlacedSampler:
         """Return an array of variates, or a scalar for size ()."""
         if size:
             return self.sampler.array(bit_generator, size, self.loc, self.scale)
-        cdef vs_value one
-        self.sampler.fill(&one, 1, bit_generator, size, self.loc, self.scale)
-        if self.sampler.kernel.integer_output:
-            return one.integer
-        return PyArray_Scalar(&one, FLOAT64, None)
+        return self.scalar(bit_generator)
+
+    cdef inline object scalar(self, bit_generator):
+        return self.sampler.scalar(bit_generator, self.loc, self.scale)
+
+    def pour(self, bit_generator, tuple size, write):
+        """As for a `KernelSampler`."""
+        self.sampler.pour_placed(bit_generator, size, write, self.loc, self.scale)
+
+    def fill(self, bit_generator, cnp.ndarray out):
+        """Draw straight into an array and return True, if it is laid out as a new one would be."""
+        cdef int wanted = cnp.NPY_INT64 if self.sampler.kernel.integer_output else cnp.NPY_FLOAT64
+        if not cnp.PyArray_EquivTypenums(cnp.PyArray_TYPE(out), wanted):
+            return False
+        if not cnp.PyArray_ISCARRAY(out):
+            return False
+        cdef void *data = cnp.PyArray_DATA(out)
+        size = (<object>out).shape
+        self.sampler.fill(data, cnp.PyArray_SIZE(out), bit_generator, size, self.loc, self.scale)
+        return True
 
 
 cdef cnp.ndarray empty(tuple size, bint integers):

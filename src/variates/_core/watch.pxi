@@ -37,7 +37,10 @@ cdef class Watch:
 
     def unchanged(self, tuple values):
         """Whether these are the same objects, and still hold the same."""
-        if self.blind or not same_items(values, self.values):
+        return same_items(values, self.values) and self.hold_the_same()
+
+    cdef bint hold_the_same(self) except -1:
+        if self.blind:
             return False
         for now, then in self.contents:
             if type(now) is dict:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
@@ -11,11 +12,25 @@ from .._checks.arrays import Parameter, Size, Values
 #: Enough values that threads seldom wait for the GIL, and few enough to stay in cache. It is even,
 #: so that a run of normals drops no spare between blocks. Seeded results depend on it.
 BLOCK_VALUES = 1 << 16
+# For fewer labels than this, a pass for each is quicker than a sort.
+_FEW_LABELS = 8
+
+
+@cache
+def keep_freed_memory() -> None:
+    """Spare a loop over blocks from asking the system for each one's pages anew.
+
+    That can take longer than the draws. glibc stops handing back memory of a size once it has seen
+    a larger piece freed: see M_MMAP_THRESHOLD in mallopt(3). This one is never touched.
+    """
+    np.empty(1 << 24, np.uint8)
 
 
 def row_blocks(rows: int, width: int = 1) -> Iterator[slice]:
     """Cut `rows` rows of `width` values into blocks."""
     step = max(1, BLOCK_VALUES // max(1, width))
+    if rows > step:
+        keep_freed_memory()
     return (slice(start, min(start + step, rows)) for start in range(0, rows, step))
 
 
@@ -29,14 +44,19 @@ def in_blocks(
     """Fill an array from ``draw(count, *shapes)``, giving it each block's part of the shapes."""
     out = np.empty(size, dtype)
     flat = out.reshape(-1)
-    spread = [np.broadcast_to(shape, size).flat if np.ndim(shape) else None for shape in shapes]
-    for block in row_blocks(math.prod(size), width):
-        parts = (
-            shape if each is None else each[block]
-            for shape, each in zip(shapes, spread, strict=True)
-        )
+    for block, parts in block_parts(size, shapes, width):
         flat[block] = draw(block.stop - block.start, *parts)
     return out
+
+
+def block_parts(
+    size: Size, shapes: tuple[Parameter, ...], width: int = 1
+) -> Iterator[tuple[slice, list[Parameter]]]:
+    """Yield each block of a flattened sample, with its part of the shapes."""
+    spread = [np.broadcast_to(shape, size).flat if np.ndim(shape) else None for shape in shapes]
+    pairs = list(zip(shapes, spread, strict=True))
+    for block in row_blocks(math.prod(size), width):
+        yield block, [shape if each is None else each[block] for shape, each in pairs]
 
 
 def fold(
@@ -80,6 +100,11 @@ def folded(
 
 def label_groups(labels: Values) -> Iterator[tuple[int, NDArray[np.intp]]]:
     """Yield each label that occurs, with the places where it does."""
+    if len(labels) and 0 <= labels.min() <= (last := labels.max()) < _FEW_LABELS:
+        for label in range(last + 1):
+            if len(places := (labels == label).nonzero()[0]):
+                yield label, places
+        return
     order = np.argsort(labels, kind="stable")
     for places in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else ():
         yield int(labels[places[0]]), places

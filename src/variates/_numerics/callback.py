@@ -63,6 +63,15 @@ class Callback:
                     return each
             return values
 
+    @np.errstate(all="ignore")
+    def at(self, x: float) -> np.float64:
+        """Return the value at one real point, at less cost than a call. Not for the first call."""
+        if self._way == "items":
+            value = self._one(float(x))
+        elif type(value := self.function(np.array([x]))) is np.ndarray and value.shape == (1,):
+            value = value[0]
+        return value if type(value) is np.float64 else np.float64(self._real(value).item())
+
     def trust(self) -> None:
         """Skip the trials, for a function of our own."""
         self._way, self._trusted = "float64", True

@@ -24,7 +24,7 @@ _kernel = Kernel("quantile_table")
 _ROW, _CELL_SHIFT = 8, 48
 _HALF = int(np.float64(0.5).view(np.int64)) >> _CELL_SHIFT
 _LEAST_LEVEL = 2.0**-54
-_TOP_ROWS, _BULK_ROWS = 2 * (16 * 53 + 1), 2 * (16 * 23 + 1)
+_TOP_ROWS, _BULK_ROWS = 2 * (16 * 53 + 1), 2 * (16 * 26 + 1)
 _UNFILLED, _EXACT = 0, -1
 _NONE_FILLED = np.tile([np.nan] + [0.0] * (_ROW - 1), (_TOP_ROWS, 1))
 
@@ -101,8 +101,9 @@ class Quantiles:
         w, upper = np.minimum(np.abs(levels), 1 - levels), (levels < 0) | (levels > 0.5)
         cells = 2 * (_HALF - (np.maximum(w, _LEAST_LEVEL).view(np.int64) >> _CELL_SHIFT)) + upper
         if len(wanted := _unfilled(rows, cells)):
-            if len(wanted) > 200:  # the rest, as far out and an octave more, will soon be wanted
-                bulk = np.arange(min(wanted.max() + 32, _BULK_ROWS))
+            # Once many cells are in use, the rest will soon be, as far out and two octaves more.
+            if len(wanted) + np.count_nonzero(~np.isnan(rows[:_BULK_ROWS, 0])) > 200:
+                bulk = np.arange(min(wanted.max() + 64, _BULK_ROWS))
                 wanted = np.append(wanted, _unfilled(rows, bulk))
             # The rows are replaced whole, as a kernel in another thread may be reading them.
             self.rows = rows = self._filled(rows, np.flatnonzero(np.bincount(wanted)))

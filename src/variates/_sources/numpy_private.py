@@ -1,4 +1,4 @@
-"""Every use of a private name of NumPy."""
+"""Every use of a private name of NumPy, but for ``_bit_generator`` in _core/frozen.pxi."""
 
 import numpy as np
 

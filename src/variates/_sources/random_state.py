@@ -4,7 +4,8 @@ from numbers import Integral
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.random import BitGenerator, Generator, RandomState, SeedSequence
+from numpy.random import MT19937, BitGenerator, Generator, RandomState, SeedSequence
+from numpy.random.bit_generator import ISeedSequence
 
 from .._core import check_bit_generator
 from .numpy_private import GLOBAL_STATE, legacy_bit_generator
@@ -39,11 +40,30 @@ def as_generator(random_state: RandomStateLike) -> Source:
                 f"an int random_state must be from 0 to 2**32 - 1, got {source}; "
                 "for a larger seed pass numpy.random.default_rng(seed)"
             )
-        return RandomState(int(source))
+        return _seeded(int(source))
     raise RandomStateError(
         "random_state must be None, an int, or an instance of numpy.random's RandomState, "
         f"Generator, BitGenerator or SeedSequence, got {source!r}"
     )
+
+
+class _Placeholder(ISeedSequence):
+    """Seeds a Mersenne Twister that is about to be seeded again. NumPy reads a list quickest."""
+
+    _words = [0] * 624
+
+    def generate_state(self, n_words: int, dtype: object = None) -> Any:
+        return self._words
+
+
+def _seeded(seed: int) -> RandomState:
+    """Return ``RandomState(seed)``, without the entropy that NumPy gathers and discards."""
+    try:
+        state = RandomState(MT19937(_Placeholder()))
+    except (TypeError, ValueError, AttributeError):  # a NumPy that insists on an array
+        return RandomState(seed)
+    state.seed(seed)
+    return state
 
 
 def as_bit_generator(random_state: RandomStateLike) -> BitGenerator:
@@ -54,6 +74,8 @@ def as_bit_generator(random_state: RandomStateLike) -> BitGenerator:
         if type(random_state) is GlobalSnapshot:
             random_state.warn_once()
         return legacy_bit_generator(random_state)
+    if type(random_state) is int and 0 <= random_state < 2**32:
+        return legacy_bit_generator(_seeded(random_state))
     if isinstance(random_state, BitGenerator):
         return random_state
     return as_bit_generator(as_generator(random_state))

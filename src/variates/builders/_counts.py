@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._checks.arrays import Array, Counts, Values
-from .._methods.declaration import Sampler
+from .._checks.arrays import Array, Scalar, Values
+from .._core import KernelSampler
 from .._numerics.atoms import Atoms
 from .._numerics.counts import CountTable, table_of_counts
 from .._numerics.formula import Formula, Support
@@ -24,13 +24,17 @@ class FromAtoms(ByInversion, OnAtoms):
         self.centre = float(atoms.points[np.argmax(atoms.masses)])
 
     @cached_property
-    def _indices(self) -> Sampler[Counts]:
+    def _indices(self) -> KernelSampler:
         # The kernel looks for a step above the uniform, and the ppf for one that is not below it.
         steps = np.minimum(np.nextafter(self.atoms.steps, 2), 1)
         return by_guide_table.prepare(np.append(steps, 1))
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         return self.atoms.points.take(self._indices(bit_generator, (count,)))
+
+    def draw_one(self, bit_generator: BitGenerator) -> Scalar:
+        point = self.atoms.points[self._indices.one(bit_generator)]
+        return int(point) if self.integer else np.float64(point)
 
     def ppf(self, q: Array) -> Array:
         return self.atoms.ppf(q)
@@ -48,6 +52,9 @@ class Constant(FromAtoms):
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         return np.full(count, self.centre, self.dtype)
+
+    def draw_one(self, bit_generator: BitGenerator) -> Scalar:
+        return int(self.centre) if self.integer else np.float64(self.centre)
 
 
 class _OfFormula(Law):

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.random import BitGenerator
 from scipy import special
 
-from .._checks.arrays import Array, Size, Values
+from .._checks.arrays import Array, Scalar, Size, Values
 from .._methods.declaration import Sampler
 from .._numerics.atoms import NO_ATOMS, SHORT_REACH, Atoms, TooWideError, tabulated
 from .._numerics.blocks import in_blocks
@@ -20,6 +20,7 @@ from .._numerics.formula import Formula, Function, Support
 from .._numerics.quadrature import REACH, mean_over_log_odds, quantiles_at_log_odds
 from .._numerics.quantiles import Quantiles
 from .._numerics.roots import least_reaching
+from .._numerics.samplers import Blockwise, Write
 from .._numerics.tails import log_mass_beyond, log_sum_from, mean_beyond
 
 
@@ -64,11 +65,20 @@ class Law:
         """Return a block of variates."""
         raise NotImplementedError
 
+    def draw_one(self, bit_generator: BitGenerator) -> Scalar:
+        """Return what a block of one would hold: an int or a float64."""
+        value = self.draw(bit_generator, 1)[0]
+        return int(value) if self.integer else np.float64(value)
+
     def sample(self, bit_generator: BitGenerator, size: Size) -> Values:
         return in_blocks(partial(self.draw, bit_generator), size, dtype=self.dtype)
 
+    def pour(self, bit_generator: BitGenerator, size: Size, write: Write) -> None:
+        """Give what `sample` would return to `write`, a stretch at a time."""
+        Blockwise(self.draw, dtype=self.dtype).pour(bit_generator, size, write)
+
     def sampler(self) -> Sampler[Values]:
-        return self.sample
+        return _SamplerOf(self)
 
     def logpdf(self, x: Array) -> Array:
         with np.errstate(divide="ignore"):
@@ -237,6 +247,14 @@ class Law:
     def central_moments(self, highest: int) -> list[float]:
         """Return those of every order from 0 on."""
         return [1.0, 0.0, *map(self.central_moment, range(2, highest + 1))]
+
+
+class _SamplerOf:
+    def __init__(self, law: Law) -> None:
+        self._sample, self.one, self.pour = law.sample, law.draw_one, law.pour
+
+    def __call__(self, bit_generator: BitGenerator, size: Size) -> Values:
+        return self._sample(bit_generator, size)
 
 
 class _OffAtoms(Law):

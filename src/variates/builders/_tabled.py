@@ -5,7 +5,8 @@ from functools import cached_property
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._checks.arrays import Array, Values
+from .._checks.arrays import Array, Scalar, Values
+from .._core import KernelSampler
 from .._methods.declaration import Sampler
 from .._numerics.atoms import Atoms
 from .._numerics.density import DensityTable
@@ -39,7 +40,14 @@ class Numerical(ByInversion):
         return self.quantiles.sampler()
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
-        return self.sampler()(bit_generator, (count,))
+        return self._by_table(bit_generator, (count,))
+
+    def draw_one(self, bit_generator: BitGenerator) -> Scalar:
+        return self._by_table.one(bit_generator)
+
+    @cached_property
+    def _by_table(self) -> KernelSampler:
+        return self.quantiles.sampler()
 
     def ppf(self, q: Array) -> Array:
         return self.quantiles.ppf(q)

@@ -15,13 +15,14 @@ from .._bridge import scipy_private
 from .._bridge.built import Built
 from .._bridge.kinds import Continuous, Discrete
 from .._bridge.placement import Placed
-from .._checks.arrays import Array, Integer, Size, Values
+from .._checks.arrays import Array, Integer, Size
 from .._checks.sizes import common_shape
-from .._methods.declaration import Method, no_setup
+from .._methods.declaration import Method
 from .._methods.rules import Rule
-from .._numerics.blocks import in_blocks, label_groups, row_blocks
+from .._numerics.blocks import label_groups, row_blocks
 from .._numerics.quadrature import REACH, over_log_odds
 from .._numerics.roots import LARGEST, narrowed
+from .._numerics.samplers import Blockwise
 from .._sources.uniforms import positive_uniforms
 from ._law import Law
 from ._summaries import entropy, expectation
@@ -246,11 +247,9 @@ class _FromRows(Built):
         self.rows, self._arguments = rows, arguments
         dtype = np.int64 if rows.integer else np.float64
 
-        @no_setup
-        def draw(bit_generator: BitGenerator, size: Size, row: Integer) -> Values:
-            return in_blocks(partial(rows.draw, bit_generator), size, row, dtype=dtype)
-
-        self._methods = {"inversion": Method(draw, "See `truncate`.")}
+        self._methods = {
+            "inversion": Method(partial(Blockwise, rows.draw, dtype=dtype), "See `truncate`.")
+        }
         self._domain = (Rule("a row of the truncation", self._argcheck),)
         self._init_built("truncate", shapes="row")  # type: ignore[attr-defined]
 
@@ -260,6 +259,9 @@ class _FromRows(Built):
         # SciPy would drop leading axes of length 1, but a batch of one row is still a batch.
         (row,), _, _ = scipy_private.parameter_splitter(self)(*args, **kwds)
         return super()._prepare(args, kwds, method)[0], np.shape(row)  # type: ignore[misc]
+
+    def _usual_dtype(self, args: tuple[object, ...], kwds: Mapping[str, object]) -> np.dtype[Any]:
+        return np.dtype(np.int64 if self.rows.integer else np.float64)
 
     def _argcheck(self, row: Any) -> Any:
         return (row >= 0) & (row < len(self.rows.low))

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._checks.arrays import Array, Values
+from .._checks.arrays import Array, Scalar, Values
 from .._checks.errors import SamplingError
 from .._numerics.atoms import MOST_REACH, SHORT_REACH, Atoms, TooWideError, tabulated
 from .._numerics.cdf import CdfTable, knots_by_search
@@ -128,6 +128,13 @@ class Filtered(Searched):
             if fruitless * mass > 50:
                 raise SamplingError.stalled(fruitless, bit_generator)
         return np.concatenate(kept)
+
+    def draw_one(self, bit_generator: BitGenerator) -> Scalar:
+        (low, high), mass = self.support, 1 - self._below - self._above
+        for x in self.parent.draw(bit_generator, int(21 / mass)).tolist():
+            if low <= x <= high:
+                return int(x) if self.integer else np.float64(x)
+        return super().draw_one(bit_generator)  # which tries the same again
 
 
 def _just_below(parent: Law, low: float) -> Array:

@@ -21,6 +21,7 @@ from .._numerics.atoms import TooWideError
 from .._numerics.blocks import BLOCK_VALUES
 from .._numerics.density import DensityTable
 from .._numerics.formula import REAL_LINE, Formula, NoMassError, SupportLike, checked_support
+from .._numerics.samplers import Write
 from .._sources.random_state import RandomStateLike
 from .._sources.resolution import modulus_of
 from .._sources.uniforms import uniforms
@@ -170,11 +171,15 @@ class Rejection(Law):
 
     def sample(self, bit_generator: BitGenerator, size: Size) -> Values:
         out = np.empty(size, self.dtype)
-        flat, done = out.reshape(-1), 0
-        for x, _, accepted in self.rounds(bit_generator, out.size):
-            flat[done : done + len(accepted)] = x.take(accepted)
-            done += len(accepted)
+        flat = out.reshape(-1)
+        self.pour(bit_generator, size, lambda at, x: np.copyto(flat[at : at + len(x)], x, "unsafe"))
         return out
+
+    def pour(self, bit_generator: BitGenerator, size: Size, write: Write) -> None:
+        done = 0
+        for x, _, accepted in self.rounds(bit_generator, math.prod(size)):
+            write(done, x.take(accepted).astype(self.dtype, copy=False))
+            done += len(accepted)
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         return self.sample(bit_generator, (count,))

@@ -5,9 +5,10 @@ from functools import cached_property
 from typing import Any, overload
 
 import numpy as np
+from numpy.random import BitGenerator
 from scipy import special
 
-from .._checks.arrays import Array
+from .._checks.arrays import Array, Scalar
 from .._numerics.atoms import Atoms
 from .._numerics.callback import Callback
 from .._numerics.cancellation import patches_for
@@ -18,6 +19,7 @@ from .._numerics.probes import probes
 from .._numerics.quantiles import Quantiles
 from .._numerics.roots import least_reaching
 from .._sources.random_state import RandomStateLike
+from .._sources.uniforms import one_positive_uniform
 from ._counts import from_pmf, whole_numbers
 from ._law import Law
 from ._tabled import (
@@ -134,7 +136,10 @@ class FromPpf(ByInversion):
         if not q.size:
             return q
         levels = q.ravel()
-        x = self._formula(levels)
+        return self._held(levels, self._formula(levels)).reshape(q.shape)
+
+    def _held(self, levels: Array | list[float], x: Array) -> Array:
+        """Return quantiles clipped to the support, from which only rounding may have taken them."""
         low, high = self.support
         slack = 1e-9 * (high - low if high - low < np.inf else 1)
         if not low - slack <= x.min() <= x.max() <= high + slack:
@@ -142,7 +147,12 @@ class FromPpf(ByInversion):
             raise ValueError(
                 f"the ppf is {x[wrong]} at q={levels[wrong]:.6g}, outside support={self.support}"
             )
-        return np.clip(x, low, high).reshape(q.shape)
+        return np.clip(x, low, high)
+
+    def draw_one(self, bit_generator: BitGenerator) -> Scalar:
+        u = one_positive_uniform(bit_generator)
+        x = self._formula.at(u)
+        return x if self.support[0] <= x <= self.support[1] else self._held([u], np.array([x]))[0]
 
     def isf(self, q: Array) -> Array:
         return self.ppf(np.minimum(1 - q, 1 - 2**-53))
@@ -196,8 +206,8 @@ class _Combined(ByInversion):
                 )
         self.exact_density = bool(by_pdf)
         for source, names in (
-            (sampler, ("support", "centre", "u_error", "sampler", "draw", "quantiles")),
-            (sampler, ("ppf", "isf", "at_log_odds")),
+            (sampler, ("support", "centre", "u_error", "quantiles")),
+            (sampler, ("sampler", "draw", "draw_one", "ppf", "isf", "at_log_odds")),
             (summed, ("cdf", "sf", "faintest", "mixed", "point_masses")),
             (by_pdf or summed, ("logpdf",)),
         ):

@@ -3,6 +3,7 @@
 # The stubs give SciPy's hooks any number of shapes, and ours have a fixed number.
 # mypy: disable-error-code="override"
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Any, TypeAlias
 
@@ -36,6 +37,10 @@ class _FromLaw(Built):
         if frozen_class:
             self._frozen_class = frozen_class
         self._init_built(name, law.support)  # type: ignore[attr-defined]
+
+    def _usual_dtype(self, args: tuple[object, ...], kwds: Mapping[str, object]) -> np.dtype[Any]:
+        usual = super()._usual_dtype(args, kwds)  # type: ignore[misc]
+        return np.dtype(self.law.dtype) if usual.kind in "if" else usual
 
     def _cdf(self, x: Any) -> Any:
         return np.clip(self.law.cdf(np.asarray(x, float)), 0, 1)

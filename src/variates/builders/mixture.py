@@ -1,27 +1,28 @@
 """Finite mixtures."""
 
-import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
 from typing import Any, Generic, Literal, overload
 
 import numpy as np
 from numpy.random import BitGenerator
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, DTypeLike
 
 from .._bridge.signatures import (
     ArraySize,
     ContinuousLike,
     DiscreteLike,
+    Filled,
     MultivariateLike,
     PartLike,
     Sampled,
     UnivariateLike,
 )
+from .._bridge.typed_calls import output_for
 from .._bridge.univariate import NAMESAKES, Many, One
-from .._checks.arrays import Array, Counts, SizeLike, Values
-from .._checks.sizes import as_size
+from .._checks.arrays import Array, Counts, Scalar, SizeLike, Values
 from .._numerics.blocks import label_groups, row_blocks
+from .._numerics.samplers import single
 from .._sources.random_state import RandomStateLike
 from ..discrete.categorical import index_sampler
 from .component import Combination, Component, is_number, is_univariate, laws_of
@@ -44,6 +45,14 @@ class _Family:
                 column = np.zeros(count, values.dtype)
                 column[list(members)] = values
                 self._columns.append(values[0].item() if (values == values[0]).all() else column)
+        self._standard = self._standard_sampler() if self._columns else None
+
+    def _standard_sampler(self) -> Any:
+        """Return the members before loc and scale, if nothing else tells them apart."""
+        dist, shapes = self._first.frozen.dist, self._columns[: len(self._first.shapes)]
+        if self._first.discrete or any(map(np.ndim, shapes)):
+            return None
+        return dist._copy(None)(*shapes)
 
     def draw(self, bit_generator: BitGenerator, labels: Any) -> Any:
         if not self._columns:
@@ -51,6 +60,13 @@ class _Family:
         parameters = (
             column.take(labels) if np.ndim(column) else column for column in self._columns
         )
+        if self._standard is not None:  # their loc and scale need no second check
+            *_, loc, scale = parameters
+            values = self._standard.rvs(len(labels), bit_generator)
+            with np.errstate(over="ignore", under="ignore"):
+                values *= scale
+                values += loc
+            return values
         return self._first.frozen.dist.rvs(
             *parameters, size=len(labels), random_state=bit_generator
         )
@@ -72,6 +88,7 @@ class Mixture(Combination):
     def __init__(self, parts: Sequence[Law], weights: Array) -> None:
         super().__init__(parts, "components")
         self.weights, self._labels = weights, index_sampler(weights)
+        self._label = single(self._labels)
         self._weighted = [
             (weight, part) for weight, part in zip(weights, parts, strict=True) if weight
         ]
@@ -101,6 +118,10 @@ class Mixture(Combination):
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         return self.labelled(bit_generator, count)[0]
+
+    def draw_one(self, bit_generator: BitGenerator) -> Scalar:
+        value = self.parts[self._label(bit_generator)].draw_one(bit_generator)
+        return value if self.integer or type(value) is np.float64 else np.float64(value)
 
     def _average(self, term: Callable[[Law], Any]) -> Any:
         return sum(weight * term(part) for weight, part in self._weighted)
@@ -195,6 +216,18 @@ class FrozenMixture(FrozenLaw, Generic[One, Many]):
         method: str | None = None,
         return_labels: bool = False,
     ) -> One | Many | tuple[One, np.int64] | tuple[Many, Counts]: ...
+    @overload
+    def rvs(
+        self,
+        size: SizeLike = None,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+        return_labels: Literal[False] = False,
+        out: Filled,
+        dtype: DTypeLike | None = None,
+    ) -> Filled: ...
+    @overload
     def rvs(
         self,
         size: SizeLike = None,
@@ -202,17 +235,31 @@ class FrozenMixture(FrozenLaw, Generic[One, Many]):
         *,
         method: str | None = None,
         return_labels: bool = False,
+        out: Values | None = None,
+        dtype: DTypeLike | None = None,
+    ) -> Any: ...
+    def rvs(
+        self,
+        size: SizeLike = None,
+        random_state: RandomStateLike = None,
+        *,
+        method: str | None = None,
+        return_labels: bool = False,
+        out: Values | None = None,
+        dtype: DTypeLike | None = None,
     ) -> object:
         """Draw random variates, and on request the index of each one's component."""
         if not return_labels:
-            return super().rvs(size, random_state, method=method)  # type: ignore[misc]
-        law, dims = self.dist._copy(method).law, as_size(size)
-        source = self._bit_generator(random_state)
-        count = math.prod(dims)
-        values, labels = np.empty(count, law.dtype), np.empty(count, np.int64)
-        for block in row_blocks(count):
-            values[block], labels[block] = law.labelled(source, block.stop - block.start)
-        return values.reshape(dims)[()], labels.reshape(dims)[()]
+            return super().rvs(size, random_state, method=method, out=out, dtype=dtype)  # type: ignore[misc]
+        law, output = (
+            self.dist._copy(method).law,
+            output_for(self.dist, (), {}, (), size, out, dtype),
+        )
+        source, labels = self._bit_generator(random_state), np.empty(output.array.size, np.int64)
+        for block in row_blocks(len(labels)):
+            values, labels[block] = law.labelled(source, block.stop - block.start)
+            output.write(block.start, values)
+        return output.result, labels.reshape(output.array.shape)[()]
 
 
 class ContinuousMixture(FrozenMixture[np.float64, Array], BuiltContinuous):  # type: ignore[misc]

@@ -5,17 +5,18 @@ from math import pi
 from typing import ClassVar
 
 import numpy as np
-from numpy.random import BitGenerator
 from scipy import stats
 
 from .._bridge.by_table import tabled
 from .._bridge.kinds import Continuous
-from .._bridge.placement import Placed, as_drawn
-from .._checks.arrays import Size
+from .._bridge.output import Ends
+from .._bridge.placement import AsDrawn, Placed
+from .._checks.arrays import Array, Size
 from .._methods.rules import NOT_NEGATIVE, Rule, within
 from .._numerics.density import DensityTable
 from .._numerics.formula import Formula
 from .._numerics.quantiles import Quantiles
+from .._numerics.samplers import Transformed
 from .._programs.methods import by_formula, by_quantile
 from .._programs.trial import Trial
 from .._programs.values import Value, arctan, cauchy_quantile, log_deficit, sqrt, where
@@ -54,16 +55,20 @@ class _Angle(Continuous):
         if is_standard or type(self._original).rvs is stats.rv_continuous.rvs:
             return draw, shape
 
-        def wrapped(bit_generator: BitGenerator, size: Size) -> object:
-            angles = np.asarray(draw(bit_generator, size))
-            flat = angles.reshape(-1)
-            for start in range(0, flat.size, _BLOCK):
-                block = flat[start : start + _BLOCK]
-                block -= 2 * pi * np.rint((block - self._middle) / (2 * pi))
-                block.clip(self._middle - pi, self._middle + pi, out=block)
-            return as_drawn(angles)
+        return AsDrawn(Transformed(draw, self._wrapped)), shape
 
-        return wrapped, shape
+    def _wrapped(self, angles: Array) -> Array:
+        flat = angles.reshape(-1)
+        for start in range(0, flat.size, _BLOCK):
+            block = flat[start : start + _BLOCK]
+            block -= 2 * pi * np.rint((block - self._middle) / (2 * pi))
+            block.clip(self._middle - pi, self._middle + pi, out=block)
+        return angles
+
+    def _ends(self, args: tuple[object, ...], kwds: Mapping[str, object]) -> Ends:
+        if type(self._original).rvs is stats.rv_continuous.rvs:
+            return super()._ends(args, kwds)
+        return self._middle - pi, self._middle + pi
 
 
 _BEST_FISHER = by_formula(

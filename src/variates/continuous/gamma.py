@@ -6,16 +6,17 @@ import numpy as np
 from numpy.random import BitGenerator
 
 from .._bridge.by_ppf import inversion_by_ppf
-from .._bridge.calls import Prepare
 from .._bridge.kinds import Continuous
 from .._checks.arrays import Array, Mask, Real, Size
 from .._core import Kernel
 from .._methods.declaration import Method, Sampler, no_setup
 from .._methods.rules import Rule, positive
 from .._numerics.blocks import folded
+from .._numerics.samplers import Transformed
 from .exponential import exponentials
 from .normal import polar_normals
 
+_doubled_gammas = Kernel("gamma_doubled")
 gammas = Kernel("gamma_marsaglia_tsang")
 
 #: From this shape on, a gamma underflows with a probability below 1e-30.
@@ -42,18 +43,12 @@ def _convolution(bit_generator: BitGenerator, size: Size, a: Real) -> Array:
     return folded(partial(exponentials, bit_generator), size, a)
 
 
-def _doubled(prepare_gammas: Prepare) -> Prepare:
-    def prepare(df: Real) -> Sampler[Array]:
-        halves = prepare_gammas(df / 2)
+def _twice_a_gamma(df: Real) -> Sampler[Array]:
+    return _doubled_gammas.prepare(df / 2)
 
-        def draw(bit_generator: BitGenerator, size: Size) -> Array:
-            values = halves(bit_generator, size)
-            values *= 2
-            return values
 
-        return draw
-
-    return prepare
+def _twice_a_sum(df: Real) -> Sampler[Array]:
+    return Transformed(_convolution(df / 2), lambda halves: np.multiply(halves, 2, out=halves))
 
 
 @no_setup
@@ -134,9 +129,7 @@ class chi2_gen(Continuous):
     _domain = (positive("df"),)
     _regimes = [4, 0.3, 1, 2, 7, 1e5]
     _methods = {
-        "gamma": Method(
-            _doubled(gammas.prepare), "Twice a `gamma` of shape df/2. About two uniforms each."
-        ),
+        "gamma": Method(_twice_a_gamma, "Twice a `gamma` of shape df/2. About two uniforms each."),
         "normal-squares": Method(
             _normal_squares,
             "The sum of ``df`` squared polar normals. The cost grows with ``df``.",
@@ -144,7 +137,7 @@ class chi2_gen(Continuous):
             steps=lambda df: df,
         ),
         "convolution": Method(
-            _doubled(_convolution),
+            _twice_a_sum,
             "Twice the sum of df/2 exponentials. The cost grows with ``df``.",
             Rule("an even df", lambda df: df % 2 == 0),
             steps=lambda df: df / 2,

@@ -8,10 +8,10 @@ from .._bridge.kinds import Continuous
 from .._checks.arrays import Array, Values
 from .._methods.declaration import Method, Sampler
 from .._methods.rules import MOST_SHAPE, Rule, within
-from .._numerics.blocks import in_blocks
 from .._numerics.density import DensityTable
 from .._numerics.formula import Formula, Function
 from .._numerics.quantiles import Quantiles
+from .._numerics.samplers import Blockwise
 from .._numerics.staircase import Staircase
 
 _STEPS = 2.0 ** np.arange(-16, 42)
@@ -46,9 +46,7 @@ def _log_odds(a: float, b: float, c: float, z: float) -> tuple[float, Function]:
 def _by_rejection(*shapes: float) -> Sampler[Values]:
     mode, log_density = _log_odds(*shapes)
     stairs = Staircase(log_density)
-    return lambda source, size: in_blocks(
-        lambda count: _share(mode + stairs.draw(source, count)), size, width=4
-    )
+    return Blockwise(lambda source, count: _share(mode + stairs.draw(source, count)), width=4)
 
 
 def _quantiles(*shapes: float) -> Quantiles:

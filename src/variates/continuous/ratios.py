@@ -7,24 +7,24 @@ from numpy.random import BitGenerator
 
 from .._bridge.by_ppf import inversion_by_ppf
 from .._bridge.kinds import Continuous
-from .._checks.arrays import Array, Real, Size
+from .._checks.arrays import Array, Real
 from .._core import Kernel
-from .._methods.declaration import Method, no_setup
+from .._methods.declaration import Method, Sampler
 from .._methods.rules import Rule, positive
-from .._numerics.blocks import fold, in_blocks
+from .._numerics.blocks import fold
+from .._numerics.samplers import Blockwise
 from .exponential import positive_exponentials
 
 
-@no_setup
-def _exponential_ratio(bit_generator: BitGenerator, size: Size, a: Real, b: Real) -> Array:
-    def block(count: int, a: Real, b: Real) -> Array:
+def _exponential_ratio(a: Real, b: Real) -> Sampler[Array]:
+    def block(bit_generator: BitGenerator, count: int, a: Real, b: Real) -> Array:
         lengths = np.empty((count, 2))
         lengths[:, 0], lengths[:, 1] = a, b
         sums = fold(partial(positive_exponentials, bit_generator), 2 * count, lengths.ravel())
         sums += 1e-300  # uniforms of 0 would give 0/0
         return sums[::2] / (sums[::2] + sums[1::2])
 
-    return in_blocks(block, size, a, b)
+    return Blockwise(block, a, b)
 
 
 def _box_trials(a: Real, b: Real) -> Real:

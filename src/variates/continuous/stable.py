@@ -1,11 +1,12 @@
 """The stable distributions, by the method of Chambers, Mallows and Stuck."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache, partial
 from math import inf, pi
 from typing import Any, cast
 
 import numpy as np
+from numpy.random import BitGenerator
 from scipy import special
 
 from .._bridge.by_ppf import inversion_by_ppf
@@ -20,6 +21,7 @@ from .._methods.declaration import Method
 from .._methods.rules import LEAST_SHAPE, Rule
 from .._numerics.quadrature import over_log_odds
 from .._numerics.quantiles import Quantiles
+from .._numerics.samplers import Write, pour
 from .._programs.functions import nearer_tail
 from .._programs.methods import by_formula, function_of_level, program
 from .._programs.trial import Trial
@@ -129,6 +131,19 @@ class FrozenStable(FrozenContinuous[Reals]):
     quad_eps = _setting("quad_eps")
 
 
+class _Chosen:
+    """The sampler that `choose` returns at the time of each draw."""
+
+    def __init__(self, choose: Callable[[], Placed]) -> None:
+        self._choose = choose
+
+    def __call__(self, bit_generator: BitGenerator, size: Size) -> object:
+        return self._choose()(bit_generator, size)
+
+    def pour(self, bit_generator: BitGenerator, size: Size, write: Write) -> None:
+        pour(self._choose(), bit_generator, size, write)
+
+
 class levy_stable_gen(Continuous):
     """The stable distributions, as `scipy.stats.levy_stable`.
 
@@ -175,7 +190,7 @@ class levy_stable_gen(Continuous):
             return self._place(self.name, prepare(alpha, beta, form == "S0"), centre, scale)
 
         # A frozen distribution keeps this sampler, and its form may be changed afterwards.
-        return lambda source, size: placed(self.parameterization)(source, size), shape
+        return _Chosen(lambda: placed(self.parameterization)), shape
 
 
 class landau_gen(Continuous):

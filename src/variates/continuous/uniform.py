@@ -14,8 +14,9 @@ from .._checks.arrays import Array, Integer, Real, Size
 from .._core import Kernel
 from .._methods.declaration import Method, Sampler, no_setup
 from .._methods.rules import Rule, positive
-from .._numerics.blocks import folded, in_blocks
+from .._numerics.blocks import folded
 from .._numerics.quantiles import Quantiles
+from .._numerics.samplers import Blockwise, Transformed
 from .._sources.uniforms import positive_uniforms, uniforms
 
 _sums = Kernel("irwinhall_convolution")
@@ -31,24 +32,20 @@ def _maximum(bit_generator: BitGenerator, size: Size, a: Real) -> Array:
     return folded(partial(uniforms, bit_generator), size, a, by=np.maximum)
 
 
-@no_setup
-def _mean_of_two(bit_generator: BitGenerator, size: Size, c: Real) -> Array:
-    values = _sums(bit_generator, size, 2)
-    values /= 2
-    return values
+def _mean_of_two(c: Real) -> Sampler[Array]:
+    return Transformed(_sums.prepare(2), lambda sums: np.divide(sums, 2, out=sums))
 
 
-@no_setup
-def _digits(bit_generator: BitGenerator, size: Size, n: Integer) -> Array:
+def _digits(n: Integer) -> Sampler[Array]:
     place_values = 0.5 ** np.arange(1, _DIGITS + 1)
 
-    def block(count: int, n: Integer) -> Array:
+    def block(bit_generator: BitGenerator, count: int, n: Integer) -> Array:
         column = n[:, None] if isinstance(n, np.ndarray) else n
         ones = _binomials(bit_generator, (count, _DIGITS), column, 0.5)
         # The digits past the last add their mean, and nothing that a double could show.
         return (ones * place_values).sum(axis=1) + n * place_values[-1] / 2
 
-    return in_blocks(block, size, n, width=_DIGITS)
+    return Blockwise(block, n, width=_DIGITS)
 
 
 def _sum_or_digits(n: Integer) -> Sampler[Array]:
@@ -73,9 +70,8 @@ def _irwinhall_table(n: int) -> Quantiles:
     return Quantiles(ppf, lambda q: n - ppf(q), (0, n))
 
 
-@no_setup
-def _irwinhall_inversion(bit_generator: BitGenerator, size: Size, n: Integer) -> Array:
-    def block(count: int, n: Integer) -> Array:
+def _irwinhall_inversion(n: Integer) -> Sampler[Array]:
+    def block(bit_generator: BitGenerator, count: int, n: Integer) -> Array:
         values = positive_uniforms(bit_generator, (count,))
         for one in np.unique(n):
             chosen = np.broadcast_to(n == one, count)
@@ -83,7 +79,7 @@ def _irwinhall_inversion(bit_generator: BitGenerator, size: Size, n: Integer) ->
         return values
 
     # An evaluation costs n² steps, and Ctrl-C is seen only between them.
-    return in_blocks(block, size, n, width=int(np.max(n, initial=1)) ** 2 // 1000)
+    return Blockwise(block, n, width=int(np.max(n, initial=1)) ** 2 // 1000)
 
 
 class uniform_gen(Continuous):

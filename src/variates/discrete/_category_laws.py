@@ -15,7 +15,7 @@ from .._bridge import scipy_classes, scipy_private
 from .._bridge.built import Built
 from .._bridge.frozen import FrozenDiscrete
 from .._bridge.kinds import Discrete
-from .._bridge.placement import Placed, as_drawn
+from .._bridge.placement import AsDrawn, Placed
 from .._bridge.signatures import Reals
 from .._checks.arrays import Array, Parameter, Size, Values
 from .._checks.weights import checked_weights
@@ -28,7 +28,7 @@ from ._category_methods import METHODS, cumulative
 def _unplaced(owner: str, sampler: Sampler[Values], loc: Parameter, scale: Parameter) -> Placed:
     if np.any(loc):
         raise ValueError("categorical takes no loc: add it to the values")
-    return lambda bit_generator, size: as_drawn(sampler(bit_generator, size))
+    return AsDrawn(sampler)
 
 
 class _FromTable(Built, Discrete):  # type: ignore[misc]
@@ -47,6 +47,9 @@ class _FromTable(Built, Discrete):  # type: ignore[misc]
         }
         self._frozen_class = FrozenCategorical if table.numeric else FrozenLabels
         return table
+
+    def _usual_dtype(self, args: tuple[object, ...], kwds: Mapping[str, object]) -> np.dtype[Any]:
+        return self._table.values.dtype
 
     def _pmf(self, x: Any, row: Any = 0) -> Any:
         points = self._table.points

@@ -1,16 +1,16 @@
 """The methods of `categorical`. Each is prepared from the table, and the row or rows to draw."""
 
 from collections.abc import Callable
-from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._checks.arrays import Array, Counts, Integer, Size, Values
+from .._checks.arrays import Array, Counts, Integer, Values
 from .._checks.errors import SamplingError
 from .._core import Kernel
 from .._methods.declaration import Method, Sampler
-from .._numerics.blocks import in_blocks
+from .._numerics.samplers import Blockwise, Transformed, single
 from .._sources.resolution import FINEST, modulus_of
 from .._sources.uniforms import uniforms
 from ._categories import Categories, first_reaching
@@ -34,7 +34,7 @@ def index_sampler(weights: Array) -> Sampler[Counts]:
 def _inversion(table: Categories, row: Integer = 0) -> Sampler[Values]:
     values = table.points.astype(table.values.dtype) if table.numeric else table.values
     if not isinstance(row, np.ndarray):
-        return _named(index_sampler(table.masses[row]), values)
+        return Named(index_sampler(table.masses[row]), values)
     cdfs = cumulative(table.masses)
 
     def block(bit_generator: BitGenerator, count: int, rows: Counts) -> Counts:
@@ -44,7 +44,7 @@ def _inversion(table: Categories, row: Integer = 0) -> Sampler[Values]:
             indices[place] = _index_at_zero(cdfs[rows[place]], modulus_of(bit_generator))
         return indices
 
-    return _named(_by_blocks(block, row, len(values)), values)
+    return Named(_by_blocks(block, row, len(values)), values)
 
 
 def _index_at_zero(cdf: Array, modulus: int) -> int:
@@ -66,7 +66,7 @@ def _alias(table: Categories, row: Integer = 0) -> Sampler[Values]:
         places = columns if len(shares) == 1 else rows * k + columns
         return np.where(scaled - columns < shares.take(places), columns, aliases.take(places))
 
-    return _named(_by_blocks(block, row, k), table.values)
+    return Named(_by_blocks(block, row, k), table.values)
 
 
 def _alias_table(p: Array) -> tuple[list[float], list[int]]:
@@ -87,7 +87,7 @@ def _alias_table(p: Array) -> tuple[list[float], list[int]]:
 def _rejection(table: Categories, row: Integer = 0) -> Sampler[Values]:
     k, chances = len(table.values), table.p / table.p.max(axis=1, keepdims=True)
     if not isinstance(row, np.ndarray):
-        return _named(telling_apart(k, _by_rejection.prepare(chances[row])), table.values)
+        return Named(telling_apart(k, _by_rejection.prepare(chances[row])), table.values)
 
     def block(bit_generator: BitGenerator, count: int, rows: Counts) -> Counts:
         columns, waiting, fruitless = np.empty(count, np.int64), np.arange(count), 0
@@ -100,24 +100,26 @@ def _rejection(table: Categories, row: Integer = 0) -> Sampler[Values]:
                 raise SamplingError.stalled(2 * fruitless, bit_generator)
         return columns
 
-    return _named(_by_blocks(block, row, k), table.values)
+    return Named(_by_blocks(block, row, k), table.values)
 
 
 def _by_blocks(block: Callable[..., Counts], row: Integer, k: int) -> Sampler[Counts]:
-    def draw(bit_generator: BitGenerator, size: Size) -> Counts:
-        return in_blocks(partial(block, bit_generator), size, row, dtype=np.int64)
-
-    return telling_apart(k, draw)
+    return telling_apart(k, Blockwise(block, row, dtype=np.int64))
 
 
-def _named(indices: Sampler[Counts], values: Values) -> Sampler[Values]:
-    if values.dtype == np.int64 and np.array_equal(values, np.arange(len(values))):
-        return partial(indices)  # a bare kernel would give a Python int for one draw
+class Named(Transformed):
+    """The sampler of some values, given that of their indices."""
 
-    def draw(bit_generator: BitGenerator, size: Size) -> Values:
-        return values.take(indices(bit_generator, size).ravel()).reshape(size)
+    def __init__(self, indices: Sampler[Counts], values: Values) -> None:
+        are_indices = values.dtype == np.int64 and np.array_equal(values, np.arange(len(values)))
+        super().__init__(indices, np.asarray if are_indices else self._look_up)
+        self._values, self._index = values, single(indices)
 
-    return draw
+    def _look_up(self, indices: Counts) -> Values:
+        return self._values.take(indices.ravel()).reshape(indices.shape)
+
+    def one(self, bit_generator: BitGenerator) -> Any:
+        return self._values[self._index(bit_generator)]
 
 
 METHODS = {

@@ -4,6 +4,7 @@ from numpy.random import BitGenerator
 
 from .._checks.arrays import Counts, Size, Values
 from .._methods.declaration import Sampler
+from .._numerics.samplers import Write, pour, single
 from .._sources.resolution import modulus_of
 from ..bitgen.python import PyBitGenerator
 from .integers import unbiased_integers
@@ -31,13 +32,24 @@ class _Finer(PyBitGenerator):
         return repr(self.source)
 
 
+class _TellingApart:
+    def __init__(self, values: int, sampler: Sampler[Values]) -> None:
+        self._least_modulus, self._sampler = _LEAST_SHARE * values, sampler
+
+    def _fine(self, bit_generator: BitGenerator) -> BitGenerator:
+        coarse = modulus_of(bit_generator) < self._least_modulus
+        return _Finer(bit_generator) if coarse else bit_generator
+
+    def __call__(self, bit_generator: BitGenerator, size: Size) -> Values:
+        return self._sampler(self._fine(bit_generator), size)
+
+    def one(self, bit_generator: BitGenerator) -> int:
+        return single(self._sampler)(self._fine(bit_generator))
+
+    def pour(self, bit_generator: BitGenerator, size: Size, write: Write) -> None:
+        pour(self._sampler, self._fine(bit_generator), size, write)
+
+
 def telling_apart(values: int, sampler: Sampler[Values]) -> Sampler[Values]:
     """Return `sampler`, made to draw uniforms that are fine enough for so many values."""
-    if values <= _LEAST_SHARE:
-        return sampler
-
-    def draw(bit_generator: BitGenerator, size: Size) -> Values:
-        coarse = modulus_of(bit_generator) < _LEAST_SHARE * values
-        return sampler(_Finer(bit_generator) if coarse else bit_generator, size)
-
-    return draw
+    return sampler if values <= _LEAST_SHARE else _TellingApart(values, sampler)

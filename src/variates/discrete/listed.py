@@ -1,22 +1,22 @@
 """SciPy's `rv_discrete`, and the distribution that it makes of listed values."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from math import inf, isfinite
 from typing import TYPE_CHECKING, Any, Self, overload
 
 import numpy as np
-from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
 
-from .._bridge import placement, scipy_classes, times
+from .._bridge import placement, scipy_classes, scipy_private, times
 from .._bridge.from_data import FromData, StandIn, write_help
 from .._bridge.frozen import FrozenDiscrete
 from .._bridge.signatures import ParameterLike, Reals
 from .._bridge.univariate import Univariate
-from .._checks.arrays import Parameter, Size, Values
+from .._checks.arrays import Parameter, Values
 from .._methods.declaration import Method, Sampler
 from .._numerics.blocks import BLOCK_VALUES, row_blocks
+from .._numerics.samplers import Transformed
 from .._sources.random_state import RandomStateLike
 from ._categories import Categories
 from ._category_methods import METHODS, index_sampler
@@ -49,13 +49,15 @@ def _prepared(method: Method[Values], dist: "rv_sample") -> Sampler[Values]:
     values, places, weights = _widened(dist.xk), np.arange(len(dist.xk)), dist.pk.astype(float)
     indices: Sampler[Values]
     if method is METHODS["inversion"]:  # xk is already distinct and in order
-        indices = partial(index_sampler(weights))
+        indices = index_sampler(weights)
     else:
         indices = method.prepare(Categories(weights, places))
     if values.dtype == np.int64 and np.array_equal(values, places):
-        return indices
+        return Transformed(
+            indices, np.asarray
+        )  # a bare kernel would give a Python int for one draw
     pick = partial(values.take, mode="clip")  # which spares NumPy a check of each index
-    return lambda bit_generator, size: _mapped(indices(bit_generator, size), pick, values.dtype)
+    return Transformed(indices, partial(_mapped, function=pick, dtype=values.dtype))
 
 
 _METHODS = {
@@ -192,21 +194,28 @@ class rv_sample(  # type: ignore[misc]
     ) -> placement.Placed:
         if times.is_time(loc):
             return placement.shifted(owner, sampler, loc, scale)
-        dtype = np.result_type(np.promote_types(self.xk.dtype, np.int64), loc)
+        dtype = self._dtype_with(loc)
         if dtype == np.int64:
-            shifted: Sampler[Any] = placement.shifted(owner, sampler, loc, scale)
-            return lambda bit_generator, size: np.int64(shifted(bit_generator, size))
+            return placement.AsDrawn(placement.moved(owner, sampler, loc), np.int64)
         moved = isinstance(loc, np.ndarray) or loc != 0
 
-        def draw(bit_generator: BitGenerator, size: Size) -> object:
-            values = sampler(bit_generator, size)
+        def place(values: Values, loc: Parameter) -> Values:
             if values.dtype != dtype:
                 values = _mapped(values, lambda part: part.astype(dtype), dtype)
             if moved:
                 values += loc
-            return placement.as_drawn(values)
+            return values
 
-        return draw
+        return placement.AsDrawn(Transformed(sampler, place, loc))
+
+    def _dtype_with(self, loc: Parameter) -> np.dtype[Any]:
+        return np.result_type(np.promote_types(self.xk.dtype, np.int64), loc)
+
+    def _usual_dtype(self, args: tuple[object, ...], kwds: Mapping[str, object]) -> np.dtype[Any]:
+        _, loc, _ = scipy_private.parameter_splitter(self)(*args, **kwds)
+        if times.is_time(loc):
+            return super()._usual_dtype(args, kwds)
+        return self._dtype_with(self._checked_placement(loc, 1)[0])
 
     if TYPE_CHECKING:
 

@@ -20,7 +20,8 @@ from .._core import Kernel
 from .._methods.choice import method_name
 from .._methods.declaration import Method, Sampler
 from .._methods.rules import Rule
-from .._numerics.blocks import in_blocks, label_groups
+from .._numerics.blocks import label_groups
+from .._numerics.samplers import Blockwise
 from .._sources.uniforms import uniforms
 
 _by_table = Kernel("poisson_binom_inversion")
@@ -33,13 +34,10 @@ def _by_rows(
     rows = p.reshape(prod(p.shape[:-1]), p.shape[-1])
     numbers = squeezed_left(np.arange(len(rows)).reshape(p.shape[:-1]))
 
-    def draw(bit_generator: BitGenerator, size: Size) -> Values:
-        def block(count: int, which: Integer) -> Values:
-            return draw_rows(bit_generator, rows, np.broadcast_to(which, count))
+    def block(bit_generator: BitGenerator, count: int, which: Integer) -> Values:
+        return draw_rows(bit_generator, rows, np.broadcast_to(which, count))
 
-        return in_blocks(block, size, numbers, dtype=np.int64, width=p.shape[-1])
-
-    return draw
+    return Blockwise(block, numbers, dtype=np.int64, width=p.shape[-1])
 
 
 def _count_successes(bit_generator: BitGenerator, rows: Array, which: Counts) -> Values:

@@ -1,7 +1,5 @@
 """The difference of two Poisson counts."""
 
-from functools import partial
-
 import numpy as np
 from numpy.random import BitGenerator
 from scipy import stats
@@ -12,8 +10,8 @@ from .._checks.arrays import Array, Real, Values
 from .._core import Kernel
 from .._methods.declaration import Method, Sampler
 from .._methods.rules import MOST_COUNT, within
-from .._numerics.blocks import in_blocks
 from .._numerics.formula import Function
+from .._numerics.samplers import Blockwise
 from .._programs.methods import program
 from .._sources.uniforms import positive_uniforms
 
@@ -39,7 +37,7 @@ def _difference(mu1: Real, mu2: Real) -> Sampler[Values]:
         block = _from_pairs
     else:
         return _by_rejection.prepare(mu1, mu2)
-    return lambda source, size: in_blocks(partial(block, source), size, mu1, mu2, dtype=np.int64)
+    return Blockwise(block, mu1, mu2, dtype=np.int64)
 
 
 def _poisson_window(mu: float) -> tuple[int, Array]:

@@ -16,6 +16,7 @@ from .._checks.errors import warn
 from .._checks.extras import require
 from .._checks.integers import checked_int
 from .._checks.parameters import as_float
+from .._numerics.blocks import keep_freed_memory
 from .._numerics.callback import Callback
 from .._sources.numpy_private import GLOBAL_STATE
 from .._sources.random_state import RandomStateLike
@@ -121,6 +122,7 @@ def _summarise_piece(
     rows: int,
     index: int,
 ) -> Summary:
+    keep_freed_memory()
     bit_generator = streams(index)
     count = min(sampler.piece_rows, rows - index * sampler.piece_rows)
     step = max(1, sampler.piece_rows // _BLOCKS_A_PIECE)

@@ -7,12 +7,13 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 from .._bridge.signatures import Sampled, Variable
 from .._checks.arrays import SizeLike
 from .._checks.errors import SamplingError
 from .._checks.extras import require
+from .._numerics.blocks import keep_freed_memory
 from .._sources.random_state import RandomStateLike
 from . import _lazy
 from ._rows import RowSampler
@@ -47,8 +48,11 @@ class _Job:
         each, stop = self.sampler.piece_rows, start + len(out)
         for first in range(start // each * each, stop if len(out) else 0, each):
             low, high = max(first, start), min(first + each, stop)
-            drawn = (piece or self.piece)(first // each)
-            out[low - start : high - start] = drawn[low - first : high - first]
+            part = out[low - start : high - start]
+            if len(part) == min(each, self.rows - first):
+                self.sampler.fill(self.streams(first // each), first, part)
+            else:
+                part[...] = (piece or self.piece)(first // each)[low - first : high - first]
         return out
 
     def token(self) -> str:
@@ -63,9 +67,12 @@ class _Job:
 
 def rvs(
     dist: Sampled | Variable,
-    size: SizeLike,
+    size: SizeLike = None,
     random_state: RandomStateLike = None,
     workers: int | None = None,
+    *,
+    out: NDArray[Any] | None = None,
+    dtype: DTypeLike | None = None,
 ) -> NDArray[Any]:
     """Draw a large sample on several threads.
 
@@ -77,11 +84,16 @@ def rvs(
     dist : frozen distribution
         Univariate, multivariate or a builder's.
     size : int or tuple of ints
+        It may be left out if `out` is given.
     random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
         By default that of `dist`. It is moved on. The streams are generators of its own kind,
         seeded from it; those of an `LCG` are successive stretches of its cycle.
     workers : int, optional
         The number of threads. By default one for each CPU.
+    out : ndarray, optional
+        The array to fill and return.
+    dtype : dtype, optional
+        float32 or float64, or for counts any integer type. The usual values are rounded to it.
 
     Returns
     -------
@@ -100,14 +112,23 @@ def rvs(
     True
     """
     threads, sampler = worker_count(workers), RowSampler(dist, size)
-    out = np.empty((math.prod(sampler.size), *sampler.shape), sampler.dtype)
-    job, each = _Job(sampler, random_state), sampler.piece_rows
+    if size is None and isinstance(out, np.ndarray):
+        sampler = RowSampler(dist, out.shape[: out.ndim - len(sampler.shape)])
+    output, width = sampler.output(out, dtype), math.prod(sampler.shape)
+    job, each, array = _Job(sampler, random_state), sampler.piece_rows, output.array
+    is_direct = array.dtype == sampler.dtype and array.flags.c_contiguous
 
     def fill(start: int) -> None:
-        job.fill(out[start : start + each], start)
+        if is_direct:
+            job.fill(array.reshape(job.rows, *sampler.shape)[start : start + each], start)
+        else:
+            output.write(start * width, job.piece(start // each).reshape(-1))
 
-    list(in_order(fill, range(0, len(out), each), threads))
-    return out.reshape((*sampler.size, *sampler.shape))
+    if out is not None:
+        sampler.part_from(array)
+    keep_freed_memory()
+    list(in_order(fill, range(0, job.rows, each), threads))
+    return array if out is None else out
 
 
 def dask_array(
@@ -167,6 +188,7 @@ def dask_array(
 
 def _chunk_at(array: _lazy.Shaped, slices: tuple[slice, ...]) -> NDArray[Any]:
     job, dims = array.job, array.job.sampler.size
+    keep_freed_memory()
     out = np.empty([part.stop - part.start for part in slices], array.dtype)
     # From the last axis that is cut, the rows are consecutive in the whole sample.
     cut = max((axis for axis, dim in enumerate(dims) if out.shape[axis] < dim), default=0)

@@ -5,9 +5,14 @@ from typing import Any
 
 import numpy as np
 from numpy.random import BitGenerator, Generator
+from numpy.typing import DTypeLike
 
 from .._bridge import scipy_private
+from .._bridge.frozen import Frozen
 from .._bridge.multivariate import variate_layout
+from .._bridge.output import Output
+from .._bridge.typed_calls import ends_of
+from .._bridge.univariate import Univariate
 from .._checks.arrays import Counts, Size, SizeLike, Values
 from .._checks.sizes import broadcast_size, common_shape
 from ..bitgen.lcg import LCG
@@ -30,6 +35,10 @@ def _array_parameters(dist: Any) -> list[Any]:
     placement = (loc, scale) if hasattr(dist, "pdf") else (loc,)
     parameters = [np.asarray(parameter) for parameter in (*shapes, *placement)]
     return parameters if any(parameter.size != 1 for parameter in parameters) else []
+
+
+def _is_hooked(dist: Any) -> bool:
+    return not isinstance(dist, Univariate) or dist._has_hooks()
 
 
 class RowSampler:
@@ -55,6 +64,13 @@ class RowSampler:
         return np.asarray(self.draw(np.random.PCG64(0), 0, 1)).dtype
 
     @property
+    def _takes_out(self) -> bool:
+        """Whether `dist` has an `rvs` of ours, with no user's code behind it."""
+        dist = self.dist
+        is_ours = isinstance(dist, Frozen) and type(dist).__module__.startswith("variates.")
+        return is_ours and not (self.varies or "rvs" in vars(dist) or _is_hooked(dist.dist))
+
+    @property
     def varies(self) -> bool:
         """Whether the parameters are arrays."""
         return bool(self._parameters)
@@ -65,10 +81,32 @@ class RowSampler:
         drawn = self.dist.rvs(size=count, random_state=Generator(bit_generator))
         return np.reshape(drawn, (count, *self.shape))
 
+    def fill(self, bit_generator: BitGenerator, start: int, out: Values) -> None:
+        """Draw into rows of this sampler's own dtype, with no copy if the distribution can."""
+        if self._takes_out:
+            self.dist.rvs(random_state=Generator(bit_generator), out=out)
+        else:
+            out[...] = self.draw(bit_generator, start, len(out))
+
     def _draw_at(self, bit_generator: BitGenerator, places: slice | Counts, count: int) -> Values:
         parts = (np.broadcast_to(p, self.size).flat[places] for p in self._parameters)
         arguments = scipy_private.as_arguments(self.dist.dist, parts)
         return self.dist.dist.rvs(*arguments, size=count, random_state=Generator(bit_generator))
+
+    def part_from(self, array: Values) -> None:
+        """Copy any parameter that writing to `array` might change."""
+        self._parameters = [
+            each.copy() if np.may_share_memory(each, array) else each for each in self._parameters
+        ]
+
+    def output(self, out: Values | None, dtype: DTypeLike | None) -> Output:
+        """Return the checked array for the whole sample."""
+        dist, shape = self.dist, (*self.size, *self.shape)
+        if not is_univariate(dist):
+            return Output(out, dtype, shape, self.dtype, lambda: (-np.inf, np.inf))
+        return Output(
+            out, dtype, shape, self.dtype, lambda: ends_of(dist.dist, dist.args, dist.kwds)
+        )
 
     def steps_each(self) -> float:
         """Estimate how many steps of an LCG one variate takes, by counting them in a trial."""

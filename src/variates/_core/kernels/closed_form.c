@@ -4,8 +4,8 @@
 VS_KERNEL(uniform_inversion) {
     const double loc = job->loc, scale = job->scale;
     while (vs_running(job)) {
-        double *u = (double *)job->out + job->done;
         const size_t count = vs_trials(job, 1, 1);
+        double *u = vs_next_outputs(job, count);
         if (!vs_uniforms(job, u, count)) return;
         if (loc != 0 || scale != 1)
             for (size_t i = 0; i < count; i++) u[i] = loc + scale * u[i];
@@ -115,8 +115,8 @@ VS_KERNEL(geom_inversion) {
     }
     const double mean = mean_wait(p);
     while (vs_running(job)) {
-        int64_t *restrict out = (int64_t *)job->out + job->done;
         const size_t count = vs_trials(job, 1, 1);
+        int64_t *restrict out = vs_next_outputs(job, count);
         if (!vs_uniforms(job, u, count)) return;
         if (!rough_geoms(u, count, mean, out))
             for (size_t i = 0; i < count; i++) out[i] = (int32_t)geom(u + i, &p);

@@ -1,28 +1,12 @@
 /* Compaction of accepted candidates, which compilers do not vectorise on their own. */
 #include "kernels/job.h"
+#include "math/lanes.h"
 
-#ifdef __AVX2__
-#include <immintrin.h>
-#endif
-
-#if defined(__AVX512F__)
-#define WIDTH 8
-
-VS_INLINE unsigned accepted_mask(const double *x) {
-    return _mm512_cmp_pd_mask(_mm512_loadu_pd(x), _mm512_loadu_pd(x), _CMP_ORD_Q);
-}
-
+#if VS_WIDTH == 8
 VS_INLINE void pack(double *to, const double *from, unsigned mask) {
     _mm512_storeu_pd(to, _mm512_maskz_compress_pd((__mmask8)mask, _mm512_loadu_pd(from)));
 }
-#elif defined(__AVX2__)
-#define WIDTH 4
-
-VS_INLINE unsigned accepted_mask(const double *x) {
-    const __m256d values = _mm256_loadu_pd(x);
-    return (unsigned)_mm256_movemask_pd(_mm256_cmp_pd(values, values, _CMP_ORD_Q));
-}
-
+#elif VS_WIDTH == 4
 VS_INLINE void pack(double *to, const double *from, unsigned mask) {
     /* For each mask, the 32-bit lanes that hold its accepted doubles. */
     static const int32_t lanes[16][8] = {
@@ -38,9 +22,9 @@ VS_INLINE void pack(double *to, const double *from, unsigned mask) {
 
 VS_INLINE size_t drop_rejected(double *x, double *y, bool paired, size_t count) {
     size_t kept = 0, i = 0;
-#ifdef WIDTH
-    for (; i + WIDTH <= count; i += WIDTH) {
-        const unsigned mask = accepted_mask(x + i);
+#ifdef VS_WIDTH
+    for (; i + VS_WIDTH <= count; i += VS_WIDTH) {
+        const unsigned mask = vs_numbers_in(*(vs_reals *)(x + i));
         pack(x + kept, x + i, mask);
         if (paired) pack(y + kept, y + i, mask);
         kept += (size_t)_mm_popcnt_u32(mask);
@@ -63,10 +47,11 @@ size_t vs_drop_rejected_pairs(double *x, double *y, size_t count) {
 
 size_t vs_find_rejected(const double *x, size_t count, size_t *places) {
     size_t found = 0, i = 0;
-#ifdef WIDTH
+#ifdef VS_WIDTH
     for (; i + 64 <= count; i += 64) {
         uint64_t accepted = 0;
-        for (size_t k = 0; k < 64; k += WIDTH) accepted |= (uint64_t)accepted_mask(x + i + k) << k;
+        for (size_t k = 0; k < 64; k += VS_WIDTH)
+            accepted |= (uint64_t)vs_numbers_in(*(const vs_reals *)(x + i + k)) << k;
         for (uint64_t rest = ~accepted; rest; rest &= rest - 1)
             places[found++] = i + (size_t)__builtin_ctzll(rest);
     }

@@ -335,3 +335,16 @@ VS_OPERATION(binomial) {
             n[i] = VS_LOG_ROOT_TWO_PI + vs_log_poisson(n[i], n[i], 0);
     try_evenly(VS_BINOM, setup, in + 2, height, n, out, count);
 }
+
+/* These two take any number of columns, so their rows serve for one. */
+#define ONE_COLUMN(name)                                                              \
+    VS_ONE(name) {                                                                    \
+        const double rows[][VS_LANES] = {{x}, {y}, {z}, {w}};                         \
+        const vs_operand in[] = {{rows[0], 0}, {rows[1], 0}, {rows[2], 0}, {rows[3], 0}}; \
+        double out;                                                                   \
+        VS_NAME(vs_operation_##name)(in, &out, 1);                                    \
+        return out;                                                                   \
+    }
+
+ONE_COLUMN(poisson)
+ONE_COLUMN(binomial)

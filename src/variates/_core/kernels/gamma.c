@@ -151,6 +151,17 @@ VS_KERNEL(gamma_marsaglia_tsang) {
         job, (vs_scheme){1, ROWS, 4, 2, vs_gamma_noise, vs_prepare_gamma, vs_judge_gamma, false});
 }
 
+static void judge_doubled(const double *restrict noise, const double *restrict setup, size_t count,
+                          double *restrict x) {
+    vs_judge_gamma(noise, setup, count, x);
+    for (size_t i = 0; i < count; i++) x[i] *= 2;
+}
+
+VS_KERNEL(gamma_doubled) {
+    vs_run_scheme(
+        job, (vs_scheme){1, ROWS, 4, 2, vs_gamma_noise, vs_prepare_gamma, judge_doubled, false});
+}
+
 typedef struct {
     VS_ALIGNED double first[VS_COLUMNS], second[VS_COLUMNS];
     VS_ALIGNED double log_ratio[VS_COLUMNS]; /* of first to second; only if some_small */

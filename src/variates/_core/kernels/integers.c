@@ -62,8 +62,8 @@ VS_INLINE void lemire_blocks(vs_job *job, uint64_t low, uint64_t n, int parts) {
     VS_ALIGNED uint64_t words[VS_BLOCK];
     const uint64_t threshold = threshold_for(n, parts);
     while (vs_running(job)) {
-        uint64_t *restrict out = (uint64_t *)job->out + job->done;
         const size_t each = (size_t)parts, trials = vs_trials(job, each, 1);
+        uint64_t *restrict out = vs_next_outputs(job, trials);
         size_t kept = 0;
         if (!vs_uniforms(job, u, each * trials)) return;
         if (parts == 1 && threshold < UINT64_MAX / (2 * VS_BLOCK) &&

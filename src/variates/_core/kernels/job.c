@@ -64,9 +64,9 @@ void vs_read_shape(const vs_job *job, int which, size_t start, void *destination
 }
 
 void vs_put(vs_job *job, const double *restrict x, size_t count) {
-    double *restrict out = (double *)job->out + job->done;
-    const double loc = job->loc, scale = job->scale;
     count = vs_fewer(count, vs_remaining(job));
+    double *restrict out = vs_next_outputs(job, count);
+    const double loc = job->loc, scale = job->scale;
     for (size_t i = 0; i < count; i++) out[i] = loc + scale * x[i];
     job->done += count;
 }

@@ -54,6 +54,24 @@ VS_INLINE void vs_allow_uniforms(vs_job *job, double uniforms) {
 /* Copies shape number `which` for `count` outputs from `start` on. Only if the shapes vary. */
 void vs_read_shape(const vs_job *job, int which, size_t start, void *values, size_t count);
 
+/* Makes room for the outputs before `reach`, given that those before `settled` are final. False if
+ * the job has failed. */
+VS_INLINE bool vs_make_room(vs_job *job, size_t settled, size_t reach) {
+    if (reach > job->window_end && job->slide(job, settled, reach)) job->status = VS_RAISED;
+    return !job->status;
+}
+
+/* Where output number `place` goes, once there is room for it. */
+VS_INLINE vs_value *vs_output(const vs_job *job, size_t place) {
+    return (vs_value *)job->out + (place - job->window_start);
+}
+
+/* Where the next `count` outputs go, up to a block. There is room even if the job has failed. */
+VS_INLINE void *vs_next_outputs(vs_job *job, size_t count) {
+    vs_make_room(job, job->done, job->done + count);
+    return vs_output(job, job->done);
+}
+
 /* Outputs loc + scale * x, dropping values past the end (the spare of a last pair). */
 void vs_put(vs_job *job, const double *x, size_t count);
 

@@ -24,9 +24,9 @@ VS_INLINE double vs_above_zero(double u, const double *shape) {
 /* Outputs formula(u + each * i) for i < count. */
 VS_INLINE void vs_put_formula(vs_job *job, const double *restrict u, size_t each, size_t count,
                               int shapes, vs_formula formula) {
-    double *restrict out = (double *)job->out + job->done;
-    const double loc = job->loc, scale = job->scale, zero = job->zero;
     count = vs_fewer(count, vs_remaining(job));
+    double *restrict out = vs_next_outputs(job, count);
+    const double loc = job->loc, scale = job->scale, zero = job->zero;
     if (shapes && job->shapes_vary) {
         VS_ALIGNED vs_value varying[VS_MAX_SHAPES][VS_BLOCK];
         for (int k = 0; k < shapes; k++) vs_read_shape(job, k, job->done, varying[k], count);
@@ -55,8 +55,8 @@ VS_INLINE void vs_transform_to_counts(vs_job *job, size_t each, int shapes, vs_f
     VS_ALIGNED double u[VS_BLOCK];
     job->loc = 0, job->scale = 1;
     while (vs_running(job)) {
-        vs_value *out = (vs_value *)job->out + job->done;
         const size_t count = vs_trials(job, each, 1);
+        vs_value *out = vs_next_outputs(job, count);
         if (!vs_uniforms(job, u, each * count)) return;
         vs_put_formula(job, u, each, count, shapes, formula);
         for (size_t i = 0; i < count; i++) {

@@ -14,16 +14,13 @@ static size_t polar_block(vs_job *job, double *restrict z, double loc, double sc
         v2[i] = y;
     }
     const size_t pairs = vs_drop_rejected_pairs(v1, v2, trials);
-    double *ws = u;
+    double *s = u;
+    for (size_t i = 0; i < pairs; i++) s[i] = v1[i] * v1[i] + v2[i] * v2[i];
+    vs_scaled_logs(s, pairs, -2, w);
+    for (size_t i = 0; i < pairs; i++) w[i] *= vs_inverse_sqrt(w[i] * s[i]); /* sqrt(-2 ln s / s) */
     for (size_t i = 0; i < pairs; i++) {
-        const double s = v1[i] * v1[i] + v2[i] * v2[i];
-        w[i] = -2 * vs_log(s);
-        ws[i] = w[i] * s;
-    }
-    for (size_t i = 0; i < pairs; i++) {
-        const double stretch = w[i] * vs_inverse_sqrt(ws[i]); /* sqrt(-2 ln s / s) */
-        z[2 * i] = loc + scale * (v1[i] * stretch);
-        z[2 * i + 1] = loc + scale * (v2[i] * stretch);
+        z[2 * i] = loc + scale * (v1[i] * w[i]);
+        z[2 * i + 1] = loc + scale * (v2[i] * w[i]);
     }
     return 2 * pairs;
 }
@@ -37,7 +34,7 @@ VS_KERNEL(norm_polar) {
     VS_ALIGNED double z[VS_BLOCK];
     /* Straight into the output, while it has room for a whole block. */
     while (vs_running(job) && vs_remaining(job) >= VS_BLOCK)
-        job->done += polar_block(job, (double *)job->out + job->done, job->loc, job->scale);
+        job->done += polar_block(job, vs_next_outputs(job, VS_BLOCK), job->loc, job->scale);
     while (vs_running(job)) vs_put(job, z, polar_block(job, z, 0, 1));
 }
 
@@ -98,13 +95,13 @@ VS_INLINE double hurdle(double y) { return (y - 1) * (y - 1) / 2; }
 
 VS_KERNEL(halfnorm_rejection) {
     VS_ALIGNED double u[VS_BLOCK], y[VS_BLOCK / 2], judge[VS_BLOCK / 2], x[VS_BLOCK / 2];
+    const double least = vs_positive(job->zero);
     while (vs_running(job)) {
         const size_t trials = vs_trials(job, 2, 1);
-        if (!vs_lifted_uniforms(job, u, 2 * trials)) return;
-        for (size_t i = 0; i < trials; i++) {
-            y[i] = vs_exponential(u[2 * i]);
-            judge[i] = vs_positive(u[2 * i + 1]);
-        }
+        if (!vs_uniforms(job, u, 2 * trials)) return;
+        for (size_t i = 0; i < trials; i++)
+            x[i] = vs_max(u[2 * i], least), judge[i] = vs_max(u[2 * i + 1], least);
+        vs_scaled_logs(x, trials, -1, y);
         uint64_t doubt = 0;
         for (size_t i = 0; i < trials; i++) {
             const double shortfall = hurdle(y[i]) + vs_rough_log(judge[i]);

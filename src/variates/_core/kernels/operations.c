@@ -7,6 +7,7 @@
 #define INFINITE ((double)INFINITY)
 
 #define BINARY(name, expression)                                                   \
+    VS_ONE(name) { return expression; }                                            \
     VS_OPERATION(name) {                                                           \
         const double *restrict first = in[0].values, *restrict second = in[1].values; \
         const double x0 = first[0], y0 = second[0];                                \
@@ -20,6 +21,7 @@
         out[i] = expression;                               \
     }
 #define UNARY(name, expression)                             \
+    VS_ONE(name) { return expression; }                     \
     VS_OPERATION(name) {                                    \
         const double *restrict values = in[0].values;       \
         for (size_t i = 0; i < whole_vectors(count); i++) { \
@@ -60,6 +62,8 @@ UNARY(cos_pi, vs_turn(x / 2).cos)
 UNARY(arctan, vs_arctan(x))
 UNARY(cauchy_quantile, vs_cauchy_quantile(x))
 
+VS_ONE(where) { return x != 0 ? y : z; }
+
 VS_OPERATION(where) {
     VS_ALIGNED double rows[2][VS_COLUMNS];
     for (int k = 0; k < 2; k++)
@@ -74,6 +78,11 @@ VS_OPERATION(where) {
 }
 
 /* The quantile at 1/2 + offset, given also the tail beyond it. Only 15% need the logarithm. */
+VS_ONE(normal_quantile) {
+    if (vs_is_central(x)) return vs_central_normal_quantile(x);
+    return copysign(vs_outer_normal_quantile(y), x);
+}
+
 VS_OPERATION(normal_quantile) {
     VS_ALIGNED double offset[VS_COLUMNS], tail[VS_COLUMNS];
     size_t places[VS_COLUMNS];
@@ -88,6 +97,8 @@ VS_OPERATION(normal_quantile) {
 }
 
 /* Marsaglia and Tsang's test of d, w and a uniform. The squeeze settles nearly all trials. */
+VS_ONE(gamma_passes) { return vs_gamma_is_squeezed(x, y, z) || vs_gamma_passes_in_full(x, y, z); }
+
 VS_OPERATION(gamma_passes) {
     VS_ALIGNED double d[VS_COLUMNS];
     const double *restrict w = in[1].values, *restrict u = in[2].values;

@@ -33,7 +33,8 @@ static void next_shapes(const vs_job *job, int count, vs_value *shape) {
 }
 
 static void put_real(vs_job *job, double x) {
-    ((double *)job->out)[job->done++] = job->loc + job->scale * x;
+    *(double *)vs_next_outputs(job, 1) = job->loc + job->scale * x;
+    job->done++;
 }
 
 /* D+ is the maximum of a walk whose n steps, 1/n less a spacing of the sample, are exchangeable. By
@@ -181,6 +182,7 @@ VS_KERNEL(wallenius_clocks) {
             others.rank[reached] = drawn + 1 - k, others.time[reached] = rival;
         }
         vs_spend(job, 1);
-        ((int64_t *)job->out)[job->done++] = (int64_t)low;
+        *(int64_t *)vs_next_outputs(job, 1) = (int64_t)low;
+        job->done++;
     }
 }

@@ -10,20 +10,8 @@
 
 #include "kernels/operations.h"
 
-#define OPERATION(name, operands) OP_##name,
-enum {
-#include "kernels/operations.def"
-};
-#undef OPERATION
-
 typedef void (*operation)(const vs_operand *in, double *restrict out, size_t count);
 
-/* Leaves take no operands, and are filled by fill_leaf. */
-#define LEAF_0(function) NULL
-#define LEAF_1(function) function
-#define LEAF_2 LEAF_1
-#define LEAF_3 LEAF_1
-#define LEAF_4 LEAF_1
 #define OPERATION(name, operands) {LEAF_##operands(VS_NAME(vs_operation_##name)), operands},
 static const struct {
     operation apply;
@@ -152,14 +140,6 @@ static bool try_columns(machine *m, vs_job *job, size_t trials, double *restrict
     return !job->status;
 }
 
-/* From 2^53 on a double skips integers. Those digits are made of a uniform's later bits. */
-static int64_t as_count(const vs_job *job, double x, double u) {
-    if (VS_LIKELY(fabs(x) < 0x1p53)) return (int64_t)x;
-    const double spacing = vs_from_bits(vs_bits(x) & UINT64_C(0x7ff) << 52) * 0x1p-52;
-    return (int64_t)x + ((int64_t)(u * vs_min((double)job->modulus, 0x1p31)) &
-                         ((int64_t)spacing - 1));
-}
-
 static void run_scalar(machine *m, vs_job *job, double *restrict x) {
     const size_t each = (size_t)m->program->uniforms;
     while (vs_running(job)) {
@@ -168,8 +148,8 @@ static void run_scalar(machine *m, vs_job *job, double *restrict x) {
         if (m->program->counts) {
             for (size_t i = 0; i < trials; i++) m->u[i] = m->u[each * i];
             const size_t count = vs_drop_rejected_pairs(x, m->u, trials);
-            int64_t *restrict out = (int64_t *)job->out + job->done;
-            for (size_t i = 0; i < count; i++) out[i] = as_count(job, x[i], m->u[i]);
+            int64_t *restrict out = vs_next_outputs(job, count);
+            for (size_t i = 0; i < count; i++) out[i] = vs_as_count(job, x[i], m->u[i]);
             job->done += count;
         } else {
             const bool all_pass = !m->states[m->program->accepted].result.step &&
@@ -182,7 +162,6 @@ static void run_scalar(machine *m, vs_job *job, double *restrict x) {
 static void run_varying(machine *m, vs_job *job, double *restrict x) {
     size_t place[VS_COLUMNS], rejected[VS_COLUMNS], waiting = 0, next = 0;
     const size_t each = (size_t)m->program->uniforms;
-    vs_value *restrict out = job->out;
     while (vs_running(job)) {
         const size_t fresh = vs_fewer(VS_COLUMNS - waiting, job->size - next),
                      trials = waiting + fresh;
@@ -193,15 +172,19 @@ static void run_varying(machine *m, vs_job *job, double *restrict x) {
         }
         for (size_t i = 0; i < fresh; i++) place[waiting + i] = next + i;
         next += fresh;
+        if (!vs_make_room(job, place[0], next)) return;
+        vs_value *restrict out = job->out;
+        const size_t start = job->window_start;
         if (!try_columns(m, job, trials, x)) return;
 
         waiting = vs_find_rejected(x, trials, rejected);
         for (size_t i = 0; i < waiting; i++) x[rejected[i]] = 0; /* written again later */
         if (m->program->counts)
             for (size_t i = 0; i < trials; i++)
-                out[place[i]].integer = as_count(job, x[i], m->u[each * i]);
+                out[place[i] - start].integer = vs_as_count(job, x[i], m->u[each * i]);
         else
-            for (size_t i = 0; i < trials; i++) out[place[i]].real = job->loc + job->scale * x[i];
+            for (size_t i = 0; i < trials; i++)
+                out[place[i] - start].real = job->loc + job->scale * x[i];
         job->done += trials - waiting;
 
         for (size_t i = 0; i < waiting; i++) place[i] = place[rejected[i]];
@@ -218,6 +201,7 @@ static bool shape_varies(const vs_job *job, int which) {
 }
 
 VS_KERNEL(program) {
+    if (job->size == 1 && !job->shapes_vary && vs_run_one_trial_at_a_time(job)) return;
     const vs_program *program = job->program;
     const size_t length = (size_t)program->length, each = (size_t)program->uniforms;
     const size_t widest = vs_fewer(job->size, VS_COLUMNS);

@@ -4,10 +4,7 @@
  * coefficients of a polynomial in t, lowest first. If it starts with NaN it has none, and a
  * positive second entry is then the first of the rows for its four quarters. */
 #include "kernels/job.h"
-
-#ifdef __AVX2__
-#include <immintrin.h>
-#endif
+#include "math/lanes.h"
 
 #define ROW 8
 #define CELL_SHIFT 48 /* leaves the exponent and four bits of the mantissa */
@@ -23,18 +20,15 @@ VS_INLINE double polynomial(const double *c, double t) {
 }
 
 /* Whole rows are loaded and transposed, which is several times quicker than gathering. */
-#if defined(__AVX512F__)
-#define WIDTH 8
-
+#if VS_WIDTH == 8
 VS_INLINE __m512d halves(const double *first, const double *second) {
     return _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_loadu_pd(first)),
                               _mm256_loadu_pd(second), 1);
 }
 
-VS_INLINE void polynomials(const double *rows, const uint64_t *at, const double *ts, double *x) {
+VS_INLINE void load_rows(const double *rows, const uint64_t *at, vs_reals *c) {
     const __m512i even = _mm512_setr_epi64(0, 1, 8, 9, 4, 5, 12, 13);
     const __m512i odd = _mm512_setr_epi64(2, 3, 10, 11, 6, 7, 14, 15);
-    __m512d c[ROW];
     for (int k = 0; k < ROW; k += 4) {
         __m512d r[4];
         for (int i = 0; i < 4; i++) r[i] = halves(rows + at[i] + k, rows + at[i + 4] + k);
@@ -45,27 +39,20 @@ VS_INLINE void polynomials(const double *rows, const uint64_t *at, const double 
         c[k + 2] = _mm512_permutex2var_pd(low[0], odd, low[1]);
         c[k + 3] = _mm512_permutex2var_pd(high[0], odd, high[1]);
     }
-    const __m512d t = _mm512_loadu_pd(ts), square = t * t;
-    _mm512_storeu_pd(x, POLYNOMIAL(c, t, square));
 }
-#elif defined(__AVX2__)
-#define WIDTH 4
-
+#elif VS_WIDTH == 4
 VS_INLINE __m256d halves(const double *first, const double *second) {
     return _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(first)), _mm_loadu_pd(second),
                                 1);
 }
 
-VS_INLINE void polynomials(const double *rows, const uint64_t *at, const double *ts, double *x) {
-    __m256d c[ROW];
+VS_INLINE void load_rows(const double *rows, const uint64_t *at, vs_reals *c) {
     for (int k = 0; k < ROW; k += 2) {
         const __m256d even = halves(rows + at[0] + k, rows + at[2] + k);
         const __m256d odd = halves(rows + at[1] + k, rows + at[3] + k);
         c[k] = _mm256_unpacklo_pd(even, odd);
         c[k + 1] = _mm256_unpackhi_pd(even, odd);
     }
-    const __m256d t = _mm256_loadu_pd(ts), square = t * t;
-    _mm256_storeu_pd(x, POLYNOMIAL(c, t, square));
 }
 #endif
 
@@ -81,39 +68,73 @@ static double from_quarters(const double *rows, const double *row, double t) {
     return polynomial(row, t);
 }
 
-/* The shapes are the rows and the ends of the support. A level -w stands for 1 - w. */
+/* Finds each level's row and t. A level -w stands for 1 - w. Whatever a generator gives, w is in
+ * [2^-54, 1/2] and its row is in the table. */
+VS_INLINE void locate(const double *restrict u, size_t count, uint64_t *restrict at,
+                      double *restrict t) {
+    const double least = vs_opaque(0x1p-54), most = vs_opaque(0.5);
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t w = vs_bits(vs_min(vs_max(vs_min(fabs(u[i]), 1 - u[i]), least), most));
+        const uint64_t upper = (vs_bits(0.5 - u[i]) | vs_bits(u[i] + 0.0)) >> 63;
+        at[i] = ROW * (2 * ((vs_bits(0.5) >> CELL_SHIFT) - (w >> CELL_SHIFT)) + upper);
+        t[i] = vs_from_bits(w << (64 - CELL_SHIFT) >> 12 | vs_bits(2.0)) - 3;
+    }
+}
+
+typedef struct {
+    double low, high, loc, scale;
+} placement;
+
+VS_INLINE double placed(placement p, double x) {
+    return p.loc + p.scale * vs_min(p.high, vs_max(p.low, x));
+}
+
+/* Writes the variates of the cells' own polynomials. False if some may have had none. */
+VS_INLINE bool evaluate(const double *rows, const uint64_t *at, const double *t, size_t count,
+                        placement p, double *restrict out) {
+    size_t i = 0;
+    bool all_known = true;
+#ifdef VS_WIDTH
+    vs_reals sum = {0}, c[ROW];
+    for (; i + VS_WIDTH <= count; i += VS_WIDTH) {
+        load_rows(rows, at + i, c);
+        const vs_reals along = *(const vs_reals *)(t + i), square = along * along;
+        const vs_reals x = POLYNOMIAL(c, along, square);
+        *(vs_reals *)(out + i) = p.loc + p.scale * vs_at_most(p.high, vs_at_least(p.low, x));
+        sum += x;
+    }
+    all_known = vs_numbers_in(sum) == VS_ALL_LANES;
+#endif
+    for (; i < count; i++) {
+        out[i] = placed(p, polynomial(rows + at[i], t[i]));
+        all_known &= out[i] == out[i];
+    }
+    return all_known;
+}
+
+/* The shapes are the rows and the ends of the support. */
 VS_KERNEL(quantile_table) {
-    VS_ALIGNED double u[VS_BLOCK], t[VS_BLOCK], x[VS_BLOCK];
+    VS_ALIGNED double u[VS_BLOCK], t[VS_BLOCK];
     VS_ALIGNED uint64_t at[VS_BLOCK];
     size_t places[VS_BLOCK + 1];
     const double *rows = job->table;
-    const double low = job->scalars[1].real, high = job->scalars[2].real;
-    const double loc = job->loc, scale = job->scale;
+    const placement p = {job->scalars[1].real, job->scalars[2].real, job->loc, job->scale};
     while (vs_running(job) && job->deferred_count + VS_BLOCK <= VS_MOST_DEFERRED) {
-        double *restrict out = (double *)job->out + job->done;
         const size_t count = vs_trials(job, 1, 1);
+        double *restrict out = vs_next_outputs(job, count);
         if (!vs_lifted_uniforms(job, u, count)) return;
-        for (size_t i = 0; i < count; i++) {
-            /* Whatever a generator gives, w is in [2^-54, 1/2] and its row is in the table. */
-            const uint64_t w = vs_bits(vs_min(vs_positive(vs_min(fabs(u[i]), 1 - u[i])), 0.5));
-            const uint64_t upper = (vs_bits(0.5 - u[i]) | vs_bits(u[i] + 0.0)) >> 63;
-            at[i] = ROW * (2 * ((vs_bits(0.5) >> CELL_SHIFT) - (w >> CELL_SHIFT)) + upper);
-            t[i] = vs_from_bits(w << (64 - CELL_SHIFT) >> 12 | vs_bits(2.0)) - 3;
-        }
-        size_t i = 0;
-#ifdef WIDTH
-        for (; i + WIDTH <= count; i += WIDTH) polynomials(rows, at + i, t + i, x + i);
-#endif
-        for (; i < count; i++) x[i] = polynomial(rows + at[i], t[i]);
-
-        const size_t missed = vs_find_rejected(x, count, places);
-        for (size_t k = 0; k < missed; k++)
-            x[places[k]] = from_quarters(rows, rows + at[places[k]], t[places[k]]);
-        for (i = 0; i < count; i++) out[i] = loc + scale * vs_min(high, vs_max(low, x[i]));
-        for (size_t k = 0; job->deferred && k < missed; k++) {
-            if (x[places[k]] == x[places[k]]) continue;
-            out[places[k]] = vs_positive(u[places[k]]);
-            job->deferred[job->deferred_count++] = job->done + places[k];
+        locate(u, count, at, t);
+        const size_t missed =
+            evaluate(rows, at, t, count, p, out) ? 0 : vs_find_rejected(out, count, places);
+        for (size_t k = 0; k < missed; k++) {
+            const size_t i = places[k];
+            const double x = from_quarters(rows, rows + at[i], t[i]);
+            if (x == x || !job->deferred) {
+                out[i] = placed(p, x);
+            } else {
+                out[i] = vs_positive(u[i]);
+                job->deferred[job->deferred_count++] = job->done + i;
+            }
         }
         job->done += count;
     }

@@ -36,12 +36,12 @@ VS_INLINE void vs_one_by_one(vs_job *job, int shapes, bool real_output, void *me
                              vs_variate variate) {
     vs_reader reader;
     vs_value varying[VS_MAX_SHAPES][VS_BLOCK], shape[VS_MAX_SHAPES];
-    vs_value *out = job->out;
     bool fresh = true;
     reader.job = job, reader.at = reader.held = 0;
     memcpy(shape, job->scalars, sizeof shape);
     while (vs_running(job)) {
         const size_t count = vs_trials(job, 1, 1);
+        vs_value *out = vs_next_outputs(job, count);
         if (job->shapes_vary)
             for (int k = 0; k < shapes; k++) vs_read_shape(job, k, job->done, varying[k], count);
         for (size_t i = 0; i < count && !job->status; i++) {
@@ -53,7 +53,8 @@ VS_INLINE void vs_one_by_one(vs_job *job, int shapes, bool real_output, void *me
             }
             vs_value value = variate(&reader, shape, memo, fresh);
             if (real_output) value.real = job->loc + job->scale * value.real;
-            out[job->done++] = value;
+            out[i] = value;
+            job->done++;
             fresh = false;
         }
     }

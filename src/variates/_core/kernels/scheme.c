@@ -31,9 +31,9 @@ static void run_scalar(vs_job *job, const vs_scheme *scheme, double *restrict se
         const size_t columns = vs_fewer(each * vs_trials(job, 2 * each, each), VS_COLUMNS);
         if (!try_columns(job, scheme, setup, columns, x)) return;
         if (scheme->counts) {
-            int64_t *restrict out = (int64_t *)job->out + job->done;
             const size_t count =
                 vs_fewer(vs_drop_rejected_pairs(x, VS_ROW(x, 1), columns), vs_remaining(job));
+            int64_t *restrict out = vs_next_outputs(job, count);
             for (size_t i = 0; i < count; i++) out[i] = count_at(x, i);
             job->done += count;
         } else {
@@ -45,7 +45,6 @@ static void run_scalar(vs_job *job, const vs_scheme *scheme, double *restrict se
 static void run_varying(vs_job *job, const vs_scheme *scheme, double *restrict setup,
                         double *restrict x) {
     size_t place[VS_COLUMNS], rejected[VS_COLUMNS], waiting = 0, next = 0;
-    vs_value *restrict out = job->out;
     const double loc = job->loc, scale = job->scale;
     while (vs_running(job)) {
         const size_t fresh = vs_fewer(VS_COLUMNS - waiting, job->size - next),
@@ -55,15 +54,20 @@ static void run_varying(vs_job *job, const vs_scheme *scheme, double *restrict s
         scheme->prepare(setup + waiting, fresh);
         for (size_t i = 0; i < fresh; i++) place[waiting + i] = next + i;
         next += fresh;
+        if (!vs_make_room(job, place[0], next)) return;
+        vs_value *restrict out = job->out;
+        const size_t start = job->window_start;
         if (!try_columns(job, scheme, setup, columns, x)) return;
 
         waiting = vs_find_rejected(x, columns, rejected);
         /* A rejected variate's place is written too, to save a branch, and again later. */
         for (size_t i = 0; i < waiting; i++) x[rejected[i]] = 0;
         if (scheme->counts)
-            for (size_t i = 0; i < columns; i++) out[place[i]].integer = count_at(x, i);
+            for (size_t i = 0; i < columns; i++)
+                out[place[i] - start].integer = count_at(x, i);
         else
-            for (size_t i = 0; i < columns; i++) out[place[i]].real = loc + scale * x[i];
+            for (size_t i = 0; i < columns; i++)
+                out[place[i] - start].real = loc + scale * x[i];
         job->done += columns - waiting;
 
         for (size_t i = 0; i < waiting; i++) place[i] = place[rejected[i]];

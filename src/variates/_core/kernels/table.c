@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "math/lanes.h"
+
 #define LEAST_SIZE 32          /* under this, plain bisection is quicker */
 #define CACHED_CELLS (1 << 13) /* a guide of this size fits in the first-level cache */
 #define MOST_CELLS (1 << 19)
@@ -58,16 +60,50 @@ VS_INLINE void look_up_block(const vs_table *table, const int32_t *guide, size_t
     }
 }
 
+#ifdef VS_WIDTH
+#define SHORT (2 * VS_WIDTH)
+
+/* Whether so few entries hold nearly all the mass that they can be searched in registers. */
+static bool is_short(const vs_table *table) {
+    return table->length <= SHORT || table->cdf[SHORT - 1] > 0.999;
+}
+
+static void invert_short(vs_job *job, const vs_table *table) {
+    VS_ALIGNED double u[VS_BLOCK], steps[SHORT];
+    for (size_t k = 0; k < SHORT; k++) steps[k] = k + 1 < table->length ? table->cdf[k] : 2;
+    const uint64_t first = (uint64_t)table->first;
+    while (vs_running(job)) {
+        const size_t count = vs_trials(job, 1, 1), whole = count - count % VS_WIDTH;
+        if (!vs_uniforms(job, u, count)) return;
+        int64_t *restrict out = vs_next_outputs(job, count);
+        for (size_t i = 0; i < whole; i += VS_WIDTH) {
+            const vs_reals x = *(vs_reals *)(u + i);
+            *(vs_words *)(out + i) = first + vs_steps_below(steps, x);
+            if (!VS_LIKELY(vs_between(0, x, steps[SHORT - 1]) == VS_ALL_LANES))
+                for (size_t k = i; k < i + VS_WIDTH; k++) out[k] = vs_look_up(table, u[k]);
+        }
+        for (size_t i = whole; i < count; i++) out[i] = vs_look_up(table, u[i]);
+        job->done += count;
+    }
+}
+#endif
+
 void vs_invert_table(vs_job *job, const vs_table *given) {
     VS_ALIGNED double u[VS_BLOCK];
     const vs_table *table =
         &(vs_table){given->cdf, given->length, given->first, vs_value_at_zero(job, given)};
+#ifdef VS_WIDTH
+    if (job->size >= VS_WIDTH && is_short(table)) {
+        invert_short(job, table);
+        return;
+    }
+#endif
     const size_t cells = guide_cells(table->length, job->size);
     int32_t *guide = new_guide(table, cells);
     while (vs_running(job)) {
         const size_t count = vs_trials(job, 1, 1);
         if (!vs_uniforms(job, u, count)) break;
-        look_up_block(table, guide, cells, u, (int64_t *)job->out + job->done, count);
+        look_up_block(table, guide, cells, u, vs_next_outputs(job, count), count);
         job->done += count;
     }
     free(guide);

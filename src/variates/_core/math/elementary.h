@@ -20,6 +20,13 @@
 VS_INLINE double vs_min(double a, double b) { return a < b ? a : b; }
 VS_INLINE double vs_max(double a, double b) { return a > b ? a : b; }
 
+/* A constant that the compiler cannot see. Against one that it can, GCC makes vs_min and vs_max
+ * of two instructions in place of one. Call it outside the loop. */
+VS_INLINE double vs_opaque(double constant) {
+    const volatile double hidden = constant;
+    return hidden;
+}
+
 /* Polynomials of 2, 4 and 8 coefficients, lowest first, by Estrin's scheme for its short chains. */
 VS_INLINE double vs_poly2(double x, const double *c) { return c[0] + c[1] * x; }
 VS_INLINE double vs_poly4(double x, const double *c) {
@@ -50,15 +57,18 @@ VS_INLINE vs_reduced vs_reduce(double x) {
                         vs_from_bits(vs_bits(1.0) - field)};
 }
 
-/* f - ln(1 + f), for 1 + f in [sqrt(1/2), sqrt(2)]: about f^2 / 2, without cancellation. */
-VS_INLINE double vs_log_deficit_reduced(double f) {
+/* f - ln(1 + f), for 1 + f in [sqrt(1/2), sqrt(2)], given s = f / (2 + f). It is about f^2 / 2, and
+ * has no cancellation. */
+VS_INLINE double vs_log_deficit_given(double f, double s) {
     /* (2 atanh(s) / s - 2) / z, where z = s^2 */
     static const double c[] = {0.666666666666667,   0.39999999999899444, 0.2857142862600327,
                                0.22222211130259878, 0.18182889455674947, 0.15331710618210773,
                                0.14616585424888623};
-    const double s = f / (2 + f), z = s * s;
+    const double z = s * s;
     return s * (f - z * vs_poly7(z, c));
 }
+
+VS_INLINE double vs_log_deficit_reduced(double f) { return vs_log_deficit_given(f, f / (2 + f)); }
 
 VS_INLINE double vs_log_assembled(double f, double exponent) {
     return exponent * VS_LN2 + (f - vs_log_deficit_reduced(f));
@@ -68,6 +78,18 @@ VS_INLINE double vs_log_assembled(double f, double exponent) {
 VS_INLINE double vs_log(double x) {
     const vs_reduced r = vs_reduce(x);
     return vs_log_assembled(r.mantissa - 1, r.exponent);
+}
+
+/* factor * vs_log(x) for up to half a block. As two short loops it overlaps better in the CPU. */
+VS_INLINE void vs_scaled_logs(const double *restrict x, size_t count, double factor,
+                              double *restrict out) {
+    VS_ALIGNED double f[VS_BLOCK / 2], s[VS_BLOCK / 2];
+    for (size_t i = 0; i < count; i++) {
+        const vs_reduced r = vs_reduce(x[i]);
+        out[i] = r.exponent * VS_LN2, f[i] = r.mantissa - 1, s[i] = f[i] / (2 + f[i]);
+    }
+    for (size_t i = 0; i < count; i++)
+        out[i] = factor * (out[i] + (f[i] - vs_log_deficit_given(f[i], s[i])));
 }
 
 /* ln x to within VS_ROUGH_LOG_ERROR, in half the time. It settles most comparisons, and those that

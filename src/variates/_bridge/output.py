@@ -1,0 +1,171 @@
+"""`out=` and `dtype=`: checking them, and rounding a sample into them a stretch at a time."""
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.random import BitGenerator
+from numpy.typing import DTypeLike
+
+from .._checks.arrays import Real, Size, SizeLike, Values
+from .._core import PlacedSampler
+from .._numerics.samplers import flat_part, pour
+from .placement import Placed
+
+#: The ends of the support, which broadcast to the sample.
+Ends: TypeAlias = tuple[Real, Real]
+
+_GREATEST = np.finfo(np.float32).max
+
+
+def size_for(out: object, size: SizeLike) -> SizeLike:
+    """Return the size of a call, which may be left to `out`."""
+    return out.shape if size is None and isinstance(out, np.ndarray) else size
+
+
+def _checked_dtype(out: Values | None, dtype: DTypeLike | None, usual: np.dtype[Any]) -> Any:
+    wanted = np.dtype(dtype) if dtype is not None else usual if out is None else out.dtype
+    if out is not None and out.dtype != wanted:
+        raise TypeError(f"out has dtype {out.dtype}, but dtype is {wanted}")
+    if usual.kind == "f":
+        fits, choices = wanted.char in "fd", "real numbers, which need float32 or float64"
+    elif usual.kind in "iu":
+        fits, choices = wanted.kind in "iu", "whole numbers, which need an integer dtype"
+    else:
+        fits, choices = False, f"of dtype {usual}"
+    if not fits and wanted != usual:
+        name = "out has dtype" if dtype is None else "dtype is"
+        raise TypeError(f"{name} {wanted}, but the variates are {choices}")
+    return wanted
+
+
+class Output:
+    """The array for a sample. Making it checks all that can be checked before a draw.
+
+    Parameters
+    ----------
+    out, dtype
+        As the caller gave them.
+    shape : tuple of ints
+        That of the sample.
+    usual : dtype
+        That of the sample if neither is given.
+    ends : callable
+        Returns the ends of the support. Only float32 needs them.
+    """
+
+    def __init__(
+        self,
+        out: Values | None,
+        dtype: DTypeLike | None,
+        shape: Size,
+        usual: np.dtype[Any],
+        ends: Callable[[], Ends],
+    ) -> None:
+        if not (out is None or isinstance(out, np.ndarray)):
+            raise TypeError(f"out must be a NumPy array, got {type(out).__name__}")
+        dtype = _checked_dtype(out, dtype, usual)
+        if out is not None:
+            if out.shape != shape:
+                raise ValueError(f"out has shape {out.shape}, but the sample has shape {shape}")
+            if not out.flags.writeable:
+                raise ValueError("out is read-only")
+            if 0 in out.strides and out.size > 1 and _repeats_memory(out):
+                raise ValueError("out is a broadcast view, whose elements share their memory")
+        self._given = out
+        self.array: Values = np.empty(shape, dtype) if out is None else np.asarray(out)
+        self._narrows_reals = dtype.char == "f" and usual.char != "f"
+        if self._narrows_reals:
+            self._ends = ends()
+            self._inner = _inner_ends(*self._ends)
+
+    @property
+    def result(self) -> object:
+        """What the call returns."""
+        if self._given is not None:
+            return self._given
+        return self.array if self.array.ndim else self.array[()]
+
+    def drawn(self, draw: Placed, bit_generator: BitGenerator, given: Iterable[object]) -> object:
+        """Fill the array and return the result. `given` are the parameters that `draw` reads."""
+        if self.overlaps(given):
+            self.write(0, np.asarray(draw(bit_generator, self.array.shape)).reshape(-1))
+        elif not (type(draw) is PlacedSampler and draw.fill(bit_generator, self.array)):
+            pour(draw, bit_generator, self.array.shape, self.write)
+        return self.result
+
+    def overlaps(self, parameters: Iterable[Any]) -> bool:
+        """Whether writing might change a parameter that is still to be read."""
+        return self._given is not None and any(
+            type(each) not in (float, int) and np.may_share_memory(self.array, each)
+            for each in parameters
+        )
+
+    @cached_property
+    def _flat(self) -> Values | None:
+        """A view with one axis, if there is one."""
+        is_flat = self.array.ndim == 1 or self.array.flags.c_contiguous
+        return self.array.reshape(-1) if is_flat else None
+
+    def write(self, start: int, values: Values) -> None:
+        """Round a stretch of the flattened sample into its place."""
+        if not len(values):
+            return
+        place, flat = slice(start, start + len(values)), self._flat
+        target = np.empty(len(values), self.array.dtype) if flat is None else flat[place]
+        if self._narrows_reals:
+            self._round(values, target, start)
+        else:
+            if target.dtype.kind in "iu" and target.dtype != values.dtype:
+                _check_range(values, target.dtype)
+            target[...] = values
+        if flat is None:
+            self.array.flat[place] = target
+
+    def _round(self, values: Values, target: Values, start: int) -> None:
+        with np.errstate(over="ignore", under="ignore"):
+            target[...] = values
+        parts = (*self._ends, *self._inner)
+        low, high, least, most = (flat_part(p, self.array.shape, start, len(values)) for p in parts)
+        if np.ndim(least) == 0 and least <= target.min() and target.max() <= most:
+            return
+        if (lost := np.isinf(target) & np.isfinite(values)).any():
+            raise OverflowError(f"the variate {values[lost][0]:.6g} does not fit in float32")
+        # A value that is exactly an end stays there, as an atom at 0 must.
+        stays = (target == values) & ((values <= low) | (values >= high))
+        np.clip(target, least, most, out=target, where=~stays)
+
+
+def _repeats_memory(array: Values) -> bool:
+    return any(n > 1 and not step for n, step in zip(array.shape, array.strides, strict=True))
+
+
+def _check_range(values: Values, dtype: np.dtype[Any]) -> None:
+    limits = np.iinfo(dtype)
+    for extreme in (int(values.min()), int(values.max())):
+        if not limits.min <= extreme <= limits.max:
+            raise OverflowError(f"the variate {extreme} does not fit in {dtype}")
+
+
+def _inner_ends(low: Real, high: Real) -> Ends:
+    """Return the least and greatest float32 inside the support: its ends only if no others are."""
+    low, high = np.broadcast_arrays(low, high)
+    with np.errstate(over="ignore", under="ignore"):
+        first, last = low.astype(np.float32), high.astype(np.float32)
+        above, below = (
+            np.nextafter(first, np.float32("inf")),
+            np.nextafter(last, -np.float32("inf")),
+        )
+    least, most = np.where(first > low, first, above), np.where(last < high, last, below)
+    if (narrow := least > most).any():
+        least = np.where(narrow & (first == low), first, least)
+        most = np.where(narrow & (last == high), last, most)
+        if (empty := (least > most) & (low < high)).any():
+            raise ValueError(
+                f"float32 has no number in the support, from {low[empty][0]} to {high[empty][0]}: "
+                "use float64"
+            )
+    # A law on one point, or with a missing loc, is simply rounded.
+    free = ~(low < high)
+    return np.where(free, -_GREATEST, least)[()], np.where(free, _GREATEST, most)[()]

@@ -1,0 +1,80 @@
+"""What a univariate call with `out=` or `dtype=` must know of its sample before it draws."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from .._checks.arrays import Size, SizeLike, Values
+from .._checks.parameters import as_real, squeezed_left
+from .._checks.sizes import broadcast_size, common_shape
+from . import scipy_classes, scipy_private, times
+from .output import Ends, Output, size_for
+
+_Args, _Keywords = tuple[object, ...], Mapping[str, object]
+_REALS, _COUNTS = np.dtype(np.float64), np.dtype(np.int64)
+
+
+def usual_dtype(dist: Any, args: _Args, kwds: _Keywords) -> np.dtype[Any]:
+    """Return the dtype of the variates of any of SciPy's univariate distributions."""
+    discrete = isinstance(dist, scipy_classes.rv_discrete)
+    if all(type(value) in (float, int) for value in (*args, *kwds.values())):
+        loc = scale = None
+    else:
+        _, loc, scale = scipy_private.parameter_splitter(dist)(*args, **kwds)
+    if loc is not None and (times.is_time(loc) or times.is_time(scale)):
+        return times.dtype_of(*dist._checked_placement(loc, scale))
+    return np.asarray(dist.xk).dtype if hasattr(dist, "xk") else _COUNTS if discrete else _REALS
+
+
+def support_ends(dist: Any, args: _Args, kwds: _Keywords) -> Ends:
+    if isinstance(dist, scipy_classes.rv_discrete):
+        return -np.inf, np.inf  # its values are points, and each goes to the nearest float32
+    shapes, *placement = scipy_private.parameter_splitter(dist)(*args, **kwds)
+    loc, scale, *shapes = (as_real("a parameter", each) for each in (*placement, *shapes))
+    with np.errstate(all="ignore"):
+        low, high = dist._get_support(*map(np.asarray, shapes))
+        return loc + scale * low, loc + scale * high
+
+
+def dtype_of(dist: Any, args: _Args, kwds: _Keywords) -> np.dtype[Any]:
+    """Return the dtype of the variates, by the distribution's own account if it is ours."""
+    return getattr(type(dist), "_usual_dtype", usual_dtype)(dist, args, kwds)
+
+
+def ends_of(dist: Any, args: _Args, kwds: _Keywords) -> Ends:
+    """The same for the ends of the support."""
+    return getattr(type(dist), "_ends", support_ends)(dist, args, kwds)
+
+
+def output_for(
+    dist: Any,
+    args: _Args,
+    kwds: _Keywords,
+    shape: Size,
+    size: SizeLike,
+    out: Values | None,
+    dtype: DTypeLike | None,
+) -> Output:
+    """Return the output of a call whose parameters broadcast to `shape`."""
+    dims = broadcast_size(size_for(out, size), shape)
+    return Output(out, dtype, dims, dtype_of(dist, args, kwds), lambda: ends_of(dist, args, kwds))
+
+
+def by_hooks(
+    draw: Callable[[Size], object],
+    dist: Any,
+    args: _Args,
+    kwds: _Keywords,
+    size: SizeLike,
+    out: Values | None,
+    dtype: DTypeLike | None,
+) -> object:
+    """Answer such a call by an `rvs` that takes neither, as SciPy's does not."""
+    shapes, *placement = scipy_private.parameter_splitter(dist)(*args, **kwds)
+    arrays = (np.asarray(each) for each in (*shapes, *placement))
+    shape = common_shape(squeezed_left(array) for array in arrays)
+    output = output_for(dist, args, kwds, shape, size, out, dtype)
+    output.write(0, np.asarray(draw(output.array.shape)).reshape(-1))
+    return output.result

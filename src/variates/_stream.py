@@ -1,0 +1,75 @@
+"""Variates one at a time, for event simulations."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from ._bridge.signatures import Sampled, Variable
+from ._core import Stream
+from ._sources.random_state import RandomStateLike, as_generator
+from .builders.component import is_univariate
+from .parallel._rows import RowSampler
+
+# Seeded results depend on these.
+_FIRST_BLOCK, _MOST_VALUES = 16, 4096
+
+
+class _Blocks:
+    """Draws ever longer blocks of a distribution, as lists."""
+
+    def __init__(self, dist: Any, random_state: RandomStateLike) -> None:
+        self._source = None if random_state is None else as_generator(random_state)
+        self._dist, self._length = dist, _FIRST_BLOCK
+        try:
+            sampler = RowSampler(dist)
+        except (TypeError, ValueError):
+            if is_univariate(dist) or not hasattr(dist, "_dist"):
+                raise
+            self._longest = 1  # an array of multivariate laws, or one whose variate is a pair
+            return
+        self._dist, self._batch, self._shape = sampler.dist, sampler.size, sampler.shape
+        width = math.prod(self._batch) * math.prod(self._shape)
+        self._longest = max(2, _MOST_VALUES // max(1, width))
+
+    def __call__(self) -> list[Any]:
+        length = min(self._length, self._longest)
+        if length == 1:
+            return [self._dist.rvs(random_state=self._source)]
+        size = (length, *self._batch) if self._batch else length
+        block = self._dist.rvs(size=size, random_state=self._source)
+        self._length = 2 * length
+        # Python has no number for a row, or for a time in nanoseconds.
+        return list(block) if block.ndim > 1 or block.dtype.kind in "mM" else block.tolist()
+
+
+def stream(dist: Sampled | Variable, random_state: RandomStateLike = None) -> Iterator[Any]:
+    """Return an endless iterator of variates: the quickest way to draw one at a time.
+
+    It draws blocks of 16, 32, 64 and so on up to 4096 values, and hands them out in order. So it
+    **reads its generator ahead**. Anything else that draws from the same generator gets later
+    uniforms than it would after single calls of ``rvs``. A change to the generator's state, or to
+    the parameters of `dist`, shows only from the next block. Give each stream a generator of its
+    own, such as one of ``numpy.random.default_rng(seed).spawn(n)``.
+
+    Parameters
+    ----------
+    dist : frozen distribution
+        Univariate, multivariate or a builder's; ours or SciPy's.
+    random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
+        By default that of `dist`. Nothing is drawn from it before the first ``next``.
+
+    Returns
+    -------
+    iterator
+        Of Python floats or ints, or of the labels of a `categorical`. If `dist` is multivariate or
+        has array parameters, each item is an array.
+
+    Examples
+    --------
+    >>> gaps = vs.stream(vs.expon(scale=2), random_state=1)
+    >>> round(next(gaps), 3), round(next(gaps), 3)
+    (1.079, 2.548)
+    >>> next(vs.stream(vs.multinomial(10, [0.5, 0.5]), random_state=1))
+    array([5, 5])
+    """
+    return Stream(_Blocks(dist, random_state))
