@@ -4,7 +4,7 @@ import math
 from functools import partial
 
 import numpy as np
-from harness import DRAWS, extra_megabytes, medians, table
+from harness import DRAWS, extra_megabytes, label, medians, table
 from scipy import stats
 
 import variates as vs
@@ -57,7 +57,25 @@ def rows(rng):
         yield name, ours, peer_name, theirs, theirs / ours
 
 
+def mixture_rows(rng):
+    for parts in (
+        [vs.norm(), vs.norm(5, 2)],
+        [vs.norm(), vs.expon()],
+        [vs.norm(), vs.gamma(2.5)],
+        [vs.gamma(2), vs.gamma(7)],
+        [vs.poisson(2), vs.poisson(9)],
+    ):
+        calls = (partial(dist.rvs, DRAWS, rng) for dist in (vs.mixture(parts), vs.norm()))
+        ours, normal = medians(*calls)
+        yield (
+            " and ".join(label(p.dist.name, p.args) for p in parts),
+            ours * 1e9 / DRAWS,
+            ours / normal,
+        )
+
+
 def run():
+    table("Mixtures of two", ["", "ns", "in draws of norm"], mixture_rows(np.random.default_rng(1)))
     table(
         "Builders, ns a draw",
         ["", "ours", "peer", "its time", "peer/ours"],

@@ -1,9 +1,19 @@
-"""The default methods of the most used distributions, at 10^6 draws."""
+"""The most used distributions, at 10^6 draws: their default methods, and their quickest."""
 
+from contextlib import suppress
 from functools import partial
 
 import numpy as np
-from harness import DRAWS, extra_megabytes, geometric_mean, label, medians, mkl_generator, table
+from harness import (
+    DRAWS,
+    extra_megabytes,
+    geometric_mean,
+    label,
+    medians,
+    mkl_generator,
+    randompack_generator,
+    table,
+)
 from scipy import stats
 
 import variates as vs
@@ -38,7 +48,27 @@ ROWS = [
 ]
 
 
-def speed_rows():
+def randompack_half_normals(g, n):
+    z = g.normal(n)
+    return np.abs(z, out=z)
+
+
+#: By the label of a row. It has no counts but uniform integers.
+RANDOMPACK = {
+    "uniform": lambda g, n: g.unif(n),
+    "expon": lambda g, n: g.exp(n),
+    "norm": lambda g, n: g.normal(n),
+    "halfnorm": randompack_half_normals,
+    "lognorm(1)": lambda g, n: g.lognormal(n),
+    "cauchy": lambda g, n: g.t(n, nu=1),
+    "gamma(2.5)": lambda g, n: g.gamma(n, shape=2.5),
+    "gamma(0.5)": lambda g, n: g.gamma(n, shape=0.5),
+    "beta(2.7, 6.3)": lambda g, n: g.beta(n, a=2.7, b=6.3),
+    "t(5)": lambda g, n: g.t(n, nu=5),
+}
+
+
+def default_rows():
     rng, legacy = np.random.default_rng(1), np.random.RandomState(1)
     xoshiro, mkl = vs.VectorXoshiro(1), mkl_generator()
     ratios = []
@@ -54,22 +84,80 @@ def speed_rows():
             partial(ours, random_state=xoshiro),
             mkl and partial(peer, mkl, DRAWS),
         )
-        ratios.append(times[[1, 2, 4, 1, 6]] / times[[0, 0, 3, 5, 5]])
-        yield label(name, shapes), *(times * 1e9 / DRAWS), *ratios[-1]
-    yield "geometric mean", *[""] * len(times), *geometric_mean(ratios)
+        ratios.append(times[[1, 2, 4, 6]] / times[[0, 0, 3, 5]])
+        yield label(name, shapes), *(times[[0, 5]] * 1e9 / DRAWS), *ratios[-1]
+    yield "geometric mean", "", "", *geometric_mean(ratios)
+
+
+def quickest_method(name, shapes, source):
+    """Choose by a trial of its own, so that the luck of the choice is not in the result."""
+    dist, times = getattr(vs, name), {}
+    for method in dist.methods:
+        if dist._methods[method].exact:
+            with suppress(ValueError):  # it does not apply at these shapes
+                draw = partial(dist(*shapes, method=method).rvs, random_state=source)
+                if medians(partial(draw, 1000), rounds=1)[0] < 1e-4 or method == "table":
+                    times[method] = partial(draw, DRAWS)
+    return list(times)[np.argmin(medians(*times.values(), rounds=7))]
+
+
+def quickest_rows():
+    xoshiro, mkl, pack = vs.VectorXoshiro(1), mkl_generator(), randompack_generator()
+    ratios = []
+    for name, shapes, peer in ROWS:
+        method, other = quickest_method(name, shapes, xoshiro), RANDOMPACK.get(label(name, shapes))
+        times = medians(
+            partial(
+                getattr(vs, name).rvs, *shapes, size=DRAWS, random_state=xoshiro, method=method
+            ),
+            mkl and partial(peer, mkl, DRAWS),
+            pack and other and partial(other, pack, DRAWS),
+        )
+        ratios.append(times[1:] / times[0])
+        yield label(name, shapes), method, times[0] * 1e9 / DRAWS, *ratios[-1]
+    means = geometric_mean(ratios)[0], geometric_mean(ratios[: len(RANDOMPACK)])[1]
+    yield "geometric mean", "", "", *means
+
+
+def output_rows():
+    rng, reals, counts = np.random.default_rng(1), np.empty(DRAWS), np.empty(DRAWS, np.int64)
+    cases = {
+        "norm, out=": (vs.norm(), {"out": reals}, partial(rng.standard_normal, out=reals)),
+        "norm, float32": (vs.norm(), {"dtype": "f"}, partial(rng.standard_normal, DRAWS, "f")),
+        "uniform, float32": (vs.uniform(), {"dtype": "f"}, partial(rng.random, DRAWS, "f")),
+        "poisson(4), out=": (vs.poisson(4), {"out": counts}, None),
+        "randint(0, 100), int8": (
+            vs.randint(0, 100),
+            {"dtype": np.int8},
+            partial(rng.integers, 0, 100, DRAWS, np.int8),
+        ),
+    }
+    for name, (dist, options, peer) in cases.items():
+        plain = partial(dist.rvs, DRAWS, rng)
+        ours, usual, theirs = medians(partial(plain, **options), plain, peer)
+        yield name, ours * 1e9 / DRAWS, usual / ours, theirs / ours
 
 
 def run():
-    times = ["ours PCG", "NumPy PCG", "SciPy PCG", "ours MT", "SciPy MT", "ours VX", "MKL"]
-    ratios = [
-        "NumPy/ours PCG",
-        "SciPy/ours PCG",
-        "SciPy/ours MT",
-        "NumPy/ours VX",
-        "MKL/ours VX",
-    ]
-    title = "ns a draw. PCG: default_rng. MT: RandomState. VX: VectorXoshiro. MKL: SFMT19937"
-    table(title, ["", *times, *ratios], speed_rows())
+    table(
+        "Default methods",
+        [
+            "",
+            "our ns, default_rng",
+            "our ns, VectorXoshiro",
+            "NumPy / ours, both default_rng",
+            "SciPy / ours, both default_rng",
+            "SciPy / ours, both RandomState",
+            "MKL / ours on VectorXoshiro",
+        ],
+        default_rows(),
+    )
+    table(
+        "Our quickest exact method, on VectorXoshiro",
+        ["", "method", "our ns", "MKL / ours", "randompack / ours"],
+        quickest_rows(),
+    )
+    table("out= and dtype=", ["", "our ns", "plain rvs / ours", "NumPy / ours"], output_rows())
     (floor,) = medians(lambda: np.empty(DRAWS).fill(1.0))
     print(f"\nFilling a new array with a constant: {floor * 1e9 / DRAWS:.2f} ns a value")
 

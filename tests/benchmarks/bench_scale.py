@@ -1,6 +1,7 @@
 """The memory of `sample`, threads, and a reduction over 10^10 draws on a local Dask cluster."""
 
 import importlib.util
+import subprocess
 import sys
 import time
 import tracemalloc
@@ -38,6 +39,42 @@ def thread_rows():
         yield name, one * 1e9 / SIZE, two * 1e9 / SIZE, one / two
 
 
+_FRESH = """
+import time, numpy as np, variates as vs
+rng, size, block = np.random.default_rng(1), 1 << 25, 1 << 16
+def loop():
+    total = squares = 0
+    for _ in range(size // block):
+        values = np.square(rng.standard_normal(block))
+        total, squares = total + values.sum(), squares + values @ values
+dist, start = vs.norm(), time.perf_counter()
+{}
+print((time.perf_counter() - start) * 1e9 / size)
+"""
+
+
+def in_fresh_processes(*statements, rounds=7):
+    """Return the median ns a draw. What malloc has seen before can double these times."""
+    commands = [[sys.executable, "-c", _FRESH.format(statement)] for statement in statements]
+    times = [[float(subprocess.check_output(each)) for each in commands] for _ in range(rounds)]
+    return np.median(times, axis=0)
+
+
+def reduction_rows():
+    ours, loop = in_fresh_processes("vs.expectation(np.square, dist, size, None, rng)", "loop()")
+    yield "expectation of square, norm", "NumPy loop", ours, loop / ours
+    if importlib.util.find_spec("dask"):
+        import dask.array
+
+        size, rng = 2**28, np.random.default_rng(1)
+        theirs = dask.array.random.default_rng(1).standard_normal(size)
+        for source in (rng, vs.VectorXoshiro(1)):
+            arrays = vs.parallel.dask_array(vs.norm(), size, source), theirs
+            means = (partial(array.mean().compute, num_workers=2) for array in arrays)
+            ours, peer = medians(*means, rounds=5) * 1e9 / size
+            yield f"mean of normals, {type(source).__name__}", "Dask's own", ours, peer / ours
+
+
 def peak_megabytes():
     # Not getrusage, whose peak a worker inherits from the process that started it.
     with open("/proc/self/status") as status:
@@ -61,6 +98,7 @@ def run():
     header = ["population", "sample", 'sample, "r"', "NumPy's choice"]
     table("10^6 items without replacement, peak memory over output", header, memory_rows())
     table("Threads, ns a draw", ["", "1 worker", "2 workers", "speed-up"], thread_rows())
+    table("Means", ["", "peer", "our ns", "peer / ours"], reduction_rows())
     if sys.platform != "linux" or not importlib.util.find_spec("distributed"):
         return
     from distributed import Client, LocalCluster

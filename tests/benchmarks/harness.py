@@ -6,6 +6,7 @@ import platform
 import subprocess
 import sys
 import time
+import timeit
 from importlib.metadata import version
 from pathlib import Path
 
@@ -22,7 +23,18 @@ def describe_machine():
     models = [line.split(": ")[1] for line in lines if line.startswith("model name")]
     print(f"{models[0] if models else platform.processor()}, {os.cpu_count()} cores")
     vs.show_config()
-    print(f"mkl_random {version('mkl_random') if mkl_generator() else 'is not installed'}")
+    for peer in ("mkl_random", "randompack"):
+        print(peer, version(peer) if importlib.util.find_spec(peer) else "is not installed")
+
+
+def randompack_generator():
+    if not importlib.util.find_spec("randompack"):
+        return None
+    import randompack
+
+    generator = randompack.Rng()
+    generator.seed(1)
+    return generator
 
 
 def mkl_generator():
@@ -57,6 +69,14 @@ def medians(*calls, rounds=15):
         for _ in range(rounds)
     ]
     return np.median(times, axis=0)
+
+
+def statement_medians(names, *statements, rounds=31):
+    """The same for statements so brief that a call of a function around them would show."""
+    timers = [timeit.Timer(statement, globals=names) for statement in statements]
+    counts = [max(3, int(0.001 / (min(timer.repeat(3, 5)) / 5))) for timer in timers]
+    pairs = list(zip(timers, counts, strict=True))
+    return np.median([[t.timeit(n) / n for t, n in pairs] for _ in range(rounds)], axis=0)
 
 
 def extra_megabytes(statement, setup=""):

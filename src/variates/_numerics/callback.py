@@ -35,6 +35,7 @@ class Callback:
     """
 
     gave_booleans = False
+    _overwrites = False  # whether it was seen to change its argument
 
     def __init__(
         self, name: str, function: Callable[..., Any], integers: bool = False, probing: bool = False
@@ -46,10 +47,13 @@ class Callback:
         self._way: str | None = None
         self._trusted, self._searched = False, False
 
-    def __call__(self, x: Any) -> np.ndarray[Any, Any]:
+    def __call__(self, x: Any, is_spare: bool = False) -> np.ndarray[Any, Any]:
+        """Return the values. `is_spare` says that `x` is needed afterwards only for a message."""
         if not len(x):
             return np.zeros(0)
         with np.errstate(all="ignore"):
+            if is_spare and self._trusted and self.takes_arrays and not self._overwrites:
+                return self._whole(x, self._way, copy=False)
             if (way := self._way) == "items":
                 return self._each(x)
             values = self._first_call(x) if way is None else self._whole(x, way)
@@ -137,8 +141,11 @@ class Callback:
                 row[:] = self._real(self.function(item)).ravel()
         return values
 
-    def _whole(self, x: Any, dtype: str) -> np.ndarray[Any, Any]:
-        values = self._real(self.function(x.astype(dtype)))  # a copy, which it may change
+    def _whole(self, x: Any, dtype: str | None, copy: bool = True) -> np.ndarray[Any, Any]:
+        given = x.astype(dtype, copy=copy)  # the function may change it
+        values = self._real(self.function(given))
+        if not self._trusted and given.shape == x.shape:
+            self._overwrites |= bool((given != x).any())
         if values.shape[:1] != x.shape[:1]:
             raise ValueError(f"{self.name} gave shape {values.shape} for {len(x)} points")
         return values

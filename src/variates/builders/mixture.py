@@ -46,6 +46,8 @@ class _Family:
                 column[list(members)] = values
                 self._columns.append(values[0].item() if (values == values[0]).all() else column)
         self._standard = self._standard_sampler() if self._columns else None
+        if self._standard is not None:
+            self._columns[-2:] = (np.asarray(column, float) for column in self._columns[-2:])
 
     def _standard_sampler(self) -> Any:
         """Return the members before loc and scale, if nothing else tells them apart."""
@@ -54,11 +56,14 @@ class _Family:
             return None
         return dist._copy(None)(*shapes)
 
-    def draw(self, bit_generator: BitGenerator, labels: Any) -> Any:
+    def draw(self, bit_generator: BitGenerator, labels: Any, places: Any = None) -> Any:
+        """Return a variate for each label, or for those at some places."""
         if not self._columns:
-            return self._first.draw(bit_generator, len(labels))
-        parameters = (
-            column.take(labels) if np.ndim(column) else column for column in self._columns
+            return self._first.draw(bit_generator, len(labels if places is None else places))
+        labels = labels if places is None else labels.take(places)
+        parameters = (  # "clip" spares NumPy a check of each label
+            column.take(labels, mode="clip") if np.ndim(column) else column
+            for column in self._columns
         )
         if self._standard is not None:  # their loc and scale need no second check
             *_, loc, scale = parameters
@@ -111,9 +116,9 @@ class Mixture(Combination):
         labels = self._labels(bit_generator, (count,))
         if len(self._families) == 1:
             return self._families[0].draw(bit_generator, labels), labels
-        values = np.empty(count, self.dtype)
-        for family, places in label_groups(self._family_of.take(labels)):
-            values[places] = self._families[family].draw(bit_generator, labels[places])
+        values, one_each = np.empty(count, self.dtype), len(self._families) == len(self.parts)
+        for family, places in label_groups(labels if one_each else self._family_of.take(labels)):
+            values[places] = self._families[family].draw(bit_generator, labels, places)
         return values, labels
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:

@@ -105,7 +105,7 @@ def _real(values: Any) -> Real:
 
 
 def _summarise(f: Callback, weigher: Weights | None, x: Values) -> Summary:
-    values, weights = (f(x), None) if weigher is None else weigher.weighted(f, x)
+    values, weights = (f(x, is_spare=True), None) if weigher is None else weigher.weighted(f, x)
     summary = Summary.of(values, weigher is None and f.gave_booleans, weights)
     if not np.isfinite(summary.moments.mean).all():
         place = tuple(np.argwhere(~np.isfinite(values))[0])

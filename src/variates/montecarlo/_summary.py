@@ -100,7 +100,8 @@ def _by_groups(extreme: np.ufunc, values: Array) -> Array:
     if (rounds := len(values) // _GROUPS) < 8:
         return values
     grouped = values[: rounds * _GROUPS].reshape(rounds, _GROUPS, *values.shape[1:])
-    return np.concatenate([extreme.reduce(grouped), values[rounds * _GROUPS :]])
+    extremes, rest = extreme.reduce(grouped), values[rounds * _GROUPS :]
+    return np.concatenate([extremes, rest]) if len(rest) else extremes
 
 
 def tail_length(values: Array) -> int:

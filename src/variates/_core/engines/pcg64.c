@@ -19,24 +19,35 @@ VS_INLINE vs_wide affine(vs_wide a, vs_wide x, vs_wide c) {
     return (vs_wide){low.high + a.high * x.low + a.low * x.high + c.high, low.low};
 }
 
-#define MULTIPLIER_HIGH UINT64_C(2549297995355413924)
-#define MULTIPLIER_LOW UINT64_C(4865540595714422341)
+enum { XSL_RR, DXSM };
+#define DXSM_MULTIPLIER UINT64_C(0xda942042e4dd58b5)
+static const vs_wide multipliers[] = {
+    {UINT64_C(2549297995355413924), UINT64_C(4865540595714422341)}, {0, DXSM_MULTIPLIER}};
 
-/* If one step adds D to X, then k + 1 steps add (1 + a + ... + a^k) D. These are those sums. The
- * first fill works them out, and that is the trial at import, before any other thread can draw. */
-static uint64_t sums_high[LEAPS], sums_low[LEAPS];
+/* If one step adds D to X, then k steps add (1 + a + ... + a^(k-1)) D. These are those sums. The
+ * first fill works them out, and that is the trial at import, before any other thread can draw.
+ * XSL-RR reads them from k = 1, which the padding puts at the start of a cache line. */
+typedef struct {
+    VS_ALIGNED uint64_t padding[7];
+    uint64_t high[LEAPS + 8], low[LEAPS + 8];
+} leap_sums;
+static leap_sums sums[2];
 
-static void prepare_sums(void) {
-    vs_wide sum = {0, 1};
-    for (size_t k = 0; k < LEAPS; k++) {
-        sums_high[k] = sum.high, sums_low[k] = sum.low;
-        sum = affine((vs_wide){MULTIPLIER_HIGH, MULTIPLIER_LOW}, sum, (vs_wide){0, 1});
+static void prepare_sums(int kind) {
+    vs_wide sum = {0, 0};
+    for (size_t k = 0; k <= LEAPS; k++) {
+        sums[kind].high[k] = sum.high, sums[kind].low[k] = sum.low;
+        sum = affine(multipliers[kind], sum, (vs_wide){0, 1});
     }
 }
 
-VS_INLINE vs_wide leap(size_t k, vs_wide x, vs_wide step) {
-    return affine((vs_wide){sums_high[k], sums_low[k]}, step, x);
+VS_INLINE vs_wide leap(int kind, size_t k, vs_wide x, vs_wide step) {
+    return affine((vs_wide){sums[kind].high[k], sums[kind].low[k]}, step, x);
 }
+
+/* One form for words and for vectors of them. */
+#define XORSHIFTED(word, by) ((word) ^ (word) >> (by))
+#define DXSM_WORD(high, low) (XORSHIFTED(XORSHIFTED(high, 32) * DXSM_MULTIPLIER, 48) * ((low) | 1))
 
 #if VS_WIDTH == 8
 /* The products of the low 32 bits. */
@@ -74,69 +85,57 @@ VS_INLINE vs_words rotated(vs_words word, vs_words by) {
 
 #ifdef VS_WIDTH
 /* The words of the leaps from k on. Vectors have no 128-bit product, so it is made of halves. */
-VS_INLINE vs_words words_from(size_t k, vs_wide x, vs_wide step) {
+VS_INLINE vs_words words_from(int kind, size_t k, vs_wide x, vs_wide step) {
     const uint64_t half = 0xffffffff;
-    const vs_words a = *(const vs_words *)(sums_low + k);
+    const vs_words a = *(vs_words *)(sums[kind].low + k), b = *(vs_words *)(sums[kind].high + k);
     const vs_words first = times(a, step.low) + (x.low & half);
     const vs_words second = times(a >> 32, step.low) + (x.low >> 32) + (first >> 32);
     const vs_words third = times(a, step.low >> 32) + (second & half);
     const vs_words low = third << 32 | (first & half);
     const vs_words high = times(a >> 32, step.low >> 32) + (second >> 32) + (third >> 32) +
-                       dot(a, step.high, *(const vs_words *)(sums_high + k), step.low) + x.high;
+                          dot(a, step.high, b, step.low) + x.high;
+    if (kind == DXSM) return DXSM_WORD(high, low);
     return rotated(high ^ low, high >> 58);
 }
 #endif
 
-VS_INLINE void xsl_rr_words(pcg64 *restrict g, uint64_t *restrict words, size_t count) {
-    const vs_wide x = g->x;
-    const vs_wide step = affine((vs_wide){MULTIPLIER_HIGH, MULTIPLIER_LOW - 1}, x, g->increment);
+VS_INLINE void fill_leaps(int kind, pcg64 *restrict g, double *restrict u, size_t count) {
+    VS_ALIGNED uint64_t words[LEAPS];
+    const vs_wide x = g->x, a = multipliers[kind];
+    const vs_wide step = affine((vs_wide){a.high, a.low - 1}, x, g->increment);
+    const size_t ahead = kind == XSL_RR; /* DXSM makes a word of the state before its step */
     size_t start = 0;
-    g->x = leap(count - 1, x, step);
+    g->x = leap(kind, count, x, step);
 #ifdef VS_WIDTH
     for (; start + VS_WIDTH <= count; start += VS_WIDTH)
-        *(vs_words *)(words + start) = words_from(start, x, step);
+        *(vs_words *)(words + start) = words_from(kind, start + ahead, x, step);
 #endif
     for (size_t k = start; k < count; k++) {
-        const vs_wide next = leap(k, x, step);
-        words[k] = vs_rotate_right(next.high ^ next.low, (unsigned)(next.high >> 58));
+        const vs_wide state = leap(kind, k + ahead, x, step);
+        if (kind == DXSM) words[k] = DXSM_WORD(state.high, state.low);
+        else words[k] = vs_rotate_right(state.high ^ state.low, (unsigned)(state.high >> 58));
     }
-}
-
-/* The multiplier has only 64 bits, and a word comes from the state before its step. */
-VS_INLINE void dxsm_words(pcg64 *restrict g, uint64_t *restrict words, size_t count) {
-    const uint64_t multiplier = UINT64_C(0xda942042e4dd58b5);
-    for (size_t k = 0; k < count; k++) {
-        const uint64_t mixed = (g->x.high ^ g->x.high >> 32) * multiplier;
-        words[k] = (mixed ^ mixed >> 48) * (g->x.low | 1);
-        g->x = affine((vs_wide){0, multiplier}, g->x, g->increment);
-    }
-}
-
-VS_INLINE void fill_leaps(pcg64 *g, double *restrict u, size_t count, bool dxsm) {
-    VS_ALIGNED uint64_t words[LEAPS];
-    if (dxsm) dxsm_words(g, words, count);
-    else xsl_rr_words(g, words, count);
     for (size_t k = 0; k < count; k++) u[k] = vs_word_to_unit(words[k]);
 }
 
 /* `high` is the place of the high half of each number. */
-VS_INLINE vs_status fill(void *state, double *u, size_t count, int high, bool dxsm) {
+VS_INLINE vs_status fill(void *state, double *u, size_t count, int high, int kind) {
     uint64_t *halves = ((numpy_pcg64 *)state)->halves;
     pcg64 g = {{halves[high], halves[!high]}, {halves[2 + high], halves[2 + !high]}};
-    if (!sums_low[0]) prepare_sums();
-    for (; count >= LEAPS; count -= LEAPS, u += LEAPS) fill_leaps(&g, u, LEAPS, dxsm);
-    if (count) fill_leaps(&g, u, count, dxsm);
+    if (!sums[kind].low[1]) prepare_sums(kind);
+    for (; count >= LEAPS; count -= LEAPS, u += LEAPS) fill_leaps(kind, &g, u, LEAPS);
+    if (count) fill_leaps(kind, &g, u, count);
     halves[high] = g.x.high, halves[!high] = g.x.low;
     return VS_OK;
 }
 
-#define NUMPY_PCG64(name, high, dxsm)                                    \
+#define NUMPY_PCG64(name, high, kind)                                    \
     static vs_status fill_##name(void *state, double *u, size_t count) { \
-        return fill(state, u, count, high, dxsm);                        \
+        return fill(state, u, count, high, kind);                        \
     }                                                                    \
     VS_ENGINE(name) = {.fill = fill_##name, .state_bytes = sizeof(numpy_pcg64)};
 
-NUMPY_PCG64(numpy_pcg64, 1, false)
-NUMPY_PCG64(numpy_pcg64_high_first, 0, false)
-NUMPY_PCG64(numpy_pcg64dxsm, 1, true)
-NUMPY_PCG64(numpy_pcg64dxsm_high_first, 0, true)
+NUMPY_PCG64(numpy_pcg64, 1, XSL_RR)
+NUMPY_PCG64(numpy_pcg64_high_first, 0, XSL_RR)
+NUMPY_PCG64(numpy_pcg64dxsm, 1, DXSM)
+NUMPY_PCG64(numpy_pcg64dxsm_high_first, 0, DXSM)

@@ -10,6 +10,7 @@
 #define vs_put VS_NAME(vs_put)
 #define vs_drop_rejected VS_NAME(vs_drop_rejected)
 #define vs_drop_rejected_pairs VS_NAME(vs_drop_rejected_pairs)
+#define vs_points_in_disc VS_NAME(vs_points_in_disc)
 #define vs_find_rejected VS_NAME(vs_find_rejected)
 
 /* Marks a rejected candidate. */
@@ -80,6 +81,10 @@ size_t vs_drop_rejected(double *x, size_t count);
 
 /* The same for pairs (x[i], y[i]), whose x tells. */
 size_t vs_drop_rejected_pairs(double *x, double *y, size_t count);
+
+/* Takes pairs of uniforms as points in the square [-1, 1)^2, and keeps those with 0 < s < 1, where
+ * s = x^2 + y^2. Returns their number. */
+size_t vs_points_in_disc(const double *u, size_t pairs, double *x, double *y, double *s);
 
 /* Writes where the values are VS_REJECTED, in order, and returns how many are. */
 size_t vs_find_rejected(const double *x, size_t count, size_t *places);

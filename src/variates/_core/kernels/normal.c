@@ -5,19 +5,15 @@
 /* Marsaglia's polar method on one block. Writes loc + scale * normals to z, a whole number of
  * pairs, and returns how many. Short passes overlap in the CPU better than one long one. */
 static size_t polar_block(vs_job *job, double *restrict z, double loc, double scale) {
-    VS_ALIGNED double u[VS_BLOCK], v1[VS_BLOCK / 2], v2[VS_BLOCK / 2], w[VS_BLOCK / 2];
+    VS_ALIGNED double u[VS_BLOCK], v1[VS_BLOCK / 2], v2[VS_BLOCK / 2], s[VS_BLOCK / 2];
     const size_t trials = vs_trials(job, 2, 2);
     if (!vs_uniforms(job, u, 2 * trials)) return 0;
-    for (size_t i = 0; i < trials; i++) {
-        const double x = 2 * u[2 * i] - 1, y = 2 * u[2 * i + 1] - 1, s = x * x + y * y;
-        v1[i] = ((s > 0) & (s < 1)) ? x : VS_REJECTED;
-        v2[i] = y;
-    }
-    const size_t pairs = vs_drop_rejected_pairs(v1, v2, trials);
-    double *s = u;
-    for (size_t i = 0; i < pairs; i++) s[i] = v1[i] * v1[i] + v2[i] * v2[i];
+    const size_t pairs = vs_points_in_disc(u, trials, v1, v2, s);
+    double *w = u, *y = u + VS_BLOCK / 2;
     vs_scaled_logs(s, pairs, -2, w);
-    for (size_t i = 0; i < pairs; i++) w[i] *= vs_inverse_sqrt(w[i] * s[i]); /* sqrt(-2 ln s / s) */
+    /* w becomes sqrt(-2 ln s / s). */
+    for (size_t i = 0; i < pairs; i++) s[i] *= w[i], y[i] = vs_inverse_sqrt_begun(s[i]);
+    for (size_t i = 0; i < pairs; i++) w[i] *= vs_inverse_sqrt_ended(s[i], y[i]);
     for (size_t i = 0; i < pairs; i++) {
         z[2 * i] = loc + scale * (v1[i] * w[i]);
         z[2 * i + 1] = loc + scale * (v2[i] * w[i]);

@@ -127,12 +127,20 @@ VS_INLINE double vs_log_tiny(double x) {
 }
 
 /* 1 / sqrt(x), for normal x > 0. Newton's method from a guess good to 3.5% takes a third of the
- * time of a vector square root and division. */
-VS_INLINE double vs_inverse_sqrt(double x) {
-    const double half = 0.5 * x;
+ * time of a vector square root and division. Its two halves may go in separate loops. */
+VS_INLINE double vs_inverse_sqrt_begun(double x) {
     double y = vs_from_bits(UINT64_C(0x5fe6eb5000000000) - (vs_bits(x) >> 1));
-    for (int step = 0; step < 3; step++) y *= 1.5 - half * y * y;
-    return y + y * (0.5 - half * y * y);
+    for (int step = 0; step < 2; step++) y *= 1.5 - 0.5 * x * y * y;
+    return y;
+}
+
+VS_INLINE double vs_inverse_sqrt_ended(double x, double y) {
+    y *= 1.5 - 0.5 * x * y * y;
+    return y + y * (0.5 - 0.5 * x * y * y);
+}
+
+VS_INLINE double vs_inverse_sqrt(double x) {
+    return vs_inverse_sqrt_ended(x, vs_inverse_sqrt_begun(x));
 }
 
 /* e^x = 2^power * (1 + linear + rest) */
