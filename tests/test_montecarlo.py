@@ -108,3 +108,12 @@ def test_progress_bar(capsys):
 def test_refusals(f, kwds, message):
     with pytest.raises(ValueError, match=message):
         vs.expectation(f, vs.norm(), random_state=1, **kwds)
+
+
+def test_a_function_that_overwrites_its_argument_is_reported_at_the_true_point():
+    def shifted(x):
+        x += 100
+        return np.where(x > 104.7, np.inf, x)
+
+    with pytest.raises(ValueError, match=r"f returned inf at x=[45]\."):
+        vs.expectation(shifted, vs.norm(), 10**7, random_state=1)

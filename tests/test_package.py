@@ -26,7 +26,7 @@ LAYERS = [
     {"_programs", "_bridge"},
     {"continuous", "discrete", "multivariate"},
     {"builders"},
-    {"quality", "parallel", "montecarlo"},
+    {"quality", "parallel", "montecarlo", "_stream"},
     {"plot", "_cli", "__main__", "_catalogue", "stats", "__init__"},
 ]
 

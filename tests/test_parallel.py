@@ -273,3 +273,14 @@ def test_a_huge_array_in_blocks_that_cut_its_rows():
     blocks = vs.parallel.dask_array(dist, size, 1, ((10**5 - 3, 3), 1, (10**6 - 5, 5)))
     rows = vs.parallel.dask_array(dist, size, 1)
     assert_array_equal(blocks[-3:, 1, -5:].compute(), rows[-3:, 1, -5:].compute())
+
+
+def test_a_chunk_that_is_still_in_use_is_not_drawn_over():
+    lazy = vs.parallel.dask_array(vs.uniform(), 6000, 1, chunks=1000)
+    kept = []
+    lazy.map_blocks(lambda x: kept.append(x[5:]) or x.sum(keepdims=True), meta=np.zeros(0)).compute(
+        scheduler="sync"
+    )
+    lazy.sum().compute()
+    whole = vs.parallel.rvs(vs.uniform(), (6, 1000), 1)
+    assert_array_equal(np.sort(kept, axis=None), np.sort(whole[:, 5:], axis=None))

@@ -34,7 +34,7 @@ class _Blocks:
     def __call__(self) -> list[Any]:
         length = min(self._length, self._longest)
         if length == 1:
-            return [self._dist.rvs(random_state=self._source)]
+            return [self._dist.rvs(size=None, random_state=self._source)]
         size = (length, *self._batch) if self._batch else length
         block = self._dist.rvs(size=size, random_state=self._source)
         self._length = 2 * length

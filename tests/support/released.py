@@ -7,6 +7,7 @@ already stored, and a stored value may be edited only to correct a wrong result.
 import json
 import pickle
 from functools import partial
+from itertools import islice
 
 import numpy as np
 
@@ -108,6 +109,7 @@ def streams():
     yield "truncate rows", partial(vs.truncate(vs.norm([0, 1]), [1, 40]).rvs, (SIZE, 2))
     yield "compound with an atom", partial(vs.compound(_claims, vs.poisson(2)).rvs, SIZE)
     yield "parallel", partial(vs.parallel.rvs, vs.norm(), 600_000)
+    yield "stream", lambda g: list(islice(vs.stream(vs.gamma(0.5), g), 0, 20_000, 7))
     for name, family in COMPILED.items():
         for seed in (12345, np.random.SeedSequence(1)):
             yield f"{name} from {type(seed).__name__}", partial(_generator_values, family, seed)

@@ -1,7 +1,7 @@
 """What a univariate call with `out=` or `dtype=` must know of its sample before it draws."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -12,7 +12,8 @@ from .._checks.sizes import broadcast_size, common_shape
 from . import scipy_classes, scipy_private, times
 from .output import Ends, Output, size_for
 
-_Args, _Keywords = tuple[object, ...], Mapping[str, object]
+_Args: TypeAlias = tuple[object, ...]
+_Keywords: TypeAlias = Mapping[str, object]
 _REALS, _COUNTS = np.dtype(np.float64), np.dtype(np.int64)
 
 
@@ -31,8 +32,8 @@ def usual_dtype(dist: Any, args: _Args, kwds: _Keywords) -> np.dtype[Any]:
 def support_ends(dist: Any, args: _Args, kwds: _Keywords) -> Ends:
     if isinstance(dist, scipy_classes.rv_discrete):
         return -np.inf, np.inf  # its values are points, and each goes to the nearest float32
-    shapes, *placement = scipy_private.parameter_splitter(dist)(*args, **kwds)
-    loc, scale, *shapes = (as_real("a parameter", each) for each in (*placement, *shapes))
+    given, *placement = scipy_private.parameter_splitter(dist)(*args, **kwds)
+    loc, scale, *shapes = (as_real("a parameter", each) for each in (*placement, *given))
     with np.errstate(all="ignore"):
         low, high = dist._get_support(*map(np.asarray, shapes))
         return loc + scale * low, loc + scale * high

@@ -21,9 +21,11 @@ from ._binding import (
     Urn,
     Watch,
     check_bit_generator,
+    column_extremes,
     elementwise,
     power_of_z,
     rvs as frozen_rvs,
+    squares_about,
 )
 
 __all__ = [
@@ -47,7 +49,9 @@ __all__ = [
     "Urn",
     "Watch",
     "check_bit_generator",
+    "column_extremes",
     "elementwise",
     "frozen_rvs",
     "power_of_z",
+    "squares_about",
 ]

@@ -66,6 +66,7 @@ include "stream.pxi"
 include "python_engine.pxi"
 include "sampling.pxi"
 include "polynomials.pxi"
+include "summaries.pxi"
 include "short_rows.pxi"
 
 

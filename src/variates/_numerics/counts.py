@@ -61,6 +61,13 @@ class CountTable:
         x = self._head.ppf((q - self._weights[0]) / self._weights[1])
         return self._in_tails(np.array(x), q, 1 - q)
 
+    def at(self, q: float) -> float:
+        """Return the ppf at one level, at less cost."""
+        below, within, above = self._weights.tolist()
+        if q < below or 1 - q < above:
+            return self.ppf(np.array([q])).item()
+        return self._head.points.item(self._head.steps.searchsorted((q - below) / within))
+
     def isf(self, q: Array) -> Array:
         x = self._head.isf((q - self._weights[-1]) / self._weights[1])
         return self._in_tails(np.array(x), 1 - q, q)

@@ -38,7 +38,7 @@ def flat_part(parameter: Parameter, size: Size, start: int, count: int) -> Param
     """Return the values that a parameter has in a stretch of a flattened sample."""
     if not isinstance(parameter, np.ndarray) or not parameter.ndim:
         return parameter
-    spread = np.broadcast_to(parameter, size)
+    spread: Values = np.broadcast_to(parameter, size)
     is_flat = spread.ndim == 1 or spread.flags.c_contiguous
     return (spread.reshape(-1) if is_flat else spread.flat)[start : start + count]
 

@@ -59,7 +59,7 @@ class _Placeholder(ISeedSequence):
 def _seeded(seed: int) -> RandomState:
     """Return ``RandomState(seed)``, without the entropy that NumPy gathers and discards."""
     try:
-        state = RandomState(MT19937(_Placeholder()))
+        state = RandomState(MT19937(_Placeholder()))  # type: ignore[arg-type]
     except (TypeError, ValueError, AttributeError):  # a NumPy that insists on an array
         return RandomState(seed)
     state.seed(seed)

@@ -11,9 +11,10 @@ from .._core import KernelSampler
 from .._numerics.atoms import Atoms
 from .._numerics.counts import CountTable, table_of_counts
 from .._numerics.formula import Formula, Support
+from .._sources.uniforms import one_positive_uniform
 from ..discrete._category_methods import by_guide_table
 from ._law import Law, OnAtoms
-from ._tabled import U_ERROR, ByInversion
+from ._tabled import U_ERROR, ByInversion, check_count
 
 
 class FromAtoms(ByInversion, OnAtoms):
@@ -100,6 +101,11 @@ class WideCounts(_OfFormula, ByInversion):
         self.support = self.span = formula.support
         self.centre = table.ppf(np.array([0.5])).item()
         self.u_error = max(U_ERROR, table.error)
+
+    def draw_one(self, bit_generator: BitGenerator) -> Scalar:
+        x = self.table.at(one_positive_uniform(bit_generator))
+        check_count(abs(x))
+        return int(x)
 
     def cdf(self, x: Array) -> Array:
         return self.table.cdf(x)

@@ -18,6 +18,11 @@ from ._law import Law
 U_ERROR = 1e-10
 
 
+def check_count(size: float) -> None:
+    if not size < 2.0**63:
+        raise OverflowError("a variate does not fit in int64: truncate the distribution")
+
+
 class ByInversion(Law):
     """A law whose variates are ``ppf(U)``."""
 
@@ -26,8 +31,8 @@ class ByInversion(Law):
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         x = self.ppf(positive_uniforms(bit_generator, (count,)))
-        if self.integer and not np.abs(x).max(initial=0) < 2.0**63:
-            raise OverflowError("a variate does not fit in int64: truncate the distribution")
+        if self.integer:
+            check_count(np.abs(x).max(initial=0))
         return x
 
 

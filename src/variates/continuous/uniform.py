@@ -91,7 +91,10 @@ class uniform_gen(Continuous):
     array([0.375 , 0.0625, 0.5   ])
     """
 
-    _methods = {"inversion": Method(uniforms.prepare, "The generator's own uniform U.")}
+    _methods = {
+        "inversion": Method(uniforms.prepare, "The generator's own uniform U."),
+        "table": Method(uniforms.prepare, "The same as ``inversion``, as this ppf needs no table."),
+    }
 
 
 class powerlaw_gen(Continuous):

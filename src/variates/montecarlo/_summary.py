@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._checks.arrays import Array
+from .._core import column_extremes, squares_about
 
 _MOST_KEPT, _FEWEST_KEPT, _WIDEST = 1024, 32, 4096
 # A block's extremes are sought among those of this many groups, which is far quicker than sorting
@@ -63,6 +64,8 @@ class Moments(NamedTuple):
 
 def _mean_and_squares(values: Array) -> tuple[Array, Array]:
     mean = values.sum(axis=0) / len(values)
+    if values.ndim == 1:
+        return mean, np.asarray(squares_about(np.ascontiguousarray(values), mean))[()]
     deviations = values - mean
     return mean, np.einsum("i...,i...->...", deviations, deviations)
 
@@ -78,10 +81,11 @@ class Summary(NamedTuple):
 
     @classmethod
     def of(cls, values: Array, is_event: bool, weights: Array | None) -> Self:
+        greatest, least = _by_groups(values)
         return cls(
             Moments.of(values),
-            _outermost(_by_groups(np.maximum, values), 1),
-            _outermost(_by_groups(np.minimum, values), -1),
+            _outermost(greatest, 1),
+            _outermost(least, -1),
             is_event,
             None if weights is None else Moments.of(weights),
         )
@@ -96,12 +100,13 @@ class Summary(NamedTuple):
         )
 
 
-def _by_groups(extreme: np.ufunc, values: Array) -> Array:
-    if (rounds := len(values) // _GROUPS) < 8:
-        return values
-    grouped = values[: rounds * _GROUPS].reshape(rounds, _GROUPS, *values.shape[1:])
-    extremes, rest = extreme.reduce(grouped), values[rounds * _GROUPS :]
-    return np.concatenate([extremes, rest]) if len(rest) else extremes
+def _by_groups(values: Array) -> list[Array]:
+    """Return rows among which are nearly all the greatest, and the same for the least."""
+    if (rounds := len(values) // _GROUPS) < 8 or not values.size:
+        return [values, values]
+    grouped, rest = np.ascontiguousarray(values[: rounds * _GROUPS]), values[rounds * _GROUPS :]
+    extremes = column_extremes(grouped.reshape(rounds, -1))
+    return [np.concatenate([each.reshape(-1, *rest.shape[1:]), rest]) for each in extremes]
 
 
 def tail_length(values: Array) -> int:

@@ -189,7 +189,7 @@ def dask_array(
 def _chunk_at(array: _lazy.Shaped, slices: tuple[slice, ...]) -> NDArray[Any]:
     job, dims = array.job, array.job.sampler.size
     keep_freed_memory()
-    out = np.empty([part.stop - part.start for part in slices], array.dtype)
+    out = array.empty([part.stop - part.start for part in slices])
     # From the last axis that is cut, the rows are consecutive in the whole sample.
     cut = max((axis for axis, dim in enumerate(dims) if out.shape[axis] < dim), default=0)
     rows, piece = math.prod(out.shape[cut : len(dims)]), lru_cache(1)(job.piece)

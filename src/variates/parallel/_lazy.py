@@ -4,10 +4,13 @@ import io
 import math
 import pickle
 import uuid
+import weakref
+from collections import deque
 from typing import Any
 
 import numpy as np
 from numpy.random import Generator, RandomState
+from numpy.typing import NDArray
 
 from .._checks.arrays import Size
 from .._checks.extras import require
@@ -16,6 +19,7 @@ from ._rows import RowSampler
 
 #: Dask keeps a few hundred bytes for each chunk, even of a lazy array.
 MOST_CHUNKS = 2**22
+_MOST_SPARE, _MOST_SPARE_BYTES = 4, 2**25
 
 
 class Shaped:
@@ -23,6 +27,26 @@ class Shaped:
 
     def __init__(self, job: Any, shape: Size, dtype: np.dtype[Any]) -> None:
         self.job, self.shape, self.dtype, self.ndim = job, shape, dtype, len(shape)
+        self._spare: deque[NDArray[np.uint8]] = deque(maxlen=_MOST_SPARE)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Shaped, (self.job, self.shape, self.dtype)
+
+    def empty(self, shape: list[int]) -> NDArray[Any]:
+        """Return room for a chunk. That of a dropped one is used again, as new pages cost time."""
+        length = math.prod(shape) * self.dtype.itemsize
+        if self.dtype.hasobject or not 0 < length <= _MOST_SPARE_BYTES:
+            return np.empty(shape, self.dtype)
+        try:
+            memory = self._spare.pop()
+        except IndexError:
+            memory = None
+        if memory is None or len(memory) != length:
+            memory = np.empty(length, np.uint8)
+        # Every view of the chunk will have this as its base, and so keep it alive.
+        flat = np.frombuffer(memory.data, self.dtype)
+        weakref.finalize(flat, self._spare.append, memory).atexit = False
+        return flat.reshape(shape)
 
 
 def runs(dims: Size, rows: int) -> Size:
