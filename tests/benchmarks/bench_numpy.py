@@ -1,6 +1,8 @@
 """Every law that NumPy has, against NumPy: in bulk on each of its generators, and one at a time."""
 
 import random
+import threading
+from contextlib import contextmanager
 from functools import partial
 
 import numpy as np
@@ -90,14 +92,28 @@ def bulk_rows():
     yield "geometric mean", *geometric_mean(ratios), ""
 
 
+@contextmanager
+def another_thread():
+    """With one, as in a notebook, a draw must take the generator's lock."""
+    done = threading.Event()
+    thread = threading.Thread(target=done.wait)
+    thread.start()
+    yield
+    done.set()
+    thread.join()
+
+
 def single_rows(rng):
     ratios = []
     for ours, theirs in LAWS.items():
-        names = {"dist": made(ours), "rng": rng}
-        times = statement_medians(names, "dist.rvs(random_state=rng)", f"rng.{theirs}")
-        ratios.append(times[1] / times[0])
-        yield ours, *times * 1e9, ratios[-1]
-    yield "geometric mean", "", "", geometric_mean(ratios)
+        timed = {"dist": made(ours), "rng": rng}, "dist.rvs(random_state=rng)", f"rng.{theirs}"
+        alone = statement_medians(*timed)
+        with another_thread():
+            locked = statement_medians(*timed)
+        ratios.append([alone[1] / alone[0], locked[1] / locked[0]])
+        yield ours, *alone * 1e9, *ratios[-1]
+    yield "least", "", "", *np.min(ratios, axis=0)
+    yield "geometric mean", "", "", *geometric_mean(ratios)
 
 
 def built_rows(rng):
@@ -124,6 +140,7 @@ def run():
     table(
         "In bulk, NumPy / ours on the same generator", ["", *FAMILIES, "table, PCG64"], bulk_rows()
     )
-    table("One frozen draw", ["", "our ns", "NumPy's ns", "NumPy / ours"], single_rows(rng))
+    header = ["", "our ns", "NumPy's ns", "NumPy / ours", "the same, with a second thread"]
+    table("One frozen draw", header, single_rows(rng))
     table("One draw of a builder", ["", "our ns", "ours / standard_normal()"], built_rows(rng))
     table("A stream, and an int seed", ["ours", "peer", "our ns", "peer / ours"], other_rows(rng))

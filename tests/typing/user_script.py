@@ -90,6 +90,13 @@ class Halves(vs.rv_discrete):
 
 total += round(assert_type(Halves(a=1, name="halves"), Halves).cdf(2))
 
+column: Floats = np.zeros(5)
+assert_type(vs.norm.rvs(2, 3, out=column), Floats)
+assert_type(X.rvs(out=column), Floats)
+assert_type(vs.mixture([X, posterior]).rvs(out=column), Floats)
+total += vs.poisson.rvs(4, size=5, dtype=np.uint8).sum() + next(vs.stream(X, 1))
+vs.parallel.rvs(X, out=column)
+
 assert_type(vs.sample(52, 5, random_state=1).size, int)
 assert_type(vs.quality.goodness_of_fit(z, vs.norm(2, 3)).pvalue, float)
 assert_type(vs.quality.battery(vs.VectorXoshiro(1), size=10**4).passed, bool)
