@@ -22,7 +22,7 @@ def first(count, dist, random_state=None):
         (vs.poisson(3), int),
         (vs.mixture([0, vs.expon()]), float),
         (vs.categorical({"a": 1, "b": 2}), str),
-        (stats.gumbel_r(), float),
+        (stats.norm(), float),
         (vs.expon(scale=np.timedelta64(10**9, "ns")), np.timedelta64),
     ],
     ids=range(6),
@@ -46,10 +46,11 @@ def test_items_are_python_numbers_from_successive_blocks(dist, kind):
         (vs.ortho_group(70), (70, 70)),
         (vs.multinomial([3, 5], [0.5, 0.5]), (2, 2)),
         (vs.normal_inverse_gamma(), (2,)),
+        (stats.random_correlation([0.5, 1, 1.5]), (3, 3)),
         (stats.Normal(), ()),
         (vs.norm, ()),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_any_frozen_distribution(dist, shape):
     items = first(40, dist, 1)

@@ -111,9 +111,9 @@ def test_refusals(f, kwds, message):
 
 
 def test_a_function_that_overwrites_its_argument_is_reported_at_the_true_point():
-    def shifted(x):
-        x += 100
-        return np.where(x > 104.7, np.inf, x)
+    def censored(x):
+        x[x > 4.7] = np.inf
+        return x
 
     with pytest.raises(ValueError, match=r"f returned inf at x=[45]\."):
-        vs.expectation(shifted, vs.norm(), 10**7, random_state=1)
+        vs.expectation(censored, vs.norm(), 10**7, random_state=1)

@@ -2,7 +2,10 @@
 
 import math
 from collections.abc import Iterator
+from inspect import signature
 from typing import Any
+
+import numpy as np
 
 from ._bridge.signatures import Sampled, Variable
 from ._core import Stream
@@ -25,18 +28,21 @@ class _Blocks:
         except (TypeError, ValueError):
             if is_univariate(dist) or not hasattr(dist, "_dist"):
                 raise
-            self._longest = 1  # an array of multivariate laws, or one whose variate is a pair
+            # An array of multivariate laws, one whose variate is a pair, or one that takes no size.
+            self._longest = 1
+            self._sizeless = {"size": None} if "size" in signature(dist.rvs).parameters else {}
             return
-        self._dist, self._batch, self._shape = sampler.dist, sampler.size, sampler.shape
-        width = math.prod(self._batch) * math.prod(self._shape)
+        self._dist = dist if hasattr(dist, "rvs") else sampler.dist
+        self._batch = sampler.size
+        width = math.prod(self._batch) * math.prod(sampler.shape)
         self._longest = max(2, _MOST_VALUES // max(1, width))
 
     def __call__(self) -> list[Any]:
         length = min(self._length, self._longest)
         if length == 1:
-            return [self._dist.rvs(size=None, random_state=self._source)]
+            return [self._dist.rvs(random_state=self._source, **self._sizeless)]
         size = (length, *self._batch) if self._batch else length
-        block = self._dist.rvs(size=size, random_state=self._source)
+        block = np.asarray(self._dist.rvs(size=size, random_state=self._source))
         self._length = 2 * length
         # Python has no number for a row, or for a time in nanoseconds.
         return list(block) if block.ndim > 1 or block.dtype.kind in "mM" else block.tolist()

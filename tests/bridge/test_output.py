@@ -4,6 +4,7 @@ import tracemalloc
 
 import numpy as np
 import pytest
+from numpy.lib.stride_tricks import as_strided
 from numpy.testing import assert_array_equal, assert_equal
 from scipy import stats
 
@@ -114,10 +115,12 @@ def test_a_variate_that_waits_for_longer_than_a_window():
     assert_array_equal(dist.rvs(random_state=Scripted(*script), out=np.zeros(100_000)[::-1]), usual)
 
 
-@pytest.mark.parametrize("name", ["kernel", "table", "moved counts", "mixture", "rejection"])
+@pytest.mark.parametrize(
+    "name", ["kernel", "table", "moved counts", "mixture", "rejection", "arrays"]
+)
 @pytest.mark.parametrize("narrow", [False, True])
 def test_no_array_of_the_size_of_the_sample_is_made(name, narrow):
-    dist = DISTRIBUTIONS[name]()
+    dist = vs.uniform(np.linspace(0, 1, 3_000_000)) if name == "arrays" else DISTRIBUTIONS[name]()
     usual = dist.rvs(3_000_000, 1)
     out = np.zeros_like(usual, narrower(usual) if narrow else None)
     tracemalloc.start()
@@ -161,6 +164,8 @@ def read_only():
         (vs.norm(), {"size": 4, "out": np.zeros(3)}, ValueError, r"out has shape \(3,\)"),
         (vs.norm([1, 2]), {"out": np.zeros(3)}, ValueError, "shape"),
         (vs.norm(), {"out": read_only()}, ValueError, "read-only"),
+        (vs.norm(), {"out": np.ma.array(np.zeros(2), mask=[0, 1])}, ValueError, "masked"),
+        (vs.norm(), {"out": as_strided(np.zeros(3), (2, 2), (8, 8))}, ValueError, "share"),
         (vs.norm(), {"out": [0.0, 0.0]}, TypeError, "NumPy array"),
         (vs.norm(), {"out": np.zeros(3, int)}, TypeError, "float32 or float64"),
         (vs.norm(), {"dtype": np.float16}, TypeError, "float32 or float64"),
@@ -230,6 +235,8 @@ def test_an_atom_at_an_end_stays_there():
         (vs.bernoulli(0.5, loc=255), np.uint8),
         (vs.pareto(0.05), np.float32),
         (vs.norm(0, 1e39), np.float32),
+        (vs.expon(1e39), np.float32),
+        (vs.weibull_max(1, -1e39), np.float32),
     ],
     ids=str,
 )
@@ -289,3 +296,32 @@ def test_in_parallel_out_may_be_a_parameter():
     state = np.linspace(0, 1, 1_200_000)
     expected = vs.parallel.rvs(vs.norm(state[::-1]), random_state=1)
     assert_array_equal(vs.parallel.rvs(vs.norm(state[::-1]), random_state=1, out=state), expected)
+
+
+def test_a_variate_outside_the_declared_support_is_only_rounded():
+    dist = vs.convolution(vs.wrapcauchy(0.5, loc=3), vs.uniform())
+    usual = dist.rvs(100, 1)
+    assert usual.min() < dist.support()[0] - 1
+    assert_array_equal(dist.rvs(100, 1, dtype="f"), usual.astype("f"))
+
+
+def test_a_subclasses_fractions_are_not_cut_to_integers():
+    class halves(type(vs.poisson)):
+        def rvs(self, *args, **kwds):
+            return super().rvs(*args, **kwds) + 0.5
+
+    with pytest.raises(TypeError, match="is not whole"):
+        halves(name="halves")(3).rvs(out=np.zeros(3, int))
+
+
+def test_a_shape_may_be_called_out():
+    dist = type(vs.gamma)(a=0, name="g", shapes="out")
+    assert dist.rvs(out=2, random_state=1) == vs.gamma.rvs(2, random_state=1)
+
+
+def test_an_rvs_that_was_patched_is_called_as_scipys_would_be():
+    dist = vs.gumbel_r()
+    dist.rvs = lambda size=None, random_state=None: random_state.normal(100, size=size)
+    assert vs.parallel.rvs(dist, 3, 1).min() > 90
+    assert vs.convolution(dist, vs.expon()).rvs(3, 1).min() > 90
+    assert vs.mixture([dist, vs.expon()], [1, 0]).rvs(random_state=1) > 90

@@ -1,6 +1,8 @@
 """One draw takes short cuts at every level, and must give what an array of one would hold."""
 
 import threading
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 import pytest
@@ -11,7 +13,7 @@ import variates as vs
 from variates._bridge.univariate import SWAPPED
 
 from support.catalogue import CASES
-from support.generators import Scripted
+from support.generators import PythonLCG, Scripted
 
 BUILT = {
     "ppf": lambda: vs.inversion(ppf=lambda u: -np.log1p(-u)),
@@ -85,3 +87,20 @@ def test_an_int_seed_is_numpys_legacy_state(seed):
     assert_equal(ours.get_state(), theirs.get_state())
     assert ours._bit_generator.seed_seq is theirs._bit_generator.seed_seq is None
     assert_array_equal(vs.uniform.rvs(size=700, random_state=seed), theirs.random(700))
+
+
+def test_a_mixture_draws_one_as_it_draws_many_after_a_component_is_changed():
+    first = vs.norm()
+    dist = vs.mixture([first, vs.norm(5)])
+    first.args = (200,)
+    assert_singles_are_arrays_of_one(dist, lambda: np.random.PCG64(1), 20)
+
+
+def test_a_long_single_draw_in_a_thread_is_the_same():
+    """It gives up the GIL on the way, and calls back into Python after that."""
+    draw = partial(vs.irwinhall.rvs, 40_000, method="convolution")
+    for source in (np.random.PCG64, PythonLCG):
+        with ThreadPoolExecutor(1) as pool:
+            assert pool.submit(draw, random_state=source(1)).result() == draw(
+                random_state=source(1)
+            )

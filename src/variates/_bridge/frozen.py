@@ -157,10 +157,10 @@ class Frozen(FrozenDistribution, Generic[One_co, Many_co]):
         ) -> Any: ...
 
     else:
-        # Compiled, for the sake of single draws. It leaves every other call to `_draw`.
+        # Compiled, for the sake of single draws. It leaves every other call to `_draw_in_full`.
         rvs = frozen_rvs
 
-    def _draw(
+    def _draw_in_full(
         self,
         size: SizeLike,
         random_state: RandomStateLike,
@@ -171,7 +171,7 @@ class Frozen(FrozenDistribution, Generic[One_co, Many_co]):
         dist, kept, is_plain = self.dist, self._kept, out is None and dtype is None
         # Parameters may be assigned to, or changed in place, and are then checked anew.
         if kept is None or not kept.serves(self, method):
-            if not isinstance(dist, Distribution) or dist._has_hooks():
+            if self._is_hooked():
                 hooked = partial(hooks.frozen_rvs, self, random_state=random_state, method=method)
                 if is_plain:
                     return hooked(size)
@@ -184,11 +184,20 @@ class Frozen(FrozenDistribution, Generic[One_co, Many_co]):
         output = output_for(dist, self.args, self.kwds, kept.shape, size, out, dtype)
         return output.drawn(kept.draw, as_bit_generator(source), (*self.args, *self.kwds.values()))
 
+    def _is_hooked(self) -> bool:
+        """Whether a draw must go through code that is not ours."""
+        return not isinstance(self.dist, Distribution) or self.dist._has_hooks()
+
     def __repr__(self) -> str:
         return self._written(self.args, self.kwds)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._recipe(self.args, self.kwds, ("dist", "args", "kwds", "_kept"))
+
+
+def has_our_rvs(frozen: Any) -> bool:
+    """Whether its `rvs` is that of `Frozen`, and so takes `out` and a bare bit generator."""
+    return getattr(frozen.rvs, "__func__", None) is frozen_rvs
 
 
 class FrozenContinuous(  # type: ignore[misc]

@@ -1,8 +1,9 @@
 """`out=` and `dtype=`: checking them, and rounding a sample into them a stretch at a time."""
 
+import math
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import BitGenerator
@@ -13,10 +14,24 @@ from .._core import PlacedSampler
 from .._numerics.samplers import flat_part, pour
 from .placement import Placed
 
-#: The ends of the support, which broadcast to the sample.
-Ends: TypeAlias = tuple[Real, Real]
-
 _GREATEST = np.finfo(np.float32).max
+
+
+class Ends(NamedTuple):
+    """The ends of the standard support, with loc and scale. All four broadcast to the sample."""
+
+    low: Real = -np.inf
+    high: Real = np.inf
+    loc: Real = 0.0
+    scale: Real = 1.0
+
+    def placed(self) -> tuple[Real, Real]:
+        with np.errstate(all="ignore"):
+            low, high = (
+                end if np.ndim(end) == 0 and math.isinf(end) else self.loc + self.scale * end
+                for end in (self.low, self.high)
+            )
+        return low, high
 
 
 def size_for(out: object, size: SizeLike) -> SizeLike:
@@ -71,14 +86,20 @@ class Output:
                 raise ValueError(f"out has shape {out.shape}, but the sample has shape {shape}")
             if not out.flags.writeable:
                 raise ValueError("out is read-only")
-            if 0 in out.strides and out.size > 1 and _repeats_memory(out):
-                raise ValueError("out is a broadcast view, whose elements share their memory")
+            if np.ma.is_masked(out):
+                raise ValueError("out has masked entries, which would hide their variates")
+            if not out.flags.forc and _repeats_memory(out):
+                raise ValueError("the elements of out share their memory, as in a broadcast view")
         self._given = out
         self.array: Values = np.empty(shape, dtype) if out is None else np.asarray(out)
         self._narrows_reals = dtype.char == "f" and usual.char != "f"
         if self._narrows_reals:
             self._ends = ends()
-            self._inner = _inner_ends(*self._ends)
+            self._ends_vary = np.ndarray in map(type, self._ends)
+            if not self._ends_vary:
+                low, high = self._fixed_ends = self._ends.placed()
+                if not low <= 0.5 <= high:  # which is a float32
+                    _inner_ends(low, high)
 
     @property
     def result(self) -> object:
@@ -126,29 +147,44 @@ class Output:
     def _round(self, values: Values, target: Values, start: int) -> None:
         with np.errstate(over="ignore", under="ignore"):
             target[...] = values
-        parts = (*self._ends, *self._inner)
-        low, high, least, most = (flat_part(p, self.array.shape, start, len(values)) for p in parts)
-        if np.ndim(least) == 0 and least <= target.min() and target.max() <= most:
+        if self._ends_vary:
+            parts = (flat_part(each, self.array.shape, start, len(values)) for each in self._ends)
+            low, high = Ends._make(parts).placed()
+        else:
+            low, high = self._fixed_ends
+        # Compared in float64, which a Python float beside a float32 array would not be.
+        low, high = np.asarray(low), np.asarray(high)
+        if not (low.ndim or high.ndim) and low < target.min() and target.max() < high:
             return
-        if (lost := np.isinf(target) & np.isfinite(values)).any():
-            raise OverflowError(f"the variate {values[lost][0]:.6g} does not fit in float32")
-        # A value that is exactly an end stays there, as an atom at 0 must.
-        stays = (target == values) & ((values <= low) | (values >= high))
-        np.clip(target, least, most, out=target, where=~stays)
+        places = np.flatnonzero(~((low < target) & (target < high)))
+        x, nearest = values[places], target[places]
+        if (lost := np.isinf(nearest) & np.isfinite(x)).any():
+            raise OverflowError(f"the variate {x[lost][0]:.6g} does not fit in float32")
+        low, high = (np.broadcast_to(end, values.shape)[places] for end in (low, high))
+        # Only rounding is undone. An atom at 0 stays there, and so does an angle that was wrapped.
+        moved = (low <= x) & (x <= high) & (nearest != x)
+        target[places[moved]] = np.clip(nearest[moved], *_inner_ends(low[moved], high[moved]))
 
 
 def _repeats_memory(array: Values) -> bool:
-    return any(n > 1 and not step for n, step in zip(array.shape, array.strides, strict=True))
+    extent = array.itemsize
+    for step, length in sorted(zip(map(abs, array.strides), array.shape, strict=True)):
+        if length > 1 and step < extent:
+            return True
+        extent += step * (length - 1)
+    return False
 
 
 def _check_range(values: Values, dtype: np.dtype[Any]) -> None:
+    if values.dtype.kind not in "biu" and not np.all(whole := values % 1 == 0):
+        raise TypeError(f"the variate {values[~whole][0]} is not whole, so cannot be {dtype}")
     limits = np.iinfo(dtype)
     for extreme in (int(values.min()), int(values.max())):
         if not limits.min <= extreme <= limits.max:
             raise OverflowError(f"the variate {extreme} does not fit in {dtype}")
 
 
-def _inner_ends(low: Real, high: Real) -> Ends:
+def _inner_ends(low: Real, high: Real) -> tuple[Values, Values]:
     """Return the least and greatest float32 inside the support: its ends only if no others are."""
     low, high = np.broadcast_arrays(low, high)
     with np.errstate(over="ignore", under="ignore"):
@@ -168,4 +204,4 @@ def _inner_ends(low: Real, high: Real) -> Ends:
             )
     # A law on one point, or with a missing loc, is simply rounded.
     free = ~(low < high)
-    return np.where(free, -_GREATEST, least)[()], np.where(free, _GREATEST, most)[()]
+    return np.where(free, -_GREATEST, least), np.where(free, _GREATEST, most)

@@ -31,12 +31,12 @@ def usual_dtype(dist: Any, args: _Args, kwds: _Keywords) -> np.dtype[Any]:
 
 def support_ends(dist: Any, args: _Args, kwds: _Keywords) -> Ends:
     if isinstance(dist, scipy_classes.rv_discrete):
-        return -np.inf, np.inf  # its values are points, and each goes to the nearest float32
+        return Ends()  # its values are points, and each goes to the nearest float32
     given, *placement = scipy_private.parameter_splitter(dist)(*args, **kwds)
     loc, scale, *shapes = (as_real("a parameter", each) for each in (*placement, *given))
     with np.errstate(all="ignore"):
         low, high = dist._get_support(*map(np.asarray, shapes))
-        return loc + scale * low, loc + scale * high
+    return Ends(as_real("low", low), as_real("high", high), loc, scale)
 
 
 def dtype_of(dist: Any, args: _Args, kwds: _Keywords) -> np.dtype[Any]:

@@ -196,6 +196,8 @@ class Univariate(Distribution, Generic[One, Many]):
         """
         if size is None and len(args) > self.numargs + self._placement_count:
             args, size = args[:-1], args[-1]
+        if out is not None and "out" in self._shape_names:  # a subclass may call a shape so
+            kwds["out"], out = out, None
         is_plain = out is None and dtype is None
         if self._has_hooks():
             hooked = partial(hooks.rvs, self, args, kwds, random_state=random_state, method=method)

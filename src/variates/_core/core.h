@@ -69,6 +69,7 @@ typedef struct vs_job {
     void *caller;
     int (*interrupted)(void *caller);
     int (*low_digits_repeat)(void *caller);
+    void (*grows_long)(void *caller); /* if not null, called once the work is no longer brief */
 
     bool shapes_vary;
     vs_value scalars[VS_MAX_SHAPES]; /* the shapes, unless they vary */

@@ -66,6 +66,7 @@ cdef extern from "core.h":
         void *caller
         int (*interrupted)(void *) except -1 nogil
         int (*low_digits_repeat)(void *) except -1 nogil
+        void (*grows_long)(void *) noexcept nogil
         bint shapes_vary
         vs_value scalars[VS_MAX_SHAPES]
         vs_shape shapes[VS_MAX_SHAPES]

@@ -44,7 +44,9 @@ cdef class Kept:
 
     cdef object bit_generator(self, source):
         if source is None:
-            source = attributes_of(self.dist, NULL)["_random_state"]
+            source = attributes_of(self.dist, NULL).get("_random_state")
+        if source is None:
+            source = self.dist._random_state
         if type(source) is GENERATOR:
             return source.bit_generator
         if type(source) is RANDOM_STATE:
@@ -84,4 +86,4 @@ def rvs(self, size=None, random_state=None, *, method=None, out=None, dtype=None
             if type(kept.one) is PlacedSampler:
                 return (<PlacedSampler>kept.one).scalar(bit_generator)
             return kept.one(bit_generator)
-    return self._draw(size, random_state, method, out, dtype)
+    return self._draw_in_full(size, random_state, method, out, dtype)

@@ -4,7 +4,7 @@ cdef enum:
     # Uniforms without a variate before a kernel gives up: far beyond chance for a method that
     # accepts at all often, and a fraction of a second even on a generator written in Python.
     PATIENCE = 1 << 19
-    # A job of up to this size keeps the GIL, as giving it up would cost as much as the work.
+    # A job of up to this size starts with the GIL, as giving it up may cost as much as the work.
     BRIEF = 16
 
 cdef extern from *:
@@ -19,6 +19,10 @@ cdef extern from *:
     bint is_only_thread()
     int raise_pending_exception "vs_pending_exception"() except -1
 
+cdef extern from "Python.h" nogil:
+    PyThreadState *PyEval_SaveThread()
+    void PyEval_RestoreThread(PyThreadState *)
+
 cdef cnp.dtype FLOAT64 = np.dtype(np.float64)
 cdef object PLAIN_LOCK = type(threading.Lock())
 
@@ -32,7 +36,7 @@ cdef vs_status fill_from_array(void *state, double *u, size_t count) noexcept no
 
 cdef inline void start(vs_job *job, void *out, size_t count, double loc, double scale) noexcept:
     job.out, job.size, job.loc, job.scale = out, count, loc, scale
-    job.kept, job.deferred = NULL, NULL
+    job.kept, job.deferred, job.grows_long = NULL, NULL, NULL
     job.window_start, job.window_end, job.slide = 0, <size_t>-1, slide_window
     job.done = job.done_at_progress = job.deferred_count = 0
     job.drawn_since_progress = job.steps_since_clock = 0
@@ -45,6 +49,7 @@ cdef struct Caller:
     PyObject *bit_generator
     PyObject *window  # a Window, if the output goes through one
     bint is_locked
+    PyThreadState *thread  # set while a job that began as brief has given up the GIL
 
 
 cdef int poll(void *caller) except -1 with gil:
@@ -82,9 +87,13 @@ cdef int low_digits_repeat(void *caller) except -1 with gil:
     return (<object>(<Caller *>caller).bit_generator)._variates_low_digits_repeat()
 
 
+cdef void release_gil(void *caller) noexcept nogil:
+    (<Caller *>caller).thread = PyEval_SaveThread()
+
+
 cdef int run(const vs_kernel_entry *kernel, vs_job *job, bit_generator, window=None) except -1:
     cdef Supply supply = last_supply
-    cdef Caller caller = Caller(<PyObject *>bit_generator, <PyObject *>window, True)
+    cdef Caller caller = Caller(<PyObject *>bit_generator, <PyObject *>window, True, NULL)
     if supply.bit_generator is not bit_generator or bit_generator is None:
         supply = supply_of(bit_generator)
     if not job.size:
@@ -100,7 +109,11 @@ cdef int run(const vs_kernel_entry *kernel, vs_job *job, bit_generator, window=N
     supply.acquire()
     try:
         if job.size <= BRIEF:
+            job.grows_long = release_gil
             kernel.run(job)
+            job.grows_long = NULL
+            if caller.thread:
+                PyEval_RestoreThread(caller.thread)
         else:
             with nogil:
                 kernel.run(job)

@@ -35,7 +35,6 @@ class Callback:
     """
 
     gave_booleans = False
-    _overwrites = False  # whether it was seen to change its argument
 
     def __init__(
         self, name: str, function: Callable[..., Any], integers: bool = False, probing: bool = False
@@ -48,11 +47,11 @@ class Callback:
         self._trusted, self._searched = False, False
 
     def __call__(self, x: Any, is_spare: bool = False) -> np.ndarray[Any, Any]:
-        """Return the values. `is_spare` says that `x` is needed afterwards only for a message."""
+        """Return the values. `is_spare` says that the function may overwrite `x`."""
         if not len(x):
             return np.zeros(0)
         with np.errstate(all="ignore"):
-            if is_spare and self._trusted and self.takes_arrays and not self._overwrites:
+            if is_spare and self._trusted and self.takes_arrays:
                 return self._whole(x, self._way, copy=False)
             if (way := self._way) == "items":
                 return self._each(x)
@@ -142,10 +141,7 @@ class Callback:
         return values
 
     def _whole(self, x: Any, dtype: str | None, copy: bool = True) -> np.ndarray[Any, Any]:
-        given = x.astype(dtype, copy=copy)  # the function may change it
-        values = self._real(self.function(given))
-        if not self._trusted and given.shape == x.shape:
-            self._overwrites |= bool((given != x).any())
+        values = self._real(self.function(x.astype(dtype, copy=copy)))  # it may change its argument
         if values.shape[:1] != x.shape[:1]:
             raise ValueError(f"{self.name} gave shape {values.shape} for {len(x)} points")
         return values

@@ -34,8 +34,7 @@ class FromAtoms(ByInversion, OnAtoms):
         return self.atoms.points.take(self._indices(bit_generator, (count,)))
 
     def draw_one(self, bit_generator: BitGenerator) -> Scalar:
-        point = self.atoms.points[self._indices.one(bit_generator)]
-        return int(point) if self.integer else np.float64(point)
+        return self.as_scalar(self.atoms.points[self._indices.one(bit_generator)])
 
     def ppf(self, q: Array) -> Array:
         return self.atoms.ppf(q)
@@ -55,7 +54,7 @@ class Constant(FromAtoms):
         return np.full(count, self.centre, self.dtype)
 
     def draw_one(self, bit_generator: BitGenerator) -> Scalar:
-        return int(self.centre) if self.integer else np.float64(self.centre)
+        return self.as_scalar(self.centre)
 
 
 class _OfFormula(Law):

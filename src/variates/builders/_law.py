@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, SupportsFloat
 
 import numpy as np
 from numpy.random import BitGenerator
@@ -66,9 +66,13 @@ class Law:
         raise NotImplementedError
 
     def draw_one(self, bit_generator: BitGenerator) -> Scalar:
-        """Return what a block of one would hold: an int or a float64."""
-        value = self.draw(bit_generator, 1)[0]
-        return int(value) if self.integer else np.float64(value)
+        """Return what a block of one would hold."""
+        return self.as_scalar(self.draw(bit_generator, 1)[0])
+
+    def as_scalar(self, value: SupportsFloat) -> Scalar:
+        """Return a single variate in the type that `rvs` gives it."""
+        kind: Any = int if self.integer else np.float64
+        return value if type(value) is kind else kind(value)  # type: ignore[return-value]
 
     def sample(self, bit_generator: BitGenerator, size: Size) -> Values:
         return in_blocks(partial(self.draw, bit_generator), size, dtype=self.dtype)

@@ -118,10 +118,13 @@ class Filtered(Searched):
 
     method = "rejection"
 
+    def _candidates(self, missing: int) -> int:
+        return int((missing + 20) / (1 - self._below - self._above))
+
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         kept, missing, fruitless, mass = [], count, 0, 1 - self._below - self._above
         while missing:
-            x = self.parent.sample(bit_generator, (int((missing + 20) / mass),))
+            x = self.parent.sample(bit_generator, (self._candidates(missing),))
             kept.append(x[(self.support[0] <= x) & (x <= self.support[1])][:missing])
             missing -= len(kept[-1])
             fruitless = 0 if len(kept[-1]) else fruitless + len(x)
@@ -130,10 +133,10 @@ class Filtered(Searched):
         return np.concatenate(kept)
 
     def draw_one(self, bit_generator: BitGenerator) -> Scalar:
-        (low, high), mass = self.support, 1 - self._below - self._above
-        for x in self.parent.draw(bit_generator, int(21 / mass)).tolist():
+        low, high = self.support
+        for x in self.parent.draw(bit_generator, self._candidates(1)).tolist():
             if low <= x <= high:
-                return int(x) if self.integer else np.float64(x)
+                return self.as_scalar(x)
         return super().draw_one(bit_generator)  # which tries the same again
 
 

@@ -12,6 +12,7 @@ from numpy.random import BitGenerator, Generator
 from scipy import stats
 
 from .._bridge import scipy_private
+from .._bridge.frozen import has_our_rvs
 from .._bridge.tables import Functions
 from .._bridge.univariate import NAMESAKES
 from .._bridge.variables import as_classic, is_variable
@@ -156,19 +157,13 @@ class Component(Law):
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         if self._draws_by_table:
             return self.quantiles.sampler()(bit_generator, (count,))
-        source = bit_generator if self._is_ours else Generator(bit_generator)
+        source = bit_generator if has_our_rvs(self.frozen) else Generator(bit_generator)
         return self.frozen.rvs(size=count, random_state=source)
 
     def draw_one(self, bit_generator: BitGenerator) -> Scalar:
-        if self._is_ours:
-            return self.frozen.rvs(None, bit_generator)
-        return super().draw_one(bit_generator)
-
-    @cached_property
-    def _is_ours(self) -> bool:
-        """Whether one draw of it is as `draw_one` promises. A categorical's has the user's type."""
-        plain = type(self.frozen).__module__.startswith("variates.") and not self._draws_by_table
-        return plain and not hasattr(self.frozen.dist, "xk") and not self.frozen.dist._has_hooks()
+        if self._draws_by_table or not has_our_rvs(self.frozen):
+            return super().draw_one(bit_generator)
+        return self.as_scalar(self.frozen.rvs(None, bit_generator))
 
     def _call(self, name: str, x: Array) -> Array:
         """Return a function's values. SciPy's checks cost far more than a few values do."""

@@ -21,6 +21,7 @@ from .._bridge.signatures import (
 from .._bridge.typed_calls import output_for
 from .._bridge.univariate import NAMESAKES, Many, One
 from .._checks.arrays import Array, Counts, Scalar, SizeLike, Values
+from .._core import frozen_rvs
 from .._numerics.blocks import label_groups, row_blocks
 from .._numerics.samplers import single
 from .._sources.random_state import RandomStateLike
@@ -36,6 +37,7 @@ class _Family:
     def __init__(self, members: dict[int, Any], count: int) -> None:
         self._first = next(iter(members.values()))
         self._columns: list[Any] = []
+        self._members: dict[int, Any] = {}  # as the columns have them, for single draws
         if len(members) > 1:
             rows = [
                 (*m.shapes, m.loc, m.scale)[: len(m.shapes) + 2 - m.discrete]
@@ -51,10 +53,22 @@ class _Family:
 
     def _standard_sampler(self) -> Any:
         """Return the members before loc and scale, if nothing else tells them apart."""
-        dist, shapes = self._first.frozen.dist, self._columns[: len(self._first.shapes)]
+        shapes = self._columns[: len(self._first.shapes)]
         if self._first.discrete or any(map(np.ndim, shapes)):
             return None
-        return dist._copy(None)(*shapes)
+        return self._frozen_with(shapes)
+
+    def _frozen_with(self, parameters: Iterable[object]) -> Any:
+        dist = self._first.frozen.dist
+        return dist._frozen_class._holding(dist, tuple(parameters), {})
+
+    def draw_one(self, bit_generator: BitGenerator, label: int) -> Scalar:
+        if not self._columns:
+            return self._first.draw_one(bit_generator)
+        if (member := self._members.get(label)) is None:
+            row = (column.item(label) if np.ndim(column) else column for column in self._columns)
+            member = self._members[label] = self._frozen_with(row)
+        return frozen_rvs(member, None, bit_generator)
 
     def draw(self, bit_generator: BitGenerator, labels: Any, places: Any = None) -> Any:
         """Return a variate for each label, or for those at some places."""
@@ -67,7 +81,7 @@ class _Family:
         )
         if self._standard is not None:  # their loc and scale need no second check
             *_, loc, scale = parameters
-            values = self._standard.rvs(len(labels), bit_generator)
+            values = frozen_rvs(self._standard, len(labels), bit_generator)
             with np.errstate(over="ignore", under="ignore"):
                 values *= scale
                 values += loc
@@ -125,8 +139,9 @@ class Mixture(Combination):
         return self.labelled(bit_generator, count)[0]
 
     def draw_one(self, bit_generator: BitGenerator) -> Scalar:
-        value = self.parts[self._label(bit_generator)].draw_one(bit_generator)
-        return value if self.integer or type(value) is np.float64 else np.float64(value)
+        label = self._label(bit_generator)
+        family = self._families[self._family_of.item(label)]
+        return self.as_scalar(family.draw_one(bit_generator, label))
 
     def _average(self, term: Callable[[Law], Any]) -> Any:
         return sum(weight * term(part) for weight, part in self._weighted)

@@ -68,7 +68,7 @@ class _Angle(Continuous):
     def _ends(self, args: tuple[object, ...], kwds: Mapping[str, object]) -> Ends:
         if type(self._original).rvs is stats.rv_continuous.rvs:
             return super()._ends(args, kwds)
-        return self._middle - pi, self._middle + pi
+        return Ends(self._middle - pi, self._middle + pi)
 
 
 _BEST_FISHER = by_formula(

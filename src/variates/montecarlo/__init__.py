@@ -104,30 +104,44 @@ def _real(values: Any) -> Real:
     return values if np.ndim(values) else float(values)
 
 
-def _summarise(f: Callback, weigher: Weights | None, x: Values) -> Summary:
-    values, weights = (f(x, is_spare=True), None) if weigher is None else weigher.weighted(f, x)
+class _NotFinite(ValueError):
+    """A value was not finite, at a point that f may have overwritten."""
+
+
+def _summarise(f: Callback, weigher: Weights | None, x: Values, is_spare: bool) -> Summary:
+    values, weights = (f(x, is_spare), None) if weigher is None else weigher.weighted(f, x)
     summary = Summary.of(values, weigher is None and f.gave_booleans, weights)
     if not np.isfinite(summary.moments.mean).all():
         place = tuple(np.argwhere(~np.isfinite(values))[0])
         shown = "NaN" if np.isnan(values[place]) else values[place]
         subject = "f returned" if weigher is None else "f times the weight is"
-        raise ValueError(f"{subject} {shown} at x={x[place[0]]}")
+        error = _NotFinite if is_spare and weigher is None else ValueError
+        raise error(f"{subject} {shown} at x={x[place[0]]}")
     return summary
 
 
 def _summarise_piece(
-    summarise: Callable[[Values], Summary],
+    summarise: Callable[[Values, bool], Summary],
     sampler: RowSampler,
     streams: Streams,
     rows: int,
     index: int,
 ) -> Summary:
     keep_freed_memory()
-    bit_generator = streams(index)
     count = min(sampler.piece_rows, rows - index * sampler.piece_rows)
     step = max(1, sampler.piece_rows // _BLOCKS_A_PIECE)
-    blocks = (sampler.draw(bit_generator, 0, min(step, count - at)) for at in range(0, count, step))
-    return reduce(Summary.merged, map(summarise, blocks))
+
+    def summary(is_spare: bool) -> Summary:
+        source = streams(index)
+        blocks = (sampler.draw(source, 0, min(step, count - at)) for at in range(0, count, step))
+        return reduce(Summary.merged, (summarise(block, is_spare) for block in blocks))
+
+    try:
+        return summary(True)
+    except _NotFinite as error:
+        message = str(error)
+    summary(False)  # the same draws, with f given copies, to name the point
+    raise ValueError(message)
 
 
 def _result(summary: Summary, converged: bool = True, laps: float = 1) -> Expectation:

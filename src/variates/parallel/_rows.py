@@ -8,11 +8,10 @@ from numpy.random import BitGenerator, Generator
 from numpy.typing import DTypeLike
 
 from .._bridge import scipy_private
-from .._bridge.frozen import Frozen
+from .._bridge.frozen import has_our_rvs
 from .._bridge.multivariate import variate_layout
-from .._bridge.output import Output
+from .._bridge.output import Ends, Output
 from .._bridge.typed_calls import ends_of
-from .._bridge.univariate import Univariate
 from .._checks.arrays import Counts, Size, SizeLike, Values
 from .._checks.sizes import broadcast_size, common_shape
 from ..bitgen.lcg import LCG
@@ -35,10 +34,6 @@ def _array_parameters(dist: Any) -> list[Any]:
     placement = (loc, scale) if hasattr(dist, "pdf") else (loc,)
     parameters = [np.asarray(parameter) for parameter in (*shapes, *placement)]
     return parameters if any(parameter.size != 1 for parameter in parameters) else []
-
-
-def _is_hooked(dist: Any) -> bool:
-    return not isinstance(dist, Univariate) or dist._has_hooks()
 
 
 class RowSampler:
@@ -66,9 +61,7 @@ class RowSampler:
     @property
     def _takes_out(self) -> bool:
         """Whether `dist` has an `rvs` of ours, with no user's code behind it."""
-        dist = self.dist
-        is_ours = isinstance(dist, Frozen) and type(dist).__module__.startswith("variates.")
-        return is_ours and not (self.varies or "rvs" in vars(dist) or _is_hooked(dist.dist))
+        return has_our_rvs(self.dist) and not (self.varies or self.dist._is_hooked())
 
     @property
     def varies(self) -> bool:
@@ -103,7 +96,7 @@ class RowSampler:
         """Return the checked array for the whole sample."""
         dist, shape = self.dist, (*self.size, *self.shape)
         if not is_univariate(dist):
-            return Output(out, dtype, shape, self.dtype, lambda: (-np.inf, np.inf))
+            return Output(out, dtype, shape, self.dtype, Ends)
         return Output(
             out, dtype, shape, self.dtype, lambda: ends_of(dist.dist, dist.args, dist.kwds)
         )

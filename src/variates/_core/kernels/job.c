@@ -10,6 +10,7 @@ void vs_spend(vs_job *job, size_t steps) {
     job->steps_since_clock += steps;
     if (job->steps_since_clock < STEPS_BETWEEN_CLOCKS || job->status) return;
     job->steps_since_clock = 0;
+    if (job->grows_long) job->grows_long(job->caller), job->grows_long = NULL;
     struct timespec time;
     timespec_get(&time, TIME_UTC);
     const double now = (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
