@@ -20,13 +20,15 @@ enum { SHAPE = 0, D = 2, C = 4, ROWS = VS_GAMMA_SETUP_ROWS };
 VS_INLINE void planar_noise(const double *restrict u, size_t each, size_t draws,
                             double *restrict noise) {
     double *radius = VS_ROW(noise, Z), *angle = VS_ROW(noise, Z + 1);
+    VS_ALIGNED double last[VS_COLUMNS];
+    const double least = vs_opaque(vs_positive(0));
     for (size_t i = 0; i < draws; i++) {
         VS_ROW(noise, U)[i] = u[each * i];
         VS_ROW(noise, U + 1)[i] = u[each * i + 1];
         angle[i] = u[each * i + each - 2];
-        radius[i] = u[each * i + each - 1];
+        last[i] = vs_max(u[each * i + each - 1], least);
     }
-    for (size_t i = 0; i < draws; i++) radius[i] = 2 * vs_exponential(radius[i]);
+    vs_scaled_logs(last, draws, -2, radius);
     for (size_t i = 0; i < draws; i++) {
         const double r = sqrt(radius[i]);
         const vs_direction direction = vs_turn(angle[i]);

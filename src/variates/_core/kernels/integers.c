@@ -72,14 +72,15 @@ VS_INLINE void lemire_blocks(vs_job *job, uint64_t low, uint64_t n, int parts) {
             continue;
         }
         for (size_t i = 0; i < trials; i++) {
-            words[i] = 0;
+            uint64_t word = 0;
             for (int part = 0; part < parts; part++)
-                words[i] |= word_part(u[each * i + (size_t)part], part);
+                word |= word_part(u[each * i + (size_t)part], part);
+            words[i] = word;
         }
         for (size_t i = 0; i < trials; i++) {
-            const vs_wide product = vs_multiply_add(words[i], n, 0);
-            out[kept] = low + product.high;
-            kept += product.low >= threshold;
+            /* The next place waits for the low half, so that has a product of its own. */
+            out[kept] = low + vs_multiply_add(words[i], n, 0).high;
+            kept += words[i] * n >= threshold;
         }
         job->done += kept;
     }

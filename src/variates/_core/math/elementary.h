@@ -80,16 +80,19 @@ VS_INLINE double vs_log(double x) {
     return vs_log_assembled(r.mantissa - 1, r.exponent);
 }
 
-/* factor * vs_log(x) for up to half a block. As two short loops it overlaps better in the CPU. */
+/* factor * vs_log(x) for many x. As two short loops it overlaps better in the CPU. */
 VS_INLINE void vs_scaled_logs(const double *restrict x, size_t count, double factor,
                               double *restrict out) {
-    VS_ALIGNED double f[VS_BLOCK / 2], s[VS_BLOCK / 2];
-    for (size_t i = 0; i < count; i++) {
-        const vs_reduced r = vs_reduce(x[i]);
-        out[i] = r.exponent * VS_LN2, f[i] = r.mantissa - 1, s[i] = f[i] / (2 + f[i]);
+    enum { RUN = 256 };
+    VS_ALIGNED double f[RUN], s[RUN];
+    for (size_t run; (run = vs_fewer(count, RUN)); count -= run, x += run, out += run) {
+        for (size_t i = 0; i < run; i++) {
+            const vs_reduced r = vs_reduce(x[i]);
+            out[i] = r.exponent * VS_LN2, f[i] = r.mantissa - 1, s[i] = f[i] / (2 + f[i]);
+        }
+        for (size_t i = 0; i < run; i++)
+            out[i] = factor * (out[i] + (f[i] - vs_log_deficit_given(f[i], s[i])));
     }
-    for (size_t i = 0; i < count; i++)
-        out[i] = factor * (out[i] + (f[i] - vs_log_deficit_given(f[i], s[i])));
 }
 
 /* ln x to within VS_ROUGH_LOG_ERROR, in half the time. It settles most comparisons, and those that
