@@ -137,7 +137,7 @@ def _summarise_piece(
         return reduce(Summary.merged, (summarise(block, is_spare) for block in blocks))
 
     try:
-        return summary(True)
+        return summary(sampler.is_ours)  # another's rvs may return an array that it keeps
     except _NotFinite as error:
         message = str(error)
     summary(False)  # the same draws, with f given copies, to name the point

@@ -59,7 +59,7 @@ class RowSampler:
         return np.asarray(self.draw(np.random.PCG64(0), 0, 1)).dtype
 
     @property
-    def _takes_out(self) -> bool:
+    def is_ours(self) -> bool:
         """Whether `dist` has an `rvs` of ours, with no user's code behind it."""
         return has_our_rvs(self.dist) and not (self.varies or self.dist._is_hooked())
 
@@ -76,7 +76,7 @@ class RowSampler:
 
     def fill(self, bit_generator: BitGenerator, start: int, out: Values) -> None:
         """Draw into rows of this sampler's own dtype, with no copy if the distribution can."""
-        if self._takes_out:
+        if self.is_ours:
             self.dist.rvs(random_state=Generator(bit_generator), out=out)
         else:
             out[...] = self.draw(bit_generator, start, len(out))

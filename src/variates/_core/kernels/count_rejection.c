@@ -79,6 +79,8 @@ VS_INLINE void set_levels(vs_law_kind kind, double *restrict setup, size_t count
             level[i] = vs_log((2.83 + 5.1 / b) * ((b - 1.15) * (1 / 2.53)));
         }
         add_log_mass(setup, (int)kind, VS_ROW(setup, LEVEL), count, level);
+    } else {
+        memset(level, 0, count * sizeof *level);
     }
     for (size_t i = 0; i < count; i++)
         VS_ROW(setup, LEVEL)[i] = is_small(setup, i) ? zero_mass[i] : level[i];
