@@ -299,7 +299,11 @@ def test_in_parallel_out_may_be_a_parameter():
 
 
 def test_a_variate_outside_the_declared_support_is_only_rounded():
-    dist = vs.convolution(vs.wrapcauchy(0.5, loc=3), vs.uniform())
+    class lowered(type(vs.expon)):
+        def _rvs(self, size=None, random_state=None):
+            return super()._rvs(size=size, random_state=random_state) - 2
+
+    dist = lowered(a=0, name="lowered")()
     usual = dist.rvs(100, 1)
     assert usual.min() < dist.support()[0] - 1
     assert_array_equal(dist.rvs(100, 1, dtype="f"), usual.astype("f"))
