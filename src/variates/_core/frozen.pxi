@@ -11,7 +11,7 @@ cdef object BIT_GENERATOR = np.random.BitGenerator
 cdef class Kept:
     """The sampler of a frozen distribution's last draw, with a watch on what it came from.
 
-    It reads attributes from their dicts, which takes a third of the time.
+    It reads attributes from their dicts, which is quicker than asking for them.
     """
 
     cdef object dist, args, kwds, method, hook, as_bit_generator

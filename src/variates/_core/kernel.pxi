@@ -101,7 +101,7 @@ cdef int run(const vs_kernel_entry *kernel, vs_job *job, bit_generator, window=N
     job.caller, job.fill, job.generator = &caller, supply.fill, supply.state
     if supply.modulus < VS_FINEST:
         job.modulus, job.zero = supply.modulus, 0.5 / supply.modulus
-    # The lock is a fifth of the cost of one draw, and no thread can start while the GIL is kept.
+    # The lock is much of the cost of one draw, and no thread can start while the GIL is kept.
     if job.size <= BRIEF and supply is last_supply and is_only_thread():
         caller.is_locked = False
         kernel.run(job)

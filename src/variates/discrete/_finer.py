@@ -35,6 +35,7 @@ class _Finer(PyBitGenerator):
 class _TellingApart:
     def __init__(self, values: int, sampler: Sampler[Values]) -> None:
         self._least_modulus, self._sampler = _LEAST_SHARE * values, sampler
+        self._one = single(sampler)
 
     def _fine(self, bit_generator: BitGenerator) -> BitGenerator:
         coarse = modulus_of(bit_generator) < self._least_modulus
@@ -44,7 +45,7 @@ class _TellingApart:
         return self._sampler(self._fine(bit_generator), size)
 
     def one(self, bit_generator: BitGenerator) -> int:
-        return single(self._sampler)(self._fine(bit_generator))
+        return self._one(self._fine(bit_generator))
 
     def pour(self, bit_generator: BitGenerator, size: Size, write: Write) -> None:
         pour(self._sampler, self._fine(bit_generator), size, write)

@@ -53,9 +53,8 @@ def _prepared(method: Method[Values], dist: "rv_sample") -> Sampler[Values]:
     else:
         indices = method.prepare(Categories(weights, places))
     if values.dtype == np.int64 and np.array_equal(values, places):
-        return Transformed(
-            indices, np.asarray
-        )  # a bare kernel would give a Python int for one draw
+        # A bare kernel would give a Python int for one draw.
+        return Transformed(indices, np.asarray)
     pick = partial(values.take, mode="clip")  # which spares NumPy a check of each index
     return Transformed(indices, partial(_mapped, function=pick, dtype=values.dtype))
 
