@@ -17,7 +17,8 @@ extensions = [
     "matplotlib.sphinxext.plot_directive",
     "numpydoc",
     "sphinx_copybutton",
-    "mathml",
+    "sphinxcontrib.katex",
+    "formulas",
     "reference",
 ]
 exclude_patterns = ["_build"]
@@ -55,7 +56,7 @@ plot_apply_rcparams = True
 
 html_theme = "pydata_sphinx_theme"
 html_title = f"variates {release}"
-html_math_renderer = "mathml"
+katex_css_path = "katex/katex.min.css"
 html_show_sourcelink = html_show_copyright = False
 html_static_path = ["_static"]
 html_css_files = ["manual.css"]
