@@ -27,6 +27,7 @@ LAYERS = [
     {"continuous", "discrete", "multivariate"},
     {"builders"},
     {"quality", "parallel", "montecarlo", "_stream"},
+    {"_comparison"},
     {"plot", "_cli", "__main__", "_catalogue", "stats", "__init__"},
 ]
 

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 from . import _catalogue, _stored, parallel as parallel, plot as plot, quality as quality
 from ._bridge import originals as _originals, univariate as _univariate
 from ._checks.errors import EnvelopeError as EnvelopeError, SamplingError as SamplingError
+from ._comparison import compare as compare
+from ._comparison.result import Comparison as Comparison
 from ._core.config import show_config as show_config
 from ._stream import stream as stream
 from .bitgen.lcg import LCG as LCG, RANDU as RANDU, MinStd as MinStd, Ran0 as Ran0

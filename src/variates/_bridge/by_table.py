@@ -1,7 +1,6 @@
 """Inversion by a table, for distributions whose ppf in SciPy is a search for each value."""
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -23,7 +22,7 @@ from .by_ppf import inversion_by_ppf
 from .calls import Prepare
 from .originals import original
 from .scipy_private import call_hook
-from .tables import SCALAR_SHAPES, TABLES_KEPT, by_table, table_method
+from .tables import SCALAR_SHAPES, by_table, keeping_tables, table_method
 
 Table = TypeVar("Table")
 _MOST_LOST = 1e-7
@@ -58,7 +57,7 @@ def each_distinct(prepare: Prepare, dtype: DTypeLike = np.float64) -> Prepare:
 
 
 def _kept(name: str, make: Callable[..., Table]) -> Callable[..., Table]:
-    @lru_cache(TABLES_KEPT)
+    @keeping_tables
     def kept(*shapes: float) -> Table:
         try:
             return make(*shapes)

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, TypeVar
+from weakref import WeakSet
 
 import numpy as np
 from scipy import special
@@ -22,6 +23,9 @@ from .by_ppf import in_short_calls
 from .scipy_private import call_hook, has_own, has_own_ppf
 
 TABLES_KEPT = 32
+_KEEPERS: WeakSet[Any] = WeakSet()
+
+Table = TypeVar("Table")
 _COMPARED_LEVELS = special.expit(np.sinh(np.linspace(-3.5, 3.5, 40)))
 _U_ERROR, _MOST_NOISE = 1e-11, 1e-6
 
@@ -129,10 +133,23 @@ class Functions:
         return x
 
 
+def keeping_tables(make: Callable[..., Table]) -> Callable[..., Table]:
+    """Return `make`, made to remember the tables of the latest shapes."""
+    kept = lru_cache(TABLES_KEPT)(make)
+    _KEEPERS.add(kept)
+    return kept
+
+
+def forget_tables() -> None:
+    """Drop the remembered tables, so that the time to make one can be measured."""
+    for kept in list(_KEEPERS):
+        kept.cache_clear()
+
+
 def by_table(quantiles_for: Callable[..., Quantiles], *needs: Rule) -> Method[Values]:
     """Return the method ``table``, given a function that makes the table for some shapes."""
 
-    @lru_cache(TABLES_KEPT)
+    @keeping_tables
     def kept(*shapes: float) -> Quantiles:
         quantiles = quantiles_for(*shapes)
         quantiles.ppf(np.array([0.5]))  # any refusal comes before the generator is touched

@@ -1,0 +1,98 @@
+"""`compare`: the methods of one distribution, timed, counted and tested side by side."""
+
+import math
+from numbers import Real
+
+from .._checks.integers import checked_int
+from .._sources.random_state import RandomStateLike
+from .entrants import SCIPY, entrants_of, frozen_form, title_of
+from .fit import Judge
+from .generators import Start
+from .measure import Refused, measured
+from .result import Comparison, Row
+
+
+def compare(
+    dist: object,
+    size: int = 100_000,
+    random_state: RandomStateLike = None,
+    *,
+    time_limit: float = 2.0,
+) -> Comparison:
+    """Time, count and test each method of a distribution, beside SciPy's own sampler.
+
+    Parameters
+    ----------
+    dist : frozen distribution
+        One of ours, one of SciPy's, or the result of a builder. A distribution that has no shape
+        parameters, such as ``vs.norm``, need not be frozen.
+    size : int, optional
+        The number of draws for each method. A draw of a multivariate distribution is one whole
+        vector or matrix. Array parameters are repeated until there are at least `size` draws.
+    random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
+        The source of uniforms, as for ``rvs``. Every method starts from a copy of it, SciPy's
+        included. Afterwards it has moved on by one sample.
+    time_limit : float, optional
+        About how many seconds one sample may take. A slower method is given fewer draws, and its
+        row says so. A set-up or a test of fit is abandoned after five times as long. ``math.inf``
+        lifts the limit.
+
+    Returns
+    -------
+    Comparison
+        It holds the figures, and prints as a table.
+
+    Notes
+    -----
+    The time of a draw is the least of several runs, after the set-up is done. The set-up is the
+    extra time that a newly made distribution takes over its first 1000 draws.
+
+    The uniforms are counted in a separate run, so that counting does not slow the timed ones. That
+    run has at most 100,000 draws. In SciPy's row, a request for a random integer counts as a
+    uniform too.
+
+    The fit of a univariate sample is the p-value of `~variates.quality.goodness_of_fit`. If SciPy
+    can find the quantiles only by a slow search, the first tenth of the sample chooses the cells
+    and the rest is tested. With array parameters, each value is first put through its own cdf. For
+    a multivariate distribution, a few coordinates and weighted sums are tested against their known
+    distributions, and the least p-value is corrected for the number of tests. If no such test is
+    known, the table says so.
+
+    The same seed gives the same counts and p-values, unless the clock cuts a row short.
+
+    Examples
+    --------
+    The polar method takes 4/π = 1.273 uniforms for each normal, on average.
+
+    >>> table = vs.compare(vs.norm, random_state=1)
+    >>> [round(table[method].uniforms, 2) for method in ("polar", "box-muller", "clt")]
+    [1.27, 1.0, 12.0]
+    >>> print(table)  # doctest: +ELLIPSIS
+    norm(): 100,000 draws from MT19937
+    <BLANKLINE>
+    method ... set-up ... ns/draw  uniforms/draw ... fit p
+    polar ...
+    """
+    size = checked_int("size", size, 1)
+    if not isinstance(time_limit, Real):
+        raise TypeError(f"time_limit must be a number of seconds, got {time_limit!r}")
+    if not 0 < time_limit <= math.inf:
+        raise ValueError(f"time_limit must be positive, got {time_limit}")
+    frozen = frozen_form(dist)
+    entrants, skipped = entrants_of(frozen)
+    start = Start(getattr(frozen, "random_state", None) if random_state is None else random_state)
+    judge = Judge(frozen, time_limit)
+
+    rows: list[Row] = []
+    for entrant in entrants:
+        if entrant.name == SCIPY and start.repeats_soon():
+            skipped[SCIPY] = "the generator repeats so soon that NumPy's loops might never end"
+            continue
+        try:
+            rows.append(measured(entrant, size, start, judge, time_limit))
+        except Refused as refusal:
+            skipped[entrant.name] = str(refusal)
+    return Comparison(title_of(frozen), start.name, size, tuple(rows), skipped)
+
+
+compare.__module__ = Comparison.__module__ = "variates"

@@ -1,0 +1,176 @@
+"""What is to be compared: our methods for a distribution, and SciPy's sampler for it."""
+
+import copy
+import inspect
+import re
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from scipy import stats
+
+from .. import _stored
+from .._bridge import originals
+from .._bridge.built import Built
+from .._bridge.calls import check_call
+from .._bridge.from_data import FromData
+from .._bridge.frozen import Frozen, FrozenDistribution
+from .._bridge.multivariate import FrozenMultivariate, Multivariate
+from .._bridge.variables import as_classic
+from .._checks.arrays import Size
+from .._sources.random_state import Source
+from ..builders.component import is_univariate
+from ..builders.tabulate import tabulate
+from ..discrete._category_laws import FrozenCategorical
+
+SCIPY = "scipy"
+_LONGEST_TITLE = 70
+
+#: Takes ``size`` and ``random_state`` as keywords.
+Draw: TypeAlias = Callable[..., Any]
+
+
+class Entrant(NamedTuple):
+    name: str
+    exact: bool
+    #: Makes the distribution anew, with all of its set-up still to do, and returns its `rvs`.
+    make: Callable[[], Draw]
+    #: The shape of its array parameters.
+    batch: Size
+
+
+def frozen_form(dist: Any) -> Any:
+    """Return `dist` frozen and checked: as our namesake, if it is SciPy's and there is one."""
+    if is_univariate(dist):
+        return _frozen_univariate(as_classic(dist))
+    if isinstance(dist, FrozenMultivariate):
+        return dist
+    name, _, kind = type(dist).__name__.rpartition("_")
+    ours = _ours(name)
+    if isinstance(dist, Multivariate) or (kind == "gen" and ours):
+        raise TypeError(f"dist must be frozen with its parameters, as in {name}(...)")
+    if kind != "frozen" or not callable(ours):
+        raise TypeError(f"dist must be a frozen distribution, such as gamma(2.5), got {dist!r}")
+    names = list(inspect.signature(ours).parameters)
+    try:
+        parameters = {key: getattr(dist, key) for key in names[: names.index("seed")]}
+    except AttributeError:
+        raise TypeError(
+            f"SciPy's frozen {name} does not show its parameters: freeze variates.{name} instead"
+        ) from None
+    return ours(**parameters, seed=dist.random_state)
+
+
+def _ours(name: str) -> Any:
+    return getattr(import_module("variates"), name, None)
+
+
+def _frozen_univariate(dist: Any) -> Any:
+    if not hasattr(dist, "dist"):
+        if dist.numargs:
+            raise TypeError(
+                f"dist must be frozen with its shapes, as in {dist.name}({dist.shapes})"
+            )
+        dist = dist()
+    ours = _ours(dist.dist.name)
+    if type(dist.dist) is type(getattr(ours, "_original", None)):
+        dist = ours(*dist.args, seed=dist.random_state, **dist.kwds)
+    if isinstance(dist, Frozen) and not dist._is_hooked():
+        check_call(dist.dist, dist.args, dist.kwds, None)
+    if 0 in batch_of(dist):
+        raise ValueError("dist has empty arrays for parameters, so there is nothing to draw")
+    return dist
+
+
+def batch_of(frozen: Any) -> Size:
+    """Return the shape of the array of distributions that array parameters make."""
+    if isinstance(frozen, FrozenCategorical):
+        return np.shape(frozen.args[0]) if frozen.dist.numargs else ()
+    if is_univariate(frozen):
+        with np.errstate(all="ignore"):
+            return np.shape(frozen.dist.support(*frozen.args, **_timeless(frozen.kwds))[0])
+    if frozen._unfrozen.name == "normal_inverse_gamma":
+        return np.broadcast(*frozen._shown().values()).shape
+    invalid = getattr(frozen, "npcond", getattr(frozen, "ncond", 0))
+    return getattr(frozen, "_batch", ()) or np.shape(invalid)
+
+
+def _timeless(kwds: dict[str, Any]) -> dict[str, Any]:
+    """Put ones in place of dates and durations, which SciPy's functions do not take."""
+    return {
+        name: np.ones(np.shape(value)) if np.asarray(value).dtype.kind in "mM" else value
+        for name, value in kwds.items()
+    }
+
+
+def entrants_of(frozen: Any) -> tuple[list[Entrant], dict[str, str]]:
+    """Return what can be tried, and the reason for anything that cannot."""
+    batch = batch_of(frozen)
+    if not isinstance(frozen, FrozenDistribution):
+        return [
+            Entrant("tabulate", True, lambda: tabulate(frozen).rvs, batch),
+            Entrant(SCIPY, True, lambda: frozen.rvs, batch),
+        ], {}
+    entrants = [
+        Entrant(name, method.exact, partial(_made_anew, frozen, name), batch)
+        for name, method in frozen._unfrozen._methods.items()
+    ]
+    if make := _scipys(frozen):
+        return [*entrants, Entrant(SCIPY, True, make, batch)], {}
+    return entrants, {SCIPY: "SciPy has no such distribution"}
+
+
+def _made_anew(frozen: Any, method: str) -> Draw:
+    dist = frozen._unfrozen
+    is_built = isinstance(dist, Built | FromData) and dist._origin is not None
+    if is_built and isinstance(frozen, Frozen) and not frozen._is_hooked():
+        # Building it was its set-up, and a mere copy would share the tables.
+        rebuild, arguments = dist._recipe(method=None, random_state=None)
+        anew = _stored.refreeze(rebuild(*arguments), frozen.args, frozen.kwds)
+    else:
+        anew = copy.copy(frozen)
+    return partial(anew.rvs, method=method)
+
+
+def _scipys(frozen: Any) -> Callable[[], Draw] | None:
+    dist = frozen._unfrozen
+    if isinstance(frozen, FrozenCategorical):
+        return None if dist.numargs else partial(_scipys_categorical, frozen)
+    if isinstance(dist, FromData):
+        kind = getattr(dist, "_stands_for", stats.rv_discrete)
+        return lambda: kind(**dist._given)(*frozen.args, **frozen.kwds).rvs
+    if isinstance(frozen, Frozen):
+        scipys = dist._original
+        return scipys and (lambda: scipys(*frozen.args, **frozen.kwds).rvs)
+    if isinstance(dist, Built) or not originals.exists(dist.name):
+        return None
+    return lambda: originals.original(dist.name)(**frozen._shown()).rvs
+
+
+def _scipys_categorical(frozen: FrozenCategorical) -> Draw:
+    table = frozen.dist._table
+    indices = stats.rv_discrete(values=(np.arange(len(table.values)), table.p[0]))
+
+    def draw(size: int, random_state: Source) -> Any:
+        return table.values[indices.rvs(size=size, random_state=random_state)]
+
+    return draw
+
+
+def title_of(frozen: Any) -> str:
+    """Return the call that makes a distribution, on one line and without its method."""
+    if not isinstance(frozen, FrozenDistribution):
+        is_named = frozen.dist.name != "Distribution"
+        name = frozen.dist.name if is_named else type(frozen.dist).__name__
+        args = () if hasattr(frozen.dist, "variable") else frozen.args
+        written = [*map(repr, args), *(f"{k}={v!r}" for k, v in frozen.kwds.items())]
+        text = f"{name}({', '.join(written)})" if written else name
+    else:
+        text = Frozen.__repr__(frozen) if isinstance(frozen, Frozen) else repr(frozen)
+        text = re.sub(r"(, )?method='[^']*'\)", ")", text)
+        text = re.sub(r"^Distribution\b", frozen._unfrozen._origin or "Distribution", text)
+    text = re.sub(r"<function (?:\S*\.)?(\S+) at \w+>", r"\1", " ".join(text.split()))
+    text = re.sub(r"(?:array|np\.(?:float|int)64)\(([^()]*?)(?:, dtype=[^()]*)?\)", r"\1", text)
+    return text if len(text) <= _LONGEST_TITLE else f"{text[: _LONGEST_TITLE - 4]}...)"
