@@ -60,7 +60,7 @@ def entry(name, item):
         return f".. autofunction:: {name}\n"
     if issubclass(item, Exception):
         return f".. autoexception:: {name}\n"
-    if name.endswith("Result"):
+    if name.endswith("Result") or name == "Comparison":
         return f".. autoclass:: {name}()\n"
     options = (
         f":members:\n:inherited-members: BitGenerator\n:exclude-members: {_INHERITED_FROM_NUMPY}"

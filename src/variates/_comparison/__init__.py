@@ -67,7 +67,7 @@ def compare(
     >>> table = vs.compare(vs.norm, random_state=1)
     >>> [round(table[method].uniforms, 2) for method in ("polar", "box-muller", "clt")]
     [1.27, 1.0, 12.0]
-    >>> print(table)  # doctest: +ELLIPSIS
+    >>> print(table)
     norm(): 100,000 draws from MT19937
     <BLANKLINE>
     method ... set-up ... ns/draw  uniforms/draw ... fit p
