@@ -23,7 +23,10 @@ _U_TOLERANCE = 1e-7
 
 def inversion_by_ppf(name: str, *needs: Rule, via: str | None = None) -> Method[Values]:
     """Return the method ``inversion`` by the ppf of ``scipy.stats.<via or name>``."""
-    description = "SciPy's ``ppf(U)``. One uniform each, and far slower than the default."
+    description = (
+        "SciPy's ``ppf``, the inverse of the cdf, turns a uniform :math:`U` into the variate. Each "
+        "variate takes one uniform, but the method is far slower than the default."
+    )
     return Method(by_ppf(original(via or name), name), description, *needs)
 
 

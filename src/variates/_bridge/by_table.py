@@ -100,8 +100,10 @@ def tabled(
     )
     inversion = Method(
         lambda *shapes: (for_arrays if np.ndarray in map(type, shapes) else table.prepare)(*shapes),
-        "``ppf(U)`` to about 12 digits, from a table for each set of shapes, even in arrays. One "
-        "uniform each, and some milliseconds or more for each table.",
+        "Each variate takes one uniform, :math:`U`. Return the point at which the cdf equals "
+        ":math:`U`, read to about 12 digits from a table of polynomials. Unlike ``table``, this "
+        "method takes arrays of shapes. Each distinct set of shapes needs its own table, which "
+        "takes some milliseconds or more to make.",
         *needs,
     )
     return {"inversion": inversion, "table": table}
@@ -149,7 +151,11 @@ def table_of_cdf(
 
 def tabled_counts(name: str, ppf_for: Callable[..., Function], *needs: Rule) -> Method[Values]:
     """Return the method ``inversion`` of a count, given what makes its ppf for some shapes."""
-    description = "``ppf(U)`` from a table of the cdf for each set of shapes. One uniform each."
+    description = (
+        "Each variate takes one uniform, :math:`U`. Return the least integer at which the cdf "
+        "reaches :math:`U`, read from a table of the cdf. Each distinct set of shapes needs its "
+        "own table."
+    )
     return Method(_by_ppfs(_kept(name, ppf_for), np.int64), description, *needs)
 
 

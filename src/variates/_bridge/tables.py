@@ -163,8 +163,9 @@ def by_table(quantiles_for: Callable[..., Quantiles], *needs: Rule) -> Method[Va
         return kept(*shapes).sampler()
 
     description = (
-        "``ppf(U)`` to about 12 digits, from a table of polynomials. One uniform each, and quick "
-        "once the table is made, which takes some milliseconds for new shapes."
+        "Each variate takes one uniform, :math:`U`. Return the point at which the cdf equals "
+        ":math:`U`, read to about 12 digits from a table of polynomials. The table takes some "
+        "milliseconds to make when it is first needed, and after that the method is quick."
     )
     return Method(prepare, description, *needs)
 

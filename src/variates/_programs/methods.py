@@ -11,7 +11,7 @@ from .._methods.rules import Rule
 from .trial import Trial
 from .values import Value
 
-_NUMBERS = ["One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine"]
+_NUMBERS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
 
 
 def _recorded(formula: Callable[..., Value], by_trial: bool, counts: bool) -> tuple[Program, Trial]:
@@ -58,7 +58,7 @@ def by_formula(
     """Return the method of ``formula(trial, *shapes)``. Its cost is added to the description."""
     kernel, trial = _recorded(formula, True, counts)
     uniforms = f"{_NUMBERS[trial.uniforms - 1]} uniform{'s' * (trial.uniforms > 1)}"
-    cost = f"{uniforms} {'a trial' if trial.can_fail else 'each'}."
+    cost = f"Each {'trial' if trial.can_fail else 'variate'} takes {uniforms}."
     return Method(kernel.prepare, f"{description} {cost}", *needs, source=source)
 
 
@@ -70,6 +70,7 @@ def by_quantile(
 ) -> Method[Values]:
     """Return the method ``inversion`` by ``quantile(u, *shapes)``.
 
+    The description goes on from a sentence that introduces the uniform U.
     `extra` computes one more shape from the others, by a function that formulas lack.
     """
     kernel = _recorded(quantile, False, counts)[0]
@@ -79,6 +80,6 @@ def by_quantile(
 
     return Method(
         (lambda *shapes: kernel.prepare(*widened(shapes))) if extra else kernel.prepare,
-        f"{description} One uniform each.",
+        f"Each variate takes one uniform, :math:`U`. {description}",
         quantile=lambda u, *shapes: kernel.at(u, *widened(shapes)),
     )

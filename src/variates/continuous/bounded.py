@@ -32,7 +32,18 @@ def _argus(trial: Trial, chi: Value) -> Value:
 
 
 class anglit_gen(Continuous):
-    """The anglit distribution, as `scipy.stats.anglit`.
+    r"""The anglit distribution, as `scipy.stats.anglit`.
+
+    Its density is one arch of a cosine curve. It is the law of an angle :math:`X` for which
+    :math:`\sin(2X)` is uniform between −1 and 1.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \cos(2x).
+
+    The support is :math:`-\pi/4 \le x \le \pi/4`.
 
     Examples
     --------
@@ -42,13 +53,26 @@ class anglit_gen(Continuous):
 
     _methods = {
         "inversion": by_quantile(
-            lambda u: arctan((u - 0.5) / sqrt(u * (1 - u))) / 2, "arcsin(2U − 1) / 2."
+            lambda u: arctan((u - 0.5) / sqrt(u * (1 - u))) / 2,
+            r"Return :math:`X = \arcsin(2U - 1) / 2`.",
         )
     }
 
 
 class arcsine_gen(Continuous):
-    """The arcsine distribution, as `scipy.stats.arcsine`.
+    r"""The arcsine distribution, as `scipy.stats.arcsine`.
+
+    This is the law of the fraction of time that a Brownian motion spends above its starting point.
+    It is the `beta` distribution with both shapes equal to 1/2, and most of its mass lies near the
+    two ends.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{\pi \sqrt{x (1 - x)}}.
+
+    The support is :math:`0 < x < 1`.
 
     Examples
     --------
@@ -56,11 +80,26 @@ class arcsine_gen(Continuous):
     array([3.71129703e-01, 8.19104570e-01, 3.22775510e-08])
     """
 
-    _methods = {"inversion": by_quantile(lambda u: sin_pi(u / 2) * sin_pi(u / 2), "sin²(πU / 2).")}
+    _methods = {
+        "inversion": by_quantile(
+            lambda u: sin_pi(u / 2) * sin_pi(u / 2), r"Return :math:`X = \sin^2(\pi U / 2)`."
+        )
+    }
 
 
 class semicircular_gen(Continuous):
-    """Wigner's semicircle distribution, as `scipy.stats.semicircular`.
+    r"""Wigner's semicircle distribution, as `scipy.stats.semicircular`.
+
+    This is the law of one coordinate of a point that is uniform in the unit disc. The eigenvalues
+    of a large random symmetric matrix, suitably scaled, follow it too.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{2}{\pi} \sqrt{1 - x^2}.
+
+    The support is :math:`-1 \le x \le 1`.
 
     Examples
     --------
@@ -70,14 +109,28 @@ class semicircular_gen(Continuous):
 
     _methods = {
         "projection": by_formula(
-            _semicircle, "One coordinate of a uniform point in a disc, √U1·cos(πU2)."
+            _semicircle,
+            r"Draw uniforms :math:`U_1` and :math:`U_2`. The point with radius :math:`\sqrt{U_1}` "
+            r"and angle :math:`\pi U_2` is uniform in the upper half of the unit disc. Return its "
+            r"first coordinate, :math:`X = \sqrt{U_1} \cos(\pi U_2)`.",
         ),
         "inversion": inversion_by_ppf("semicircular"),
     }
 
 
 class cosine_gen(Continuous):
-    """The raised cosine distribution, as `scipy.stats.cosine`.
+    r"""The raised cosine distribution, as `scipy.stats.cosine`.
+
+    Its density is one period of a cosine curve, raised so that it touches 0 at both ends. It is
+    shaped like the normal density, but has no tails.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1 + \cos x}{2\pi}.
+
+    The support is :math:`-\pi \le x \le \pi`.
 
     Examples
     --------
@@ -88,14 +141,39 @@ class cosine_gen(Continuous):
     _methods = {
         "transform": by_formula(
             lambda trial: 2 * arcsin(_semicircle(trial)),
-            "Twice the arcsine of a `semicircular` variate.",
+            r"Draw uniforms :math:`U_1` and :math:`U_2`. Then :math:`S = \sqrt{U_1} \cos(\pi U_2)` "
+            r"is a `semicircular` variate. Return :math:`X = 2 \arcsin(S)`.",
         ),
         "inversion": inversion_by_ppf("cosine"),
     }
 
 
 class trapezoid_gen(Continuous):
-    """The trapezoidal distribution, as `scipy.stats.trapezoid`.
+    r"""The trapezoidal distribution, as `scipy.stats.trapezoid`.
+
+    Its density rises along a straight line, stays level, and falls along another straight line. The
+    sum of two independent uniforms of different widths has this shape. The corners ``c`` and ``d``
+    are given as fractions of the whole width.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \begin{cases}
+            h x / c & \text{if } x < c \\
+            h & \text{if } c \le x \le d \\
+            h (1 - x) / (1 - d) & \text{if } x > d
+        \end{cases}
+
+    The support is :math:`0 \le x \le 1`. The height of the level part is
+    :math:`h = 2 / (1 + d - c)`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        Where the level part begins, with :math:`0 \le c \le d`.
+    d : float or array_like
+        Where the level part ends, with :math:`c \le d \le 1`.
 
     Examples
     --------
@@ -107,13 +185,34 @@ class trapezoid_gen(Continuous):
     _regimes = [(0.2, 0.8), (0, 0.3), (0.6, 1), (0.5, 0.5)]
     _methods = {
         "inversion": by_quantile(
-            _trapezoid, "A square root on each slope, and a line between them."
+            _trapezoid,
+            r"Let :math:`w = (1 + d - c) / 2`. If :math:`2wU < c`, return :math:`X = \sqrt{2cwU}`, "
+            "on the rising side. If :math:`2w(1 - U) < 1 - d`, return "
+            r":math:`X = 1 - \sqrt{2w(1 - d)(1 - U)}`, on the falling side. Otherwise return "
+            ":math:`X = wU + c/2`.",
         )
     }
 
 
 class argus_gen(Continuous):
-    """The ARGUS distribution, as `scipy.stats.argus`.
+    r"""The ARGUS distribution, as `scipy.stats.argus`.
+
+    Particle physicists use this law for the background in a spectrum of masses that has a sharp
+    upper limit. It is named after the ARGUS experiment.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{\chi^3 x \sqrt{1 - x^2}}{\sqrt{2\pi} \, \Psi} \, e^{-\chi^2 (1 - x^2) / 2}.
+
+    The support is :math:`0 < x < 1`. Here :math:`\Psi = \Phi(\chi) - \chi \phi(\chi) - 1/2`, where
+    :math:`\phi` and :math:`\Phi` are the standard normal density and cdf.
+
+    Parameters
+    ----------
+    chi : float or array_like
+        The curvature, :math:`\chi > 0`. A larger value moves the mass towards 1.
 
     Examples
     --------
@@ -126,9 +225,14 @@ class argus_gen(Continuous):
     _methods = {
         "rejection": by_formula(
             _argus,
-            "χ²(1 − X²)/2 is a gamma of shape 3/2 that is cut at χ²/2. For a small χ it is "
-            "proposed from its factor √t, and otherwise from the whole gamma. At most two trials "
-            "each.",
+            r"Let :math:`r = \chi^2 / 2`. The method draws a value :math:`T` of :math:`1 - X^2`, "
+            r"whose density is proportional to :math:`\sqrt{t} \, e^{-rt}` between 0 and 1. Draw "
+            "uniforms :math:`U_1` and :math:`U_2`. If :math:`r < 1.2`, propose "
+            ":math:`T = U_2^{2/3}`, and accept it if :math:`U_1 < e^{-rT}`. Otherwise take the "
+            r"normal variate :math:`Z = \Phi^{-1}(U_2 / 2)`, propose the gamma variate "
+            r":math:`T = (Z^2/2 - \ln U_1) / r`, and accept it if :math:`T < 1`. Repeat until a "
+            r"proposal is accepted, and return :math:`X = \sqrt{1 - T}`. On average a variate "
+            "takes at most two trials.",
         ),
         **tabled_from_scipy("argus"),
     }
