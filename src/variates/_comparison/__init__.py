@@ -65,13 +65,23 @@ def compare(
     The polar method takes 4/π = 1.273 uniforms for each normal, on average.
 
     >>> table = vs.compare(vs.norm, random_state=1)
-    >>> [round(table[method].uniforms, 2) for method in ("polar", "box-muller", "clt")]
-    [1.27, 1.0, 12.0]
-    >>> print(table)
+    >>> [round(table[method].uniforms, 3) for method in ("polar", "box-muller", "clt")]
+    [1.276, 1.0, 12.0]
+
+    The times differ from run to run, so they are left out here.
+
+    >>> table
     norm(): 100,000 draws from MT19937
     <BLANKLINE>
-    method ... set-up ... ns/draw  uniforms/draw ... fit p
-    polar ...
+    method             set-up µs  ns/draw  uniforms/draw  fit p
+    polar                    ...      ...          1.276  0.829
+    box-muller               ...      ...          1.000  0.474
+    rejection                ...      ...          3.635  0.756
+    inversion                ...      ...          1.000  0.434
+    r-inversion              ...      ...          2.000  0.152
+    clt (approximate)        ...      ...         12.000  0.014
+    table                    ...      ...          1.000  0.434
+    scipy                    ...      ...          1.276  0.829
     """
     size = checked_int("size", size, 1)
     if not isinstance(time_limit, Real):
