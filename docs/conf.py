@@ -20,6 +20,7 @@ extensions = [
     "sphinxcontrib.katex",
     "formulas",
     "reference",
+    "scipy_links",
 ]
 exclude_patterns = ["_build"]
 default_role = "autolink"
@@ -30,6 +31,7 @@ nitpick_ignore_regex = [("py:.*", r"(numpy|np|scipy|matplotlib|dask|distributed)
 
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
+toc_object_entries = False
 autosummary_generate = False
 numpydoc_show_class_members = False
 
@@ -62,4 +64,6 @@ html_static_path = ["_static"]
 html_css_files = ["manual.css"]
 copybutton_prompt_text = r">>> |\.\.\. |\$ "
 copybutton_prompt_is_regexp = True
-html_sidebars = {"generators": [], "problems": []}
+html_sidebars = {"problems": []}
+# The groups of names in the sidebar start closed.
+html_theme_options = {"show_nav_level": 0, "show_toc_level": 2, "header_links_before_dropdown": 6}

@@ -2,17 +2,15 @@
 
 import inspect
 import pkgutil
-import re
 import textwrap
 from pathlib import Path
 
-from numpydoc.docscrape_sphinx import SphinxDocString
-from scipy import stats
+import distribution_page
+import figures
+from sphinx.util.display import status_iterator
 from sphinx.util.docutils import SphinxDirective
 
 import variates as vs
-from variates._bridge.from_data import StandIn
-from variates._bridge.help import own_part
 from variates._methods.description import range_of
 
 MODULES = (vs, vs.quality, vs.parallel, vs.plot)
@@ -24,38 +22,7 @@ RESULTS = (
 _INHERITED_FROM_NUMPY = "capsule, cffi, ctypes, lock, seed_seq"
 
 
-def is_distribution(item):
-    return hasattr(item, "methods") and hasattr(item, "rvs")
-
-
-def signature(function):
-    parameters = inspect.signature(function).parameters.values()
-    return str(inspect.Signature([p.replace(annotation=p.empty) for p in parameters]))
-
-
-def described(directive, docstring):
-    text = str(SphinxDocString(inspect.cleandoc(own_part(docstring))))
-    return f".. py:{directive}\n\n{textwrap.indent(text, '   ')}\n"
-
-
-def distribution_entry(name, dist):
-    if not isinstance(dist, stats.rv_continuous | stats.rv_discrete):
-        rvs = described(f"function:: {name}.rvs{signature(dist.rvs)}", dist.rvs.__doc__)
-        return described(f"function:: {name}{signature(dist.__call__)}", dist.__doc__) + rvs
-    placement = "loc=0" if isinstance(dist, stats.rv_discrete) else "loc=0, scale=1"
-    parameters = ", ".join(filter(None, [dist.shapes, placement]))
-    rvs = f"{name}.rvs({parameters}, size=None, random_state=None, *, method=None)"
-    freeze = f"{name}({parameters}, *, method=None, seed=None)"
-    return described(f"function:: {freeze}", dist.__doc__) + described(
-        f"function:: {rvs}", "Draw variates. See :ref:`the-call` for the arguments."
-    )
-
-
 def entry(name, item):
-    if isinstance(item, StandIn):
-        return described(f"class:: {name}{signature(item)}", item.__doc__)
-    if is_distribution(item):
-        return distribution_entry(name, item)
     if not inspect.isclass(item):
         return f".. autofunction:: {name}\n"
     if issubclass(item, Exception):
@@ -68,27 +35,33 @@ def entry(name, item):
     return f".. autoclass:: {name}\n{textwrap.indent(options, '   ')}\n"
 
 
-def pages():
+def pages(pictures):
+    """Yield the module, name, title and body of each page."""
     for module in MODULES:
+        prefix = f"{module.__name__}.".removeprefix("variates.")
         for name in module.__all__:
-            if not inspect.ismodule(item := getattr(module, name)):
-                yield module.__name__, name, entry(name, item)
+            item = getattr(module, name)
+            if module is vs and name in pictures:
+                yield "variates", name, name, distribution_page.page(name, item, pictures[name])
+            elif not inspect.ismodule(item):
+                yield module.__name__, name, prefix + name, entry(name, item)
     for path in RESULTS:
         module, _, name = path.rpartition(".")
-        yield module, name, f".. autoclass:: {name}()\n   :members:\n"
+        yield module, name, name, f".. autoclass:: {name}()\n   :members:\n"
 
 
 def method_table():
     def cell(name, method):
         notes = [
             "" if method.exact else "approximate",
-            range_of(method),
+            distribution_page.typeset(range_of(method)),
             "cost grows with the shapes" if method.steps else "",
         ]
         return f"``{name}``" + (f" ({'; '.join(filter(None, notes))})" if any(notes) else "")
 
     lines = [
         ".. list-table::",
+        "   :class: stacked",
         "   :header-rows: 1",
         "",
         "   * - Distribution",
@@ -111,22 +84,27 @@ def expanded(word):
 
 
 class Names(SphinxDirective):
-    """A table of public names with their summaries, which also puts their pages in the sidebar.
+    """A table of public names with their summaries, which is also a group in the sidebar.
 
-    A word such as ``continuous.*`` stands for every public name that is defined in that folder.
+    A word such as ``continuous.*`` stands for every public name that is defined in that folder and
+    is not in an earlier table.
     """
 
     required_arguments = 1
     final_argument_whitespace = True
 
     def run(self):
-        names = [name for word in self.arguments[0].split() for name in expanded(word)]
-        lines = [".. list-table::", "   :widths: 30 70", ""]
+        listed = self.env.temp_data.setdefault("listed_names", set())
+        words = self.arguments[0].split()
+        names = [name for word in words for name in expanded(word) if name not in listed]
+        listed.update(names)
+        lines = [".. list-table::", "   :widths: 30 70", "   :class: stacked", ""]
         for name in names:
-            item = pkgutil.resolve_name(f"variates.{name}")
-            summary = re.sub(r", as `scipy[^`]*`", "", inspect.getdoc(item).splitlines()[0])
-            lines += [f"   * - :py:obj:`~variates.{name}`", f"     - {summary}"]
-        lines += ["", ".. toctree::", "   :hidden:", ""]
+            summary = distribution_page.summary(pkgutil.resolve_name(f"variates.{name}"))
+            shown = name.rpartition(".")[2] if f"variates.{name}" in RESULTS else name
+            lines += [f"   * - :py:obj:`{shown} <variates.{name}>`", f"     - {summary}"]
+        heading = self.state.parent[0].astext()
+        lines += ["", ".. toctree::", "   :hidden:", f"   :caption: {heading}", ""]
         lines += [f"   generated/variates.{name}" for name in names]
         return self.parse_text_to_nodes("\n".join(lines))
 
@@ -134,18 +112,27 @@ class Names(SphinxDirective):
 def write(app):
     folder = Path(app.srcdir) / "generated"
     folder.mkdir(exist_ok=True)
+    distributions = [name for name in vs.__all__ if hasattr(getattr(vs, name), "_methods")]
+    pictures = {name: figures.picture(name) for name in distributions}
     texts = {"methods.inc": method_table()}
-    for module, name, body in pages():
+    for module, name, title, body in pages(pictures):
         texts[f"{module}.{name}.rst"] = (
-            f"{name}\n{'=' * len(name)}\n\n.. currentmodule:: {module}\n\n{body}"
+            f"{title}\n{'=' * len(title)}\n\n.. currentmodule:: {module}\n\n{body}"
         )
+    wanted = {*texts, *(picture.filename for picture in pictures.values())}
     for path in folder.iterdir():
-        if path.name not in texts:
+        if path.name not in wanted:
             path.unlink()
     for filename, text in texts.items():
         path = folder / filename
         if not path.exists() or path.read_text(encoding="utf-8") != text:
             path.write_text(text, encoding="utf-8")
+    if app.builder.name == "doctest":
+        app.config.suppress_warnings = [*app.config.suppress_warnings, "image.not_readable"]
+        return
+    missing = [name for name in pictures if not (folder / pictures[name].filename).exists()]
+    for name in status_iterator(missing, "drawing distributions... ", length=len(missing)):
+        pictures[name].save(folder)
 
 
 def setup(app):
