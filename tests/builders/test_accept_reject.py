@@ -153,7 +153,7 @@ def test_an_exception_in_the_callback_propagates():
         ({}, TypeError, "exactly one"),
         ({"pdf": np.exp, "logpdf": np.exp}, TypeError, "exactly one"),
         ({"pdf": np.exp, "proposal": vs.poisson(3)}, TypeError, "continuous"),
-        ({"pmf": np.exp, "proposal": vs.norm()}, TypeError, "integers"),
+        ({"pmf": np.exp, "proposal": vs.mixture([0, vs.norm()])}, TypeError, "integers"),
         ({"pdf": np.exp, "proposal": vs.gamma}, TypeError, r"gamma\(a\)"),
         ({"pdf": np.exp, "bound": 0}, ValueError, "bound"),
         ({"pmf": lambda k: k - 3, "support": (0, 9)}, ValueError, "pmf is negative"),

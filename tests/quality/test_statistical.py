@@ -89,7 +89,7 @@ def test_an_impossible_value_fails_outright():
     [
         (lambda: quality.equidistribution([0.5] * 49, 10), "at least 50 values, got 49"),
         (lambda: quality.serial([0.5] * 100, 3, 10), "at least 15000"),
-        (lambda: quality.runs([0.5] * 10), "at least 100"),
+        (lambda: quality.runs([0.5]), "at least 2"),
         (lambda: quality.goodness_of_fit([0] * 3, stats.norm), "at least 10"),
         (lambda: quality.goodness_of_fit([0] * 30, stats.bernoulli(1 / 64)), "at least 320"),
         (lambda: quality.goodness_of_fit([np.nan] * 30, stats.norm), "NaN"),

@@ -8,12 +8,15 @@ from numpy.typing import DTypeLike
 
 from .. import _stored
 from .._checks.arrays import Array, SizeLike, Values
+from .._checks.integers import checked_int
 from .._checks.sizes import broadcast_size
 from .._core import Kept, frozen_rvs
+from .._methods.trials import Trace, Traceable
 from .._sources.random_state import RandomStateLike, Source, as_bit_generator
 from . import hooks, scipy_classes, scipy_private
 from .distribution import Distribution
 from .signatures import ArraySize, Filled, Reals
+from .tracing import NamedRejection, NoTrialsError
 from .typed_calls import by_hooks, output_for
 
 if TYPE_CHECKING:
@@ -183,6 +186,26 @@ class Frozen(FrozenDistribution, Generic[One_co, Many_co]):
             return kept.draw(as_bit_generator(source), broadcast_size(size, kept.shape))
         output = output_for(dist, self.args, self.kwds, kept.shape, size, out, dtype)
         return output.drawn(kept.draw, as_bit_generator(source), (*self.args, *self.kwds.values()))
+
+    @property
+    def acceptance_rate(self) -> float:
+        """The probability that a trial is accepted, if the method is one that `trace` can show."""
+        return self._traceable(None).rate
+
+    def trace(
+        self, size: int, random_state: RandomStateLike = None, *, method: str | None = None
+    ) -> Trace:
+        """Draw `size` variates by a rejection method, and return all its trials."""
+        sampler, count = self._traceable(method), checked_int("size", size, 0)
+        source = self.random_state if random_state is None else random_state
+        return sampler.trace(as_bit_generator(source), count)
+
+    def _traceable(self, method: str | None) -> Traceable:
+        if self._is_hooked():
+            raise NoTrialsError("a distribution that overrides _rvs has no trials to show")
+        return NamedRejection(
+            self.dist, self.args, self.kwds, self.dist._method if method is None else method
+        )
 
     def _is_hooked(self) -> bool:
         """Whether a draw must go through code that is not ours."""

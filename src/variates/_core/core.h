@@ -59,6 +59,19 @@ typedef struct {
     bool counts;
 } vs_program;
 
+/* A trial of a rejection method. `judge` is the uniform that decided it, or for a point in a
+ * square its second coordinate. */
+typedef struct {
+    double candidate, judge, accepted;
+} vs_trial;
+
+/* The trials that a kernel has noted, in memory from malloc. Counts are offsets from `origin`. */
+typedef struct {
+    vs_trial *trials;
+    size_t count, capacity;
+    int64_t origin;
+} vs_trace;
+
 /* One call of a kernel: where uniforms come from, the parameters, and where variates go. */
 typedef struct vs_job {
     vs_fill fill;
@@ -93,6 +106,7 @@ typedef struct vs_job {
     /* The outputs in which a kernel has left a uniform, for Python to make the variate of. It
      * returns early rather than list more than VS_MOST_DEFERRED. If null, they are left NaN. */
     size_t *deferred, deferred_count;
+    vs_trace *trace; /* if not null, a kernel that can be watched notes its trials here */
 
     uint64_t patience; /* uniforms that may pass without a variate before the job has stalled */
     uint64_t drawn_since_progress, steps_since_clock;

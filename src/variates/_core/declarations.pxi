@@ -58,6 +58,14 @@ cdef extern from "core.h":
         int length, shapes, uniforms, variate, accepted
         bint counts
 
+    ctypedef struct vs_trial:
+        double candidate, judge, accepted
+
+    ctypedef struct vs_trace:
+        vs_trial *trials
+        size_t count, capacity
+        int64_t origin
+
     ctypedef struct vs_job:
         vs_fill fill
         void *generator
@@ -83,6 +91,7 @@ cdef extern from "core.h":
         vs_status status
         size_t *deferred
         size_t deferred_count
+        vs_trace *trace
         uint64_t patience, drawn_since_progress, steps_since_clock
         size_t done_at_progress
         double last_poll

@@ -36,7 +36,7 @@ cdef vs_status fill_from_array(void *state, double *u, size_t count) noexcept no
 
 cdef inline void start(vs_job *job, void *out, size_t count, double loc, double scale) noexcept:
     job.out, job.size, job.loc, job.scale = out, count, loc, scale
-    job.kept, job.deferred, job.grows_long = NULL, NULL, NULL
+    job.kept, job.deferred, job.grows_long, job.trace = NULL, NULL, NULL, NULL
     job.window_start, job.window_end, job.slide = 0, <size_t>-1, slide_window
     job.done = job.done_at_progress = job.deferred_count = 0
     job.drawn_since_progress = job.steps_since_clock = 0
@@ -130,7 +130,7 @@ cdef int raise_for_status(vs_job *job, bit_generator) except -1:
     if job.status == VS_OVER_BUDGET:
         raise SamplingError.over_budget(bit_generator)
     if job.status == VS_NO_MEMORY:
-        raise MemoryError("no memory for a sampling table")
+        raise MemoryError("no memory for a sampling table or a trace")
     if job.status == VS_UNDEFINED:
         raise ValueError("a variate cannot be computed in float64 at these shapes")
     if job.status == VS_TOO_LARGE:

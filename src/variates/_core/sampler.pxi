@@ -25,6 +25,24 @@ cdef class KernelSampler:
         """Give what a call would return to `write(start, values)`, a flat stretch at a time."""
         self.pour_placed(bit_generator, size, write, 0, 1)
 
+    def traced(self, bit_generator, size_t count):
+        """Return standard variates, a row for each `vs_trial` behind them, and the origin."""
+        cdef vs_job job
+        cdef vs_trace trace = vs_trace(NULL, 0, 0, 0)
+        cdef cnp.ndarray trials, out = empty((count,), self.kernel.integer_output)
+        borrowed_arrays = self.kernel.set_shapes(&job, (count,), self.shapes)
+        start(&job, cnp.PyArray_DATA(out), count, 0, 1)
+        job.trace = &trace
+        try:
+            run(self.kernel.entry, &job, bit_generator)
+            trials = empty((trace.count, sizeof(vs_trial) // sizeof(double)), False)
+            if trace.count:
+                memcpy(cnp.PyArray_DATA(trials), trace.trials, trace.count * sizeof(vs_trial))
+            return out, trials, trace.origin
+        finally:
+            free(trace.trials)
+            free(job.kept)
+
     cpdef placed(self, loc, scale):
         """Return the sampler of loc + scale * variates, or None if the kernel cannot place them.
 

@@ -7,6 +7,7 @@ from numpy.random import BitGenerator
 
 from .._checks.arrays import Array, Parameter, Size
 from .rules import Rule
+from .trials import Disc, Envelope
 
 Drawn = TypeVar("Drawn")
 Drawn_co = TypeVar("Drawn_co", covariant=True)
@@ -38,9 +39,21 @@ class Method(Generic[Drawn_co]):
         False for an approximation.
     quantile : callable, optional
         ``quantile(u, *shapes)``, if the method is a formula for it. A table is then made of this.
+    region : callable, optional
+        ``region(*shapes)``: where the trials of a rejection method fall, if its kernel notes them.
     """
 
-    __slots__ = ("description", "exact", "needs", "prepare", "quantile", "rules", "source", "steps")
+    __slots__ = (
+        "description",
+        "exact",
+        "needs",
+        "prepare",
+        "quantile",
+        "region",
+        "rules",
+        "source",
+        "steps",
+    )
 
     def __init__(
         self,
@@ -51,10 +64,11 @@ class Method(Generic[Drawn_co]):
         source: str | None = None,
         exact: bool = True,
         quantile: Callable[..., Array] | None = None,
+        region: Callable[..., Envelope | Disc] | None = None,
     ) -> None:
         self.prepare, self.description, self.needs = prepare, description, needs
         self.steps, self.source, self.exact = steps, source, exact
-        self.rules, self.quantile = needs, quantile
+        self.rules, self.quantile, self.region = needs, quantile, region
         if steps:
             text = f"at most {MOST_STEPS_EACH:.0e} steps for each variate"
             self.rules += (Rule(text, lambda *shapes: steps(*shapes) <= MOST_STEPS_EACH),)

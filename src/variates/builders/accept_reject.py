@@ -2,12 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import Any, overload
 
 import numpy as np
 from numpy.random import BitGenerator
-from numpy.typing import NDArray
 
 from .._bridge.signatures import (
     UnivariateLike,
@@ -15,8 +13,8 @@ from .._bridge.signatures import (
 )
 from .._checks.arrays import Array, Size, Values
 from .._checks.errors import EnvelopeError, SamplingError, warn
-from .._checks.integers import checked_int
 from .._checks.parameters import as_float
+from .._methods.trials import Curves, Trace as Trace, Traceable
 from .._numerics.atoms import TooWideError
 from .._numerics.blocks import BLOCK_VALUES
 from .._numerics.density import DensityTable
@@ -28,7 +26,7 @@ from .._sources.uniforms import uniforms
 from ._counts import from_pmf, whole_numbers
 from ._tabled import Tabulated
 from .component import law_of
-from .envelope import TabulatedPmf, default_proposal, fitted_proposal, highest_ratio
+from .envelope import RoundedDown, TabulatedPmf, default_proposal, fitted_proposal, highest_ratio
 from .law import BuiltContinuous, BuiltDiscrete, FrozenLaw, Law, freeze
 
 # A bound that is short by this part is taken as rounded, and one that was searched for is raised.
@@ -66,6 +64,11 @@ class Rejection(Law):
                 self.target = from_pmf(formula)
             self.proposal, log_ratio = fitted_proposal(self.target)
 
+        #: The law of the candidates as they are drawn, before any rounding down.
+        self._drawn = drawn = self.proposal
+        if isinstance(drawn, RoundedDown):
+            self._drawn = drawn.continuous
+        self._rounds_down = self._drawn is not drawn
         target = self.target
         self.centre, self.faintest = target.centre, target.faintest
         self.log_mass = target.log_mass if self.discrete else target.table.log_mass
@@ -105,6 +108,9 @@ class Rejection(Law):
     def quantiles(self) -> Any:
         return self.target.quantiles
 
+    def _values(self, candidates: Any) -> Any:
+        return np.floor(candidates) if self._rounds_down else candidates
+
     def _is_empty_at(self, x: Array) -> Any:
         """Return where set-up found the mass negligible."""
         if isinstance(self.target, Tabulated):
@@ -114,7 +120,9 @@ class Rejection(Law):
     def _chances(self, x: Any) -> Array:
         """Return f / (M g) at each candidate, checked to lie in [0, 1]."""
         low, high = self._span
-        least, most = self.proposal.support
+        if self._rounds_down:
+            high = np.nextafter(high + 1, high)
+        least, most = self._drawn.support
         if (low <= least or low <= x.min()) and (most <= high or x.max() <= high):
             return self._chances_inside(x)
         chances, inside = np.zeros(len(x)), (low <= x) & (x <= high)
@@ -125,8 +133,8 @@ class Rejection(Law):
     def _chances_inside(self, x: Any) -> Array:
         in_logs = self.formula.is_log
         with np.errstate(all="ignore"):
-            f = self.formula(x)
-            g = self.proposal.density_of_draws(x, in_logs)
+            g = self._drawn.density_of_draws(x, in_logs)
+            f = self.formula(x := self._values(x))
             chances = (
                 np.exp(f - g - self.log_bound) if in_logs else f / (g * math.exp(self.log_bound))
             )
@@ -158,7 +166,7 @@ class Rejection(Law):
         fruitless, most = 0, _MOST_LOG_CANDIDATES if self.formula.is_log else BLOCK_VALUES
         while wanted:
             count = min(math.ceil((wanted + wanted**0.5) / self.rate) + fruitless, most)
-            x = self.proposal.draw(bit_generator, count)
+            x = self._drawn.draw(bit_generator, count)
             u = uniforms(bit_generator, (count,))
             # A uniform of 0 would accept any candidate, however unlikely.
             lifted = np.maximum(u, 0.5 / modulus_of(bit_generator)) if u.min() == 0 else u
@@ -178,11 +186,32 @@ class Rejection(Law):
     def pour(self, bit_generator: BitGenerator, size: Size, write: Write) -> None:
         done = 0
         for x, _, accepted in self.rounds(bit_generator, math.prod(size)):
-            write(done, x.take(accepted).astype(self.dtype, copy=False))
+            write(done, self._values(x.take(accepted)).astype(self.dtype, copy=False))
             done += len(accepted)
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         return self.sample(bit_generator, (count,))
+
+    def trace(self, bit_generator: BitGenerator, count: int) -> Trace:
+        rounds = [(np.zeros(0, np.int64), np.zeros(0), np.zeros(0, bool))]
+        for x, u, accepted in self.rounds(bit_generator, count):
+            rounds.append((x, u, np.isin(np.arange(len(x)), accepted)))
+        x, u, accepted = map(np.concatenate, zip(*rounds, strict=True))
+        trials = slice(np.max(np.flatnonzero(accepted), initial=-1) + 1)
+        x, u, accepted = x[trials], u[trials], accepted[trials]
+        values = self._values(x)
+        sample = values[accepted].astype(self.dtype)
+        with np.errstate(over="ignore", divide="ignore"):
+            log_heights = np.log(u) + self.log_bound + self._drawn.logpdf(x)
+            return Trace(values, np.exp(log_heights), accepted, log_heights, sample, x)
+
+    def curves(self) -> Curves:
+        return Curves(
+            lambda x: self.logpdf(x) + self.log_mass,
+            lambda x: self._drawn.logpdf(x) + self.log_bound,
+            self.log_mass,
+            "rounded down" if self._rounds_down else "whole" if self.discrete else None,
+        )
 
 
 def _target(
@@ -191,38 +220,6 @@ def _target(
     if formula.callback.integers:
         return TabulatedPmf(formula, proposal)
     return Tabulated(DensityTable(formula, forgiving=forgiving))
-
-
-@dataclass(frozen=True, eq=False)
-class Trace:
-    """Every trial of a rejection sampler, up to its last acceptance.
-
-    Attributes
-    ----------
-    candidates : ndarray
-        The draws Y from the proposal.
-    heights : ndarray
-        U·M·g(Y): uniform between 0 and the envelope, on the scale of the formula.
-    accepted : ndarray of bool
-        Whether the height is under the formula.
-    log_heights : ndarray
-        The logarithms of `heights`, which remain when those underflow.
-    """
-
-    candidates: NDArray[Any]
-    heights: Array
-    accepted: NDArray[np.bool_]
-    log_heights: Array
-
-    @property
-    def trials(self) -> int:
-        """The number of candidates."""
-        return len(self.candidates)
-
-    @property
-    def sample(self) -> NDArray[Any]:
-        """The accepted candidates: what ``rvs`` gives from the same generator."""
-        return self.candidates[self.accepted]
 
 
 class FrozenRejection(FrozenLaw):
@@ -244,29 +241,14 @@ class FrozenRejection(FrozenLaw):
         """Whether the bound was searched for, and so is checked but not proved."""
         return self.dist._arguments["bound"] is None
 
-    @property
-    def acceptance_rate(self) -> float:
-        """The probability that a candidate is accepted: the formula's total mass over M."""
-        return self.dist.law.rate
-
-    def trace(self, size: int, random_state: RandomStateLike = None) -> Trace:
-        """Run the sampler until it has accepted `size` candidates, and return all its trials."""
-        law, wanted = self.dist.law, checked_int("size", size, 0)
-        source = self._bit_generator(random_state)
-        rounds = [(np.zeros(0, np.int64), np.zeros(0), np.zeros(0, bool))]
-        for x, u, accepted in law.rounds(source, wanted):
-            rounds.append((x, u, np.isin(np.arange(len(x)), accepted)))
-        x, u, accepted = map(np.concatenate, zip(*rounds, strict=True))
-        trials = slice(np.max(np.flatnonzero(accepted), initial=-1) + 1)
-        with np.errstate(over="ignore", divide="ignore"):
-            log_heights = np.log(u[trials]) + law.log_bound + law.proposal.logpdf(x[trials])
-            return Trace(x[trials], np.exp(log_heights), accepted[trials], log_heights)
+    def _traceable(self, method: str | None) -> Traceable:
+        return self.dist._copy(method).law
 
     def __repr__(self) -> str:
         origin = "found numerically" if self.bound_is_numerical else "given"
         return (
             f"<accept_reject: bound {self.bound:.6g} ({origin}), acceptance rate "
-            f"{self.acceptance_rate:.4g}>"
+            f"{self.dist.law.rate:.4g}>"
         )
 
 
@@ -323,7 +305,9 @@ def accept_reject(
     proposal : frozen distribution, optional
         By default a box if the support is bounded, else a Cauchy fitted to the target. If that
         cannot cover f, or would accept under 1e-7 of its candidates, and no `bound` is given, the
-        proposal is a staircase that follows f.
+        proposal is a staircase that follows f. The proposal for a `pmf` may be continuous. A
+        candidate Y then stands for the count ⌊Y⌋, so the envelope must lie above f(k) on the whole
+        step from k to k + 1.
     bound : float, optional
         M in f ≤ M·g, where g is the proposal's normalised density. By default the least M is
         searched for **numerically**, and raised by 0.01%. That is no proof: see the note on
@@ -367,10 +351,11 @@ def accept_reject(
         raise ValueError(f"bound must be positive and finite, got {bound}")
     name, discrete = given[0], pmf is not None
     candidates = None if proposal is None else law_of(proposal, "proposal")
-    if candidates and (candidates.has_atoms, candidates.integer) != (discrete, discrete):
-        raise TypeError(
-            f"the proposal for a {name} must be {'on the integers' if discrete else 'continuous'}"
-        )
+    if candidates and candidates.has_atoms and not (discrete and candidates.integer):
+        kinds = "on the integers, or continuous" if discrete else "continuous"
+        raise TypeError(f"the proposal for a {name} must be {kinds}")
+    if candidates and discrete and not candidates.discrete:
+        candidates = RoundedDown(candidates)
 
     span = checked_support(support)
     if support is None and candidates and candidates.support != REAL_LINE:

@@ -9,7 +9,7 @@ from .._checks.arrays import Array, Values
 from .._checks.errors import EnvelopeError
 from .._numerics.atoms import tabulated
 from .._numerics.density import DensityTable
-from .._numerics.formula import Formula
+from .._numerics.formula import Formula, Support
 from .._numerics.probes import peaks
 from .._numerics.roots import bisected
 from .._sources.uniforms import uniforms
@@ -24,6 +24,8 @@ from .law import Law
 
 # Below the peak by this much, in logarithms, a density is underflow and rounding.
 _FAINTEST = 650
+_STEPS_SEARCHED = 64
+_NEEDS_STEPS = " (a count k needs a density above 0 all the way from k to k + 1)"
 
 
 class TabulatedPmf(ListedCounts):
@@ -95,6 +97,38 @@ class RoundedCauchy(Law):
         return np.log(np.arctan2(self.scale, across) / np.pi)
 
 
+class RoundedDown(Law):
+    """A continuous proposal, as the counts see it: k stands for the step from k to k + 1.
+
+    Its `logpdf` is the lowest density on the step, since the envelope must cover all of it.
+    """
+
+    discrete = True
+
+    def __init__(self, continuous: Law) -> None:
+        self.continuous, (low, high) = continuous, continuous.support
+        self.support = float(np.floor(low)), float(np.ceil(high) - 1)
+        self.centre = float(np.floor(continuous.centre))
+
+    def wraps(self, interval: Support) -> bool:
+        return self.continuous.wraps((interval[0], interval[1] + 1))
+
+    def at_log_odds(self, t: Array) -> Array:
+        return np.floor(self.continuous.at_log_odds(t))
+
+    def logpdf(self, x: Array) -> Array:
+        return self.lowest(x, 3)
+
+    def lowest(self, counts: Array, probes: int) -> Array:
+        """Return the least log density at so many points of each step."""
+        x = counts[:, None] + np.linspace(0, 1, probes)
+        x[:, -1] = np.nextafter(x[:, -1], counts)
+        low, high = self.continuous.support
+        with np.errstate(divide="ignore"):
+            logs = self.continuous.logpdf(x.clip(low, high))
+        return np.where((low <= x) & (x <= high), logs, -np.inf).min(axis=1)
+
+
 def default_proposal(target: Tabulated | TabulatedPmf) -> Law:
     """Return a box on a bounded support, else the best of some Cauchys about the median."""
     low, high = target.support
@@ -157,19 +191,22 @@ def highest_ratio(target: Tabulated | TabulatedPmf, proposal: Law) -> tuple[floa
     x, log_f = _seen(target)
     low, high = proposal.support
     outside = (x < low) | (x > high)
+    steps = _NEEDS_STEPS if isinstance(proposal, RoundedDown) else ""
     if outside.any():
         point = x[outside][np.argmax(log_f[outside])]
         reason = (
             f"the proposal's support {proposal.support} is too small for support={target.support}"
         )
-        raise EnvelopeError.unbounded(reason, point)
+        raise EnvelopeError.unbounded(reason + steps, point)
 
     ratios = log_f - proposal.logpdf(x)
+    if isinstance(proposal, RoundedDown):  # its density may dip within a step
+        highest = np.argsort(ratios)[-_STEPS_SEARCHED:]
+        ratios[highest] = log_f[highest] - proposal.lowest(x[highest], 513)
     in_bulk = np.minimum(target.cdf(x), target.sf(x - target.discrete)) > 1e-6
     if (holes := in_bulk & (ratios == np.inf)).any():
-        raise EnvelopeError.unbounded(
-            "the proposal's support is too small: its density is 0", x[holes][0]
-        )
+        reason = "the proposal's support is too small: its density is 0" + steps
+        raise EnvelopeError.unbounded(reason, x[holes][0])
     _refuse_growth_at_the_ends(target, x, ratios, in_bulk)
     if target.discrete:
         return float(x[np.argmax(ratios)]), float(ratios.max())

@@ -1,5 +1,6 @@
 """The gamma distribution and its special cases."""
 
+import math
 from functools import partial
 
 import numpy as np
@@ -11,6 +12,7 @@ from .._checks.arrays import Array, Mask, Real, Size
 from .._core import Kernel
 from .._methods.declaration import Method, Sampler, no_setup
 from .._methods.rules import Rule, positive
+from .._methods.trials import Envelope
 from .._numerics.blocks import folded
 from .._numerics.samplers import Transformed
 from .exponential import exponentials
@@ -60,6 +62,17 @@ def _is_whole(a: Real) -> bool | Mask:
     return a.is_integer() if type(a) is float else np.floor(a) == a
 
 
+def _equal_mean_envelope(a: float) -> Envelope:
+    # The curves touch at the mean. Stirling's series takes over where the plain form cancels.
+    if a < 1e3:
+        log_bound = a * math.log(a) + 1 - a - math.lgamma(a)
+    else:
+        log_bound = 1 + math.log(a / (2 * math.pi)) / 2 - 1 / (12 * a)
+    return Envelope(
+        lambda x: np.where(x >= 0, log_bound - math.log(a) - x / a, -np.inf), math.exp(-log_bound)
+    )
+
+
 _GAMMA_METHODS = {
     "marsaglia-tsang": Method(
         gammas.prepare,
@@ -81,6 +94,7 @@ _GAMMA_METHODS = {
         "ln U2 ≤ (a − 1)(ln(Y/a) + 1 − Y/a). About 1.08√a trials each.",
         Rule("1 <= a <= 1e10", lambda a: (a >= 1) & (a <= 1e10)),
         steps=lambda a: 2 * a**0.5,
+        region=_equal_mean_envelope,
     ),
 }
 # Past this, the tails of SciPy's ppf are off.

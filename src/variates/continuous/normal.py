@@ -1,12 +1,15 @@
 """The normal distribution and its relatives."""
 
-from math import inf
+from math import e, inf, log, pi, sqrt
+
+import numpy as np
 
 from .._bridge.by_ppf import inversion_by_ppf
 from .._bridge.kinds import Continuous
 from .._core import Kernel
 from .._methods.declaration import Method
 from .._methods.rules import Rule, positive
+from .._methods.trials import Disc, Envelope
 
 polar_normals = Kernel("norm_polar")
 
@@ -14,6 +17,12 @@ _WICHURA = (
     'M. J. Wichura, "Algorithm AS 241", Applied Statistics 37 (1988), as quoted in '
     "Python's ``statistics`` module"
 )
+
+
+def _exponential_envelope(mass: float) -> Envelope:
+    """Return the least multiple of exp(-x) that covers a half-normal curve with this area."""
+    bound = sqrt(2 * e / pi)
+    return Envelope(lambda x: np.where(x >= 0, log(mass * bound) - x, -inf), 1 / bound)
 
 
 class norm_gen(Continuous):
@@ -33,6 +42,7 @@ class norm_gen(Continuous):
             "Marsaglia's method. Draw V1 and V2 uniform on (−1, 1), until S = V1² + V2² lies in "
             "(0, 1). Then V1 and V2, each times √(−2 ln S / S), are two normals. 1.27 uniforms "
             "each.",
+            region=Disc,
         ),
         "box-muller": Method(
             Kernel("norm_box_muller").prepare,
@@ -42,6 +52,7 @@ class norm_gen(Continuous):
             Kernel("norm_rejection").prepare,
             "A half-normal by rejection (see `halfnorm`). Its sign is positive if one more uniform "
             "is at most ½. 3.63 uniforms each.",
+            region=lambda: _exponential_envelope(0.5),
         ),
         "inversion": Method(
             Kernel("norm_inversion").prepare, "``ppf(U)``. One uniform each.", source=_WICHURA
@@ -73,6 +84,7 @@ class halfnorm_gen(Continuous):
         "rejection": Method(
             Kernel("halfnorm_rejection").prepare,
             "Y = −ln U1 is accepted if −ln U2 ≥ (Y − 1)²/2. √(2e/π) = 1.32 trials each.",
+            region=lambda: _exponential_envelope(1),
         ),
         "folded": Method(
             Kernel("halfnorm_folded").prepare,

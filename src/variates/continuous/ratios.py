@@ -7,10 +7,12 @@ from numpy.random import BitGenerator
 
 from .._bridge.by_ppf import inversion_by_ppf
 from .._bridge.kinds import Continuous
+from .._bridge.originals import original
 from .._checks.arrays import Array, Real
 from .._core import Kernel
 from .._methods.declaration import Method, Sampler
 from .._methods.rules import Rule, positive
+from .._methods.trials import Envelope
 from .._numerics.blocks import fold
 from .._numerics.samplers import Blockwise
 from .exponential import positive_exponentials
@@ -30,6 +32,12 @@ def _exponential_ratio(a: Real, b: Real) -> Sampler[Array]:
 def _box_trials(a: Real, b: Real) -> Real:
     """A bound on the peak of the beta density, for a, b >= 1."""
     return (a + b) / np.sqrt(np.minimum(a, b))
+
+
+def _box(a: float, b: float) -> Envelope:
+    mode = (min(a, b) - 1) / ((a + b - 2) or 1)  # of the mirror image, if that is nearer to 0
+    peak = float(original("beta").pdf(mode, min(a, b), max(a, b)))
+    return Envelope(lambda x: np.where((x >= 0) & (x <= 1), np.log(peak), -np.inf), 1 / peak)
 
 
 class beta_gen(Continuous):
@@ -73,6 +81,7 @@ class beta_gen(Continuous):
             Rule("a, b >= 1", lambda a, b: (a >= 1) & (b >= 1)),
             Rule("a density that peaks under 1e5", lambda a, b: _box_trials(a, b) <= 1e5),
             steps=_box_trials,
+            region=_box,
         ),
         "inversion": inversion_by_ppf("beta"),
     }

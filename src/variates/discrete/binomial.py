@@ -11,8 +11,17 @@ from .._checks.arrays import Counts, Integer, Mask, Real, Size
 from .._core import Kernel
 from .._methods.declaration import Method, no_setup
 from .._methods.rules import Rule
+from .._methods.trials import Envelope
 from .._numerics.blocks import folded
-from .tables import HORMANN, LEAST_MEAN_FOR_HAT, MOST_VARIANCE, table_or_ppf
+from .tables import (
+    HORMANN,
+    LEAST_MEAN_FOR_HAT,
+    MOST_VARIANCE,
+    cauchy_envelope,
+    search_description,
+    search_steps,
+    table_or_ppf,
+)
 
 binomials = Kernel("binom_auto")
 _bernoullis = Kernel("bernoulli_inversion")
@@ -25,6 +34,13 @@ def _convolution(bit_generator: BitGenerator, size: Size, n: Integer, p: Real) -
 
 def _table_fits(n: Integer, p: Real) -> bool | Mask:
     return n * p * (1 - p) <= MOST_VARIANCE
+
+
+def _cauchy_curve(n: int, p: float) -> Envelope:
+    rarer = min(p, 1 - p)
+    return cauchy_envelope(
+        n * p, n * p * (1 - p), lambda: float(original("binom").pmf((n + 1) * rarer // 1, n, rarer))
+    )
 
 
 class bernoulli_gen(Discrete):
@@ -85,11 +101,18 @@ class binom_gen(Discrete):
         "cauchy-rejection": Method(
             Kernel("binom_cauchy_rejection").prepare,
             "The pmf, as a step density, under a Cauchy curve. From 2.7 to 5 trials each.",
+            region=_cauchy_curve,
         ),
         "convolution": Method(
             _convolution,
             "The sum of ``n`` Bernoulli variates. The cost grows with ``n``.",
             steps=lambda n, p: n,
+        ),
+        "search": Method(
+            Kernel("binom_search").prepare,
+            search_description(r"P(k + 1) = P(k) \, \frac{n - k}{k + 1} \, \frac{p}{1 - p}"),
+            Rule("a variance up to 2e9", _table_fits),
+            steps=lambda n, p: search_steps(n * p, n * p * (1 - p)),
         ),
     }
 

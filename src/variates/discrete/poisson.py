@@ -3,10 +3,11 @@
 from math import inf
 
 from .._bridge.kinds import Discrete
+from .._bridge.originals import original
 from .._core import Kernel
 from .._methods.declaration import Method
 from .._methods.rules import Rule
-from .tables import HORMANN, LEAST_MEAN_FOR_HAT
+from .tables import HORMANN, LEAST_MEAN_FOR_HAT, cauchy_envelope, search_description, search_steps
 
 
 class poisson_gen(Discrete):
@@ -43,12 +44,21 @@ class poisson_gen(Discrete):
         "cauchy-rejection": Method(
             Kernel("poisson_cauchy_rejection").prepare,
             "The pmf, as a step density, under a Cauchy curve. From 2.7 to 5 trials each.",
+            region=lambda mu: cauchy_envelope(
+                mu, mu, lambda: float(original("poisson").pmf(mu // 1, mu))
+            ),
         ),
         "process": Method(
             Kernel("poisson_process").prepare,
             "Count arrivals, with gaps of −ln U between them, up to the time ``mu``. It takes mu + "
             "1 uniforms each.",
             steps=lambda mu: mu + 1,
+        ),
+        "search": Method(
+            Kernel("poisson_search").prepare,
+            search_description(r"P(k + 1) = P(k) \, \mu / (k + 1)"),
+            Rule("mu <= 1e10", lambda mu: mu <= 1e10),
+            steps=lambda mu: search_steps(mu, mu),
         ),
     }
 

@@ -13,7 +13,7 @@ from .._core import Kernel
 from .._methods.declaration import Method, no_setup
 from .._methods.rules import Rule
 from .._numerics.blocks import folded
-from .tables import LEAST_DECAY, MOST_VARIANCE, table_or_ppf
+from .tables import LEAST_DECAY, MOST_VARIANCE, search_description, search_steps, table_or_ppf
 
 _geometrics = Kernel("geom_inversion")
 
@@ -108,6 +108,12 @@ class nbinom_gen(Discrete):
             Rule("p >= 1e-15 and n/p <= 1e17", lambda n, p: (p >= _LEAST_P) & (n <= 1e17 * p)),
             steps=lambda n, p: n,
         ),
+        "search": Method(
+            Kernel("nbinom_search").prepare,
+            search_description(r"P(k + 1) = P(k) \, (1 - p) \, \frac{n + k}{k + 1}"),
+            Rule("p >= 1e-4 and a variance up to 2e9", _table_fits),
+            steps=lambda n, p: search_steps(n * (1 - p) / p, n * (1 - p) / p / p),
+        ),
     }
 
 
@@ -138,6 +144,12 @@ class logser_gen(Discrete):
         "transform": Method(
             Kernel("logser_transform").prepare,
             "⌊1 + ln U2 / ln(1 − (1 − p)^U1)⌋, for p ≤ 1 − 10⁻¹⁵. Two uniforms each.",
+        ),
+        "search": Method(
+            Kernel("logser_search").prepare,
+            search_description(r"P(k + 1) = P(k) \, p \, k / (k + 1)", least=1),
+            Rule("p <= 0.9999", lambda p: p <= 1 - LEAST_DECAY),
+            steps=lambda p: -p / (1 - p) / np.log1p(-p),
         ),
     }
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,9 +10,13 @@ from scipy import special
 
 from .._bridge.signatures import UnivariateLike, Variable
 from .._bridge.variables import as_classic
+from .._checks.arrays import Array, Counts, Values
+from .._checks.cells import checked_edges
+from .._checks.errors import warn
 from .._checks.integers import checked_int
 from .._checks.parameters import finite_array
 from ._digits import cell_numbers
+from ._probabilities import cell_probabilities
 
 #: The least expected count of a cell for which the χ² law is a fair approximation.
 LEAST_EXPECTED = 5
@@ -113,22 +118,35 @@ def serial(u: ArrayLike, dim: int = 2, bins: int = 10) -> ChiSquareResult:
     return _pearson(observed, np.full(observed.shape, len(indices) / cells))
 
 
-def goodness_of_fit(sample: ArrayLike, dist: UnivariateLike | Variable) -> ChiSquareResult:
+def goodness_of_fit(
+    sample: ArrayLike, dist: UnivariateLike | Variable, bins: int | ArrayLike | None = None
+) -> ChiSquareResult:
     """Test a sample against a univariate distribution.
-
-    The cells are up to 50 of equal probability, with the outer ones halved again and again so
-    that the tails count. Neighbours are pooled until each cell expects 5 values or more.
 
     Parameters
     ----------
     sample : array_like
     dist : frozen distribution
         Ours, SciPy's or a builder's, with scalar parameters that were not fitted to `sample`.
+    bins : int or array_like, optional
+        Your own cells. A number asks for that many cells of equal probability, or as near to that
+        as a discrete distribution allows. A sequence gives the edges between the cells. A cell
+        holds its left edge but not its right one. What lies below the first edge is a cell too,
+        and so is what lies from the last edge on. Cells of probability 0 are left out.
+
+        By default there are up to 50 cells of equal probability, and the two outer ones are halved
+        again and again, so that the tails count. Neighbours are then joined until each cell
+        expects at least 5 values.
 
     Returns
     -------
     ChiSquareResult
         With an infinite statistic if the sample holds a value that `dist` cannot give.
+
+    Warns
+    -----
+    RuntimeWarning
+        If one of your own cells expects fewer than 5 values. The p-value is then only rough.
 
     Examples
     --------
@@ -137,6 +155,12 @@ def goodness_of_fit(sample: ArrayLike, dist: UnivariateLike | Variable) -> ChiSq
     True
     >>> vs.quality.goodness_of_fit(z, stats.t(30)).pvalue < 1e-9
     True
+
+    Three edges make four cells.
+
+    >>> result = vs.quality.goodness_of_fit(z, stats.norm(), bins=[-1, 0, 1])
+    >>> result.df, result.expected.round()
+    (3, array([15866., 34134., 34134., 15866.]))
     """
     values = np.sort(np.asarray(sample), axis=None)
     if values.dtype.kind not in "biuf" or np.isnan(values).any():
@@ -150,12 +174,26 @@ def goodness_of_fit(sample: ArrayLike, dist: UnivariateLike | Variable) -> ChiSq
     n, discrete = values.size, hasattr(law, "pmf")
     if discrete and n and max(-float(values[0]), float(values[-1])) > 2**53:
         raise ValueError("sample has counts past 2**53, which a cdf on floats cannot tell apart")
-    require_size(n, 2 * LEAST_EXPECTED, "a test with two cells")
+    require_size(n, 2 * LEAST_EXPECTED if bins is None else 1, "a test with two cells")
 
+    observed, expected = (
+        _usual_cells(values, law) if bins is None else _own_cells(values, law, bins)
+    )
+    possible = expected > 0
+    result = _pearson(observed[possible], expected[possible])
+    impossible = values[0] < low or values[-1] > high or observed[~possible].any()
+    if impossible or (discrete and np.any(law.logpmf(np.unique(values)) == -np.inf)):
+        return ChiSquareResult(math.inf, 0.0, result.df, result.observed, result.expected)
+    return result
+
+
+def _usual_cells(values: Values, law: Any) -> tuple[Counts, Array]:
+    """Return the observed and expected counts of a sorted sample."""
+    n = values.size
     central = min(_CENTRAL_CELLS, max(2, n // (4 * LEAST_EXPECTED)))
     tails = 0.5 ** np.arange(1, math.log2(n / central / LEAST_EXPECTED)) / central
     edges = law.ppf(np.concatenate([tails, np.arange(1, central) / central, 1 - tails]))
-    if discrete:
+    if hasattr(law, "pmf"):
         edges = np.concatenate([edges, edges - 1])  # a heavy atom is parted from what lies below
     elif hasattr(law, "atoms"):
         edges = np.append(edges, np.nextafter(edges[np.isin(edges, law.atoms()[0])], -np.inf))
@@ -165,12 +203,29 @@ def goodness_of_fit(sample: ArrayLike, dist: UnivariateLike | Variable) -> ChiSq
     if not kept and (split := np.minimum(below, 1 - below).max(initial=0)) > 1e-15:
         require_size(n, max(n + 1, math.ceil(LEAST_EXPECTED / split)), "a test with two cells")
     observed = np.diff(np.searchsorted(values, edges[kept], "right"), prepend=0, append=n)
-    result = _pearson(observed, n * np.diff(below[kept], prepend=0, append=1))
+    return observed, n * np.diff(below[kept], prepend=0, append=1)
 
-    impossible = values[0] < low or values[-1] > high
-    if impossible or (discrete and np.any(law.logpmf(np.unique(values)) == -np.inf)):
-        return ChiSquareResult(math.inf, 0.0, result.df, result.observed, result.expected)
-    return result
+
+def _own_cells(values: Values, law: Any, bins: Any) -> tuple[Counts, Array]:
+    n = values.size
+    if np.ndim(bins):
+        edges = checked_edges(bins)
+        edges = edges[np.isfinite(edges)]
+    else:
+        count = checked_int("bins", bins, 2, max(n, 2))
+        edges = np.unique(law.ppf(np.arange(1, count) / count))
+        if hasattr(law, "pmf") or hasattr(law, "atoms"):  # a quantile closes its cell
+            edges = np.nextafter(edges, np.inf)
+    observed = np.diff(np.searchsorted(values, edges), prepend=0, append=n)
+    expected = n * cell_probabilities(law, edges)
+    if (expected > 0).sum() < 2:
+        raise ValueError(f"bins={bins!r} makes only one cell in which dist can fall")
+    if (least := expected[expected > 0].min()) < LEAST_EXPECTED * (1 - 1e-9):
+        warn(
+            f"a cell expects only {least:.2g} values, so the p-value is rough; join cells until "
+            f"each expects {LEAST_EXPECTED}. What lies beyond an outer edge is a cell too"
+        )
+    return observed, expected
 
 
 def _pooled(expected_below: NDArray[np.float64], total: float) -> list[int]:

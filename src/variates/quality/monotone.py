@@ -13,9 +13,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
-from .cells import checked_uniforms, require_size
+from .._checks.parameters import finite_array
+from .cells import require_size
 
-_LEAST_SIZE = 100
+# A shorter sequence has too few runs to test their lengths.
+_LEAST_FOR_LENGTHS = 100
 # Runs longer than the last class still bear on the statistic, so they too must not be rare.
 _LEAST_LONGER_RUNS = 20
 
@@ -27,16 +29,20 @@ class RunsResult:
     Attributes
     ----------
     statistic, pvalue : float
-        The χ² test on how many runs there are of each length.
+        The χ² test on how many runs there are of each length. Under 100 values are too few for
+        that. `statistic` is then the square of `count_statistic`, and `pvalue` is `count_pvalue`.
     df : int
-        Its degrees of freedom, which is the number of classes of length.
+        The degrees of freedom of that test, which is the number of classes of length.
     count : int
         The number of runs up and down.
     count_statistic, count_pvalue : float
-        The two-sided normal test on that number alone: mean (2n − 1)/3, variance (16n − 29)/90.
+        The two-sided test on that number alone, whose mean is (2n − 1)/3 and whose variance is
+        (16n − 29)/90. The p-value is exact for under 100 values, and else that of a normal.
     observed, expected : ndarray
         The runs of length 1, 2, ... and in the last place `df` or more. Runs whose class depends
-        on an end of the sample are left out.
+        on an end of the sample are left out, unless there are under 100 values.
+    up, down : dict
+        For each length, how many runs up and how many runs down have it. All runs are counted.
     """
 
     statistic: float
@@ -47,15 +53,21 @@ class RunsResult:
     count_pvalue: float
     observed: NDArray[np.int64] = field(repr=False, compare=False)
     expected: NDArray[np.float64] = field(repr=False, compare=False)
+    up: dict[int, int] = field(default_factory=dict, repr=False, compare=False)
+    down: dict[int, int] = field(default_factory=dict, repr=False, compare=False)
 
 
 def runs(u: ArrayLike) -> RunsResult:
-    """Test the number and the lengths of the runs up and down in a sequence of uniforms.
+    """Test the number and the lengths of the runs up and down in a sequence.
+
+    A run up is a stretch in which each value is above the one before. Its length is the number
+    of rises in it.
 
     Parameters
     ----------
     u : array_like
-        At least 100 values in [0, 1]. A tie counts as a fall.
+        At least two numbers. Only their order matters, so they need not be uniforms. A tie counts
+        as a fall, and the p-values hold only if ties are rare.
 
     Returns
     -------
@@ -66,18 +78,31 @@ def runs(u: ArrayLike) -> RunsResult:
     >>> result = vs.quality.runs(vs.uniform.rvs(size=10_000, random_state=vs.MinStd(1)))
     >>> result.count, result.observed, result.expected.round()
     (6610, array([4088, 1819,  559,  142]), array([4165., 1833.,  528.,  139.]))
+
+    This sequence falls once, rises twice and falls twice.
+
+    >>> result = vs.quality.runs([8, 1, 4, 9, 5, 2])
+    >>> result.count, result.up, result.down
+    (3, {2: 1}, {1: 1, 2: 1})
     """
-    values = checked_uniforms(u)
+    values = finite_array("u", u).ravel()
     n = values.size
-    require_size(n, _LEAST_SIZE, "the runs test")
-    turns = np.flatnonzero(np.diff(np.diff(values) > 0))
+    require_size(n, 2, "the runs test")
+    rises = values[1:] > values[:-1]
+    turns = np.flatnonzero(np.diff(rises))
     count = turns.size + 1
+    every = np.diff(turns, prepend=-1, append=n - 2)
+    up, down = _tally(every[int(not rises[0]) :: 2]), _tally(every[int(rises[0]) :: 2])
+    if n < _LEAST_FOR_LENGTHS:
+        z, p = _exact_count_test(count, n)
+        mean = np.array([(2 * n - 1) / 3])
+        return RunsResult(z * z, p, 1, count, z, p, np.array([count]), mean, up, down)
     z = (count - (2 * n - 1) / 3) / math.sqrt((16 * n - 29) / 90)
 
     classes = 1
     while 2 * n * _probability("-" + "+" * (classes + 2)) >= _LEAST_LONGER_RUNS:
         classes += 1
-    lengths = np.diff(turns, append=n - 2)
+    lengths = every[1:]
     if lengths.size and lengths[-1] < classes:
         lengths = lengths[:-1]
     observed = np.bincount(np.minimum(lengths, classes), minlength=classes + 1)[1:]
@@ -85,9 +110,29 @@ def runs(u: ArrayLike) -> RunsResult:
     excess = observed - expected
     statistic = float(excess @ np.linalg.solve(covariance, excess))
     pvalue, count_pvalue = special.chdtrc(classes, statistic), 2 * special.ndtr(-abs(z))
+    by_count = count, z, float(count_pvalue)
     return RunsResult(
-        statistic, float(pvalue), classes, count, z, float(count_pvalue), observed, expected.copy()
+        statistic, float(pvalue), classes, *by_count, observed, expected.copy(), up, down
     )
+
+
+def _tally(lengths: NDArray[np.int64]) -> dict[int, int]:
+    counts = np.bincount(lengths)
+    return {int(length): int(counts[length]) for length in np.flatnonzero(counts)}
+
+
+def _exact_count_test(count: int, n: int) -> tuple[float, float]:
+    """Return the standard score of a number of runs, and the chance of one as far from the mean."""
+    runs, chances = np.arange(n), np.eye(n)[1]
+    for size in range(3, n + 1):
+        # Of the places for a new greatest value, one in each run adds no run, two add one, and
+        # the others add two.
+        one_fewer, two_fewer = np.append(0, chances[:-1]), np.append([0, 0], chances[:-2])
+        chances = (runs * chances + 2 * one_fewer + (size - runs) * two_fewer) / size
+    excess = (3 * runs - (2 * n - 1)) / 3
+    deviation = math.sqrt(chances @ excess**2) or 1.0
+    pvalue = chances[np.abs(excess) >= abs(excess[count])].sum()
+    return float(excess[count] / deviation), min(float(pvalue), 1.0)
 
 
 @cache

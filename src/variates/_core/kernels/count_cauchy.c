@@ -27,13 +27,16 @@ static vs_value under_cauchy(vs_reader *reader, const vs_value *shape, void *mem
         curve->law = vs_law_of(law->kind, shape);
         curve->width = sqrt(2 * law->variance) + 1;
         curve->log_peak = log_mass(law, law->mode);
+        if (reader->job->trace) reader->job->trace->origin = law->origin;
     }
     while (!vs_failed(reader)) {
         const double v = vs_next_lifted(reader);
-        if (law->variance == 0) break;
+        if (law->variance == 0 && vs_verdict(reader->job, 0.5, v, true)) break;
         const double y = vs_cauchy_quantile(vs_positive(vs_next_lifted(reader)));
-        const double j = floor(curve->width * y + (law->fraction + 0.5));
-        if (vs_log(1.5 * vs_positive(v) / (1 + y * y)) < log_mass(law, j) - curve->log_peak)
+        const double position = curve->width * y + (law->fraction + 0.5), j = floor(position);
+        const bool under =
+            vs_log(1.5 * vs_positive(v) / (1 + y * y)) < log_mass(law, j) - curve->log_peak;
+        if (vs_verdict(reader->job, position, v, under))
             return vs_integer(law->origin + (int64_t)j);
     }
     return vs_integer(law->origin);

@@ -1,5 +1,6 @@
 #include "kernels/job.h"
 
+#include <stdlib.h>
 #include <time.h>
 
 #define STEPS_BETWEEN_CLOCKS 16384
@@ -70,4 +71,19 @@ void vs_put(vs_job *job, const double *restrict x, size_t count) {
     const double loc = job->loc, scale = job->scale;
     for (size_t i = 0; i < count; i++) out[i] = loc + scale * x[i];
     job->done += count;
+}
+
+void vs_note(vs_job *job, double candidate, double judge, bool accepted) {
+    vs_trace *trace = job->trace;
+    if (job->status) return;
+    if (trace->count == trace->capacity) {
+        const size_t capacity = 2 * trace->capacity + VS_BLOCK;
+        vs_trial *trials = realloc(trace->trials, capacity * sizeof *trials);
+        if (!trials) {
+            job->status = VS_NO_MEMORY;
+            return;
+        }
+        trace->trials = trials, trace->capacity = capacity;
+    }
+    trace->trials[trace->count++] = (vs_trial){candidate, judge, accepted};
 }

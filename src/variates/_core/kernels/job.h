@@ -7,6 +7,7 @@
 #define vs_uniforms VS_NAME(vs_uniforms)
 #define vs_spend VS_NAME(vs_spend)
 #define vs_read_shape VS_NAME(vs_read_shape)
+#define vs_note VS_NAME(vs_note)
 #define vs_put VS_NAME(vs_put)
 #define vs_drop_rejected VS_NAME(vs_drop_rejected)
 #define vs_drop_rejected_pairs VS_NAME(vs_drop_rejected_pairs)
@@ -75,6 +76,15 @@ VS_INLINE void *vs_next_outputs(vs_job *job, size_t count) {
 
 /* Outputs loc + scale * x, dropping values past the end (the spare of a last pair). */
 void vs_put(vs_job *job, const double *x, size_t count);
+
+/* Adds a trial to the job's trace, which it must have. */
+void vs_note(vs_job *job, double candidate, double judge, bool accepted);
+
+/* Returns `accepted`, having noted the trial if the job has a trace. */
+VS_INLINE bool vs_verdict(vs_job *job, double candidate, double judge, bool accepted) {
+    if (job->trace) vs_note(job, candidate, judge, accepted);
+    return accepted;
+}
 
 /* Closes up the values that are not VS_REJECTED, in order, and returns their number. */
 size_t vs_drop_rejected(double *x, size_t count);

@@ -2,12 +2,21 @@
 #include "kernels/loops.h"
 #include "math/normal_quantile.h"
 
+static void note_points(vs_job *job, const double *u, size_t trials) {
+    for (size_t i = 0; i < trials; i++) {
+        double x, y, s;
+        const bool inside = vs_points_in_disc(u + 2 * i, 1, &x, &y, &s);
+        vs_note(job, x, y, inside);
+    }
+}
+
 /* Marsaglia's polar method on one block. Writes loc + scale * normals to z, a whole number of
  * pairs, and returns how many. Short passes overlap in the CPU better than one long one. */
 static size_t polar_block(vs_job *job, double *restrict z, double loc, double scale) {
     VS_ALIGNED double u[VS_BLOCK], v1[VS_BLOCK / 2], v2[VS_BLOCK / 2], s[VS_BLOCK / 2];
     const size_t trials = vs_trials(job, 2, 2);
     if (!vs_uniforms(job, u, 2 * trials)) return 0;
+    if (job->trace) note_points(job, u, trials);
     const size_t pairs = vs_points_in_disc(u, trials, v1, v2, s);
     double *w = u, *y = u + VS_BLOCK / 2;
     vs_scaled_logs(s, pairs, -2, w);
@@ -107,6 +116,8 @@ VS_KERNEL(halfnorm_rejection) {
         if (doubt >> 63)
             for (size_t i = 0; i < trials; i++)
                 x[i] = -vs_log(judge[i]) >= hurdle(y[i]) ? y[i] : VS_REJECTED;
+        if (job->trace)
+            for (size_t i = 0; i < trials; i++) vs_note(job, y[i], judge[i], x[i] == x[i]);
         vs_put(job, x, vs_drop_rejected(x, trials));
     }
 }
@@ -130,6 +141,9 @@ VS_KERNEL(norm_rejection) {
             z[count] = signed_y[at];
             count += accepted[at];
         }
+        if (job->trace)
+            for (size_t i = 0; i < at; i += 2 + accepted[i])
+                vs_note(job, e[i], u[i + 1], accepted[i]);
         carried = held - at;
         memmove(u, u + at, carried * sizeof *u);
         vs_put(job, z, count);

@@ -8,8 +8,10 @@ VS_INLINE vs_value gamma_variate(vs_reader *reader, const vs_value *shape, void 
     if (fresh) vs_allow_uniforms(reader->job, 100 * sqrt(a));
     for (;;) {
         const double e = vs_exponential(vs_next_lifted(reader));
-        const double judge = vs_exponential(vs_next_lifted(reader));
-        if (judge >= (a - 1) * vs_log_deficit(e - 1) || vs_failed(reader)) return vs_real(a * e);
+        const double judge = vs_next_lifted(reader);
+        const bool under = vs_exponential(judge) >= (a - 1) * vs_log_deficit(e - 1);
+        if (vs_verdict(reader->job, a * e, judge, under) || vs_failed(reader))
+            return vs_real(a * e);
     }
 }
 VS_KERNEL(gamma_rejection) { vs_one_by_one(job, 1, true, NULL, gamma_variate); }
@@ -26,10 +28,11 @@ VS_INLINE vs_value beta_variate(vs_reader *reader, const vs_value *shape, void *
     const double mode = (a - 1) / total, rest = (b - 1) / total;
     if (fresh) vs_allow_uniforms(reader->job, 100 * (a + b) / sqrt(vs_min(a, b)));
     for (;;) {
-        const double y = vs_next(reader), judge = vs_exponential(vs_next_lifted(reader));
+        const double y = vs_next(reader), judge = vs_next_lifted(reader);
         const double log_height =
             log_power(a - 1, y - mode, mode) + log_power(b - 1, (1 - y) - rest, rest);
-        if (judge >= -log_height || vs_failed(reader)) return vs_real(y);
+        const bool under = vs_exponential(judge) >= -log_height;
+        if (vs_verdict(reader->job, y, judge, under) || vs_failed(reader)) return vs_real(y);
     }
 }
 VS_KERNEL(beta_rejection) { vs_one_by_one(job, 2, true, NULL, beta_variate); }

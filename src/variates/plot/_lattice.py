@@ -1,0 +1,90 @@
+"""A generator's uniforms as points in a square or a cube."""
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .._checks.integers import checked_int
+from .._numerics.blocks import row_blocks
+from .._sources.random_state import RandomStateLike, as_bit_generator
+from .._sources.uniforms import uniforms
+from ..bitgen.lcg import LCG
+from ..quality import spectral
+from ._axes import SAMPLE_COLOUR, axes
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def lattice(
+    bit_generator: RandomStateLike,
+    dim: int | None = None,
+    size: int = 5000,
+    *,
+    window: float = 1.0,
+    ax: "Axes | None" = None,
+) -> "Axes":
+    """Plot a generator's next uniforms in pairs or triples.
+
+    The triples of an `~variates.LCG` are seen along the planes that lie furthest apart.
+
+    Parameters
+    ----------
+    bit_generator : BitGenerator, or any other `random_state`
+    dim : {2, 3}, optional
+        By default 3, unless `ax` is flat.
+    size : int, optional
+        The number of points.
+    window : float, optional
+        Show only points whose first coordinate is below this, to magnify a fine lattice. It takes
+        ``size / window`` tuples, and must be at least 1e-5.
+    ax : matplotlib.axes.Axes, optional
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Examples
+    --------
+    .. plot::
+
+        >>> ax = vs.plot.lattice(vs.RANDU(1))
+    """
+    own_dim = None if ax is None else 2 + (ax.name == "3d")
+    dim, size = checked_int("dim", dim or own_dim or 3, 2, 3), checked_int("size", size, 1)
+    if own_dim not in (None, dim):
+        raise ValueError(f"dim={dim} does not suit ax; for 3, make it with projection='3d'")
+    if not 1e-5 <= window <= 1:
+        raise ValueError(f"window must be from 1e-5 to 1, got {window}")
+    source, tuples = as_bit_generator(bit_generator), math.ceil(size / window)
+    blocks = (
+        uniforms(source, (block.stop - block.start, dim)) for block in row_blocks(tuples, dim)
+    )
+    points = np.concatenate([block[block[:, 0] < window] for block in blocks])
+
+    ax = axes(ax, projection="3d" if dim == 3 else None)
+    ax.plot(*points.T, ".", color=SAMPLE_COLOUR, ms=1.5 if len(points) > 500 else 5)
+    ax.set(
+        xlabel="$U_n$",
+        ylabel="$U_{n+1}$",
+        xlim=(0, window),
+        ylim=(0, 1),
+        title=type(source).__name__,
+    )
+    if dim == 3:
+        ax.set(zlabel="$U_{n+2}$", zlim=(0, 1), proj_type="ortho")
+        ax.locator_params(nbins=2)
+        ax.set_box_aspect((1, 1, 1), zoom=0.88)
+        if isinstance(source, LCG):
+            h = spectral(source.a, source.m, 3).vector
+            ax.view_init(*_along_planes(h[0] * window, h[1], h[2]))
+    return ax
+
+
+def _along_planes(x: float, y: float, z: float) -> tuple[float, float]:
+    """Return an elevation and azimuth from which planes with this normal are seen edge on."""
+    level = math.hypot(x, y)
+    elevation = min(math.radians(15), math.atan2(level, abs(z)) / 2)
+    azimuth = math.atan2(y, x) + math.acos(-z * math.tan(elevation) / level if level else 0)
+    return math.degrees(elevation), math.degrees(azimuth)
