@@ -54,3 +54,32 @@ def test_mrg32k3a_takes_signed_words():
     assert vs.MRG32k3a(signed).state == vs.MRG32k3a(np.array(signed, "i4")).state == unsigned.state
     with pytest.raises(ValueError, match="unsigned seed"):
         vs.MRG32k3a([-1, 1, 1, 1, 1, 1])
+
+
+def counted_period(x, a, c, m):
+    seen = {}
+    while (state := tuple(x)) not in seen:
+        seen[state] = len(seen)
+        x = [*x[1:], (sum(k * v for k, v in zip(a, reversed(x), strict=True)) + c) % m]
+    return len(seen) - seen[state]
+
+
+@pytest.mark.parametrize("m", [2, 3, 4, 7, 8, 9, 10, 12, 16, 27, 30])
+@pytest.mark.parametrize("order", [1, 2, 3])
+def test_the_period_is_the_length_of_the_cycle(m, order):
+    draws = np.random.default_rng([m, order]).integers(m, size=(12, 2 * order + 1)).tolist()
+    for c, *rest in draws:
+        a, x = rest[:order], rest[order:]
+        if any(a) and any(x):
+            assert vs.MRG(x, a=a, c=c, m=m).period == counted_period(x, a, c, m)
+
+
+def test_known_periods():
+    assert vs.MRG([0, 1], a=[1, 1], m=10**9).period == 15 * 10**8  # the Pisano period
+    assert vs.MRG(1, a=[16807], m=2**31 - 1).period == 2**31 - 2
+    assert vs.MRG([1] * 31, a=[0, 0, 1, *[0] * 27, 1], m=2**8).period == (2**31 - 1) * 2**7
+
+
+def test_a_period_that_is_out_of_reach_says_so():
+    with pytest.raises(AttributeError, match="too large"):
+        _ = vs.MRG(1, a=(107374182, 0, 0, 0, 104480), m=2**31 - 1).period

@@ -9,7 +9,7 @@ import numpy as np
 from .._checks.errors import SamplingError
 from .._checks.integers import checked_int
 from .base import CongruentialBitGenerator, Seed, golden_section, is_derived
-from .number_theory import prime_factors
+from .number_theory import least_period, prime_factors
 
 # The layout of `lcg` in _core/engines/lcg.c.
 _LEAPS = 64
@@ -130,11 +130,11 @@ class LCG(CongruentialBitGenerator):
         on_cycle = _stepped(self._x, 64, a, c, m)
         # Modulo p^e the period divides p^e (p - 1). Start from their product and strip it down.
         primes = prime_factors(m)
-        period = m * math.prod(p - 1 for p in primes)
-        for prime in primes.union(*(prime_factors(p - 1) for p in primes)):
-            while period % prime == 0 and _stepped(on_cycle, period // prime, a, c, m) == on_cycle:
-                period //= prime
-        return period
+        return least_period(
+            m * math.prod(p - 1 for p in primes),
+            primes.union(*(prime_factors(p - 1) for p in primes)),
+            lambda steps: _stepped(on_cycle, steps, a, c, m) == on_cycle,
+        )
 
     @property
     def budget(self) -> int | None:

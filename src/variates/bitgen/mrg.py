@@ -9,6 +9,7 @@ import numpy as np
 from .._checks.integers import checked_int, checked_ints
 from .._core import power_of_z
 from .base import CongruentialBitGenerator, LinearBitGenerator, Seed, golden_section, is_derived
+from .number_theory import cyclotomic_values, least_period, prime_factors
 
 # The layout of `mrg` in _core/engines/mrg.c.
 _MAX_ORDER = 128
@@ -105,6 +106,30 @@ class MRG(CongruentialBitGenerator):
     def a(self) -> tuple[int, ...]:
         """The multipliers, reduced modulo m."""
         return self._parameters[0]
+
+    @property
+    def period(self) -> int:
+        """The length of the cycle that the present state is on, or leads to.
+
+        It is computed, not counted, from the prime factors of p − 1, p² − 1 and so on up to the
+        order, for each prime p that divides m. That works whenever p to the power of the order is
+        at most 2⁶⁴, and in some larger cases. Otherwise it raises `AttributeError`.
+        """
+        (a, c, m), order = self._parameters, len(self.a)
+        # Modulo p^e, the period divides a power of p times the lcm of the p^d - 1.
+        multiple, primes = 1, set()
+        for prime in prime_factors(m):
+            factors = cyclotomic_values(prime, order)
+            if max(factors) > 2**64:
+                raise AttributeError(
+                    f"the period of {self!r} cannot be computed: that needs the prime factors of "
+                    f"{prime}**d - 1 for each d up to {order}, which are too large to find"
+                )
+            multiple *= math.prod(factors) * prime ** (order + 1).bit_length()
+            primes |= {prime}.union(*map(prime_factors, factors))
+        # States merge only during the first steps, while a factor of m is being multiplied in.
+        start = _stepped(self._x, 64 * (order + 1), a, c, m)
+        return least_period(m * multiple, primes, lambda n: _stepped(start, n, a, c, m) == start)
 
     def spawn(self, n_children: int) -> list[Self]:
         """Return generators of this recursion from random states.
