@@ -119,3 +119,32 @@ def test_cov_of_a_location_mixture_with_very_many_components():
     means = np.zeros((20_000, 400))
     means[::2, 0] = 2
     assert_allclose(vs.normal_mixture(means, np.eye(400)).cov, np.diag([2] + [1] * 399), atol=1e-9)
+
+
+def test_one_coordinate_has_quantiles_and_moments():
+    covs = [[[1, 0.5], [0.5, 4]], [[2, 0], [0, 0.25]]]
+    second = vs.normal_mixture([[0, -1], [3, 6]], covs, [1, 3]).marginal(1)
+    judge = stats.Mixture(
+        [stats.Normal(mu=-1, sigma=2), stats.Normal(mu=6, sigma=0.5)], weights=[0.25, 0.75]
+    )
+    q = np.array([[1e-200, 1e-9, 0.1], [0.25, 0.5, 0.999]])
+    assert_allclose(judge.cdf(second.ppf(q)), q, 1e-9)
+    assert_allclose(judge.ccdf(second.isf(q)), q, 1e-9)
+    assert_allclose(second.sf(30), judge.ccdf(30))
+    assert_allclose(second.interval(0.9), judge.icdf([0.05, 0.95]))
+    assert_allclose([second.moment(k) for k in range(6)], [judge.moment(k) for k in range(6)])
+    summary = [judge.mean(), judge.variance(), judge.skewness(), judge.kurtosis() - 3]
+    assert_allclose(second.stats("mvsk"), summary)
+    assert_allclose([second.median(), second.std()], [judge.median(), judge.standard_deviation()])
+    assert_allclose(second.ppf([0, 1, 2, np.nan]), [-np.inf, np.inf, np.nan, np.nan])
+    assert vs.quality.goodness_of_fit(second.rvs(10_000, 1), second).pvalue > 1e-4
+
+
+def test_a_coordinate_without_variance_is_an_atom():
+    X = vs.normal_mixture([[0, 2], [1, 5]], np.diag([1, 0]), allow_singular=True).marginal(1)
+    assert X.ppf([0, 0.3, 0.5, 0.7, 1]).tolist() == [2, 2, 2, 5, 5] and X.var() == 2.25
+
+
+def test_quantiles_need_one_coordinate():
+    with pytest.raises(ValueError, match=r"marginal\(0\)"):
+        vs.normal_mixture([[0, 0], [1, 1]]).ppf(0.5)

@@ -19,6 +19,7 @@ from .._sources.random_state import RandomStateLike
 from ..discrete.categorical import index_sampler
 from ..discrete.sample import sample
 from ._normal_components import Components, Covariances
+from ._one_coordinate import OneCoordinate
 from .multinomial import conditional_binomials
 from .normal import (
     coordinates,
@@ -46,7 +47,15 @@ _Labelled: TypeAlias = tuple[Array, Labels]
 
 
 class normal_mixture_gen(Multivariate[_Checked, _Labelled], scipy_classes.multi_rv_generic):
-    """A mixture of k normal distributions in d dimensions.
+    r"""A mixture of k normal distributions in d dimensions.
+
+    To draw a point, pick component :math:`j` with probability :math:`w_j`, and draw from that
+    component's normal distribution. The density is
+
+    .. math:: f(x) = \sum_{j=1}^k w_j \, \varphi(x; \mu_j, \Sigma_j)
+
+    on all of :math:`\mathbb{R}^d`, where :math:`\varphi(x; \mu, \Sigma)` is the density of the
+    `multivariate_normal` with mean :math:`\mu` and covariance :math:`\Sigma`.
 
     Parameters
     ----------
@@ -63,12 +72,17 @@ class normal_mixture_gen(Multivariate[_Checked, _Labelled], scipy_classes.multi_
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The frozen distribution's `random_state`.
     method : str, optional
-        How rows get their component.
+        How each point gets its component.
 
     Notes
     -----
-    The labels are drawn first. Then each row is its component's mean plus its Cholesky factor
-    times the next d values of one run of polar normals.
+    The *label* of a point is the number of its component. All the labels are drawn first. Then each
+    point is :math:`\mu_j + L_j z`, where :math:`L_j` is the Cholesky factor of :math:`\Sigma_j`,
+    and :math:`z` holds the next :math:`d` normals from the polar method.
+
+    A frozen mixture has the attributes ``mean`` and ``cov``. Its ``marginal(dimensions)`` is the
+    mixture of some of the coordinates. In one dimension it also has ``ppf``, ``isf``, ``sf``,
+    ``median``, ``interval``, ``support``, ``moment``, ``var``, ``std`` and ``stats``.
 
     Examples
     --------
@@ -78,18 +92,21 @@ class normal_mixture_gen(Multivariate[_Checked, _Labelled], scipy_classes.multi_
     array([0, 1, 1])
     >>> X.mean
     array([2.5, 2.5])
+    >>> first = X.marginal(0)
+    >>> first.ppf([0.375, 0.875]).round(6) + 0, first.var()
+    (array([ 0., 10.]), np.float64(19.75))
     """
 
     name = "normal_mixture"
     _example = ([[0.0, 0.0], [3.0, 1.0]], [[2.0, 0.5], [0.5, 1.0]], [1.0, 2.0])
     _methods = {
         "composition": Method(
-            _composition, "Each row's label is drawn by inversion of one uniform."
+            _composition, "Draw each point's label from the weights, by inversion of one uniform."
         ),
         "counts": Method(
             _counts,
-            "A `multinomial` says how many rows each component gets, and the labels are then "
-            "shuffled.",
+            "Draw a `multinomial` vector, which says how many points each component gets. List "
+            "each label that many times, and shuffle the list.",
         ),
     }
 
@@ -177,7 +194,9 @@ class normal_mixture_gen(Multivariate[_Checked, _Labelled], scipy_classes.multi_
         return self(means, cov, weights).cdf(x)
 
 
-class normal_mixture_frozen(FrozenMultivariate[_Checked, _Labelled], scipy_classes.multi_rv_frozen):
+class normal_mixture_frozen(
+    OneCoordinate, FrozenMultivariate[_Checked, _Labelled], scipy_classes.multi_rv_frozen
+):
     """A normal mixture with its covariances factorised.
 
     Attributes
@@ -212,6 +231,10 @@ class normal_mixture_frozen(FrozenMultivariate[_Checked, _Labelled], scipy_class
             if not (self.allow_singular or covariance.is_object):
                 covariance.refuse_if_singular(" unless allow_singular=True")
         return (mixture,)
+
+    @property
+    def _components_now(self) -> Components:
+        return self._parameters[0]
 
     @derived
     def dim(self) -> int:
