@@ -261,3 +261,25 @@ def test_a_numerical_density_is_not_trusted_in_a_far_tail():
 def test_the_tail_of_an_inversion(given):
     built = vs.truncate(vs.inversion(**{given: getattr(stats.expon, given)}), 15)
     assert_fits(built.rvs(20_000, seed_for(given)), stats.expon(15))
+
+
+COMPOUNDS = {
+    "arrays": (lambda y: vs.uniform(y, 1e-3), vs.gamma(3)),
+    "scalars": (lambda y: vs.uniform(float(y), 1e-3), vs.gamma(3)),
+    "few cases": (lambda n: vs.uniform(float(n), 1e-3), vs.poisson(3, method="process")),
+    "an atom": (lambda n: vs.uniform(n, 1e-3) if n else 0, vs.poisson(3, method="process")),
+    "counts": (lambda n: vs.randint(n, n + 1), vs.binom(9, 0.5)),
+}
+
+
+@pytest.mark.parametrize("name", COMPOUNDS)
+def test_a_compound_returns_the_mixing_value_of_each_variate(name):
+    conditional, mixing = COMPOUNDS[name]
+    X, size = vs.compound(conditional, mixing), (3, 30_000 if name == "arrays" else 100)
+    x, y = X.rvs(size, 1, return_mixing=True)
+    np.testing.assert_array_equal(x, X.rvs(size, 1), strict=True)
+    np.testing.assert_array_equal(y[0, :50], mixing.rvs(50, 1), strict=True)
+    assert np.all((y <= x) & (x <= y + 1e-3))
+    for seed in range(5):
+        one, given = X.rvs(random_state=seed, return_mixing=True)
+        assert one == X.rvs(random_state=seed) == X.rvs(1, seed)[0] and np.ndim(given) == 0

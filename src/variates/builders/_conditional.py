@@ -94,9 +94,12 @@ class Conditional:
 
     def draw(
         self, bit_generator: BitGenerator, count: int, integer: bool, grouped: bool = False
-    ) -> Values:
-        """Draw mixing values, and then a variate for each: in turn, or `grouped` by value."""
-        y, source = self.typed(self.mixing.draw(bit_generator, count)), Generator(bit_generator)
+    ) -> tuple[Values, Values]:
+        """Return variates and their mixing values, drawn in turn or `grouped` by value."""
+        drawn = self.mixing.draw(bit_generator, count)
+        # A copy, as the user's function may change its argument.
+        y: Values = drawn.astype(self._dtype)
+        source = Generator(bit_generator)
 
         def variates(value: float, size: int | None = None) -> Any:
             given = self._at(value)
@@ -121,4 +124,4 @@ class Conditional:
                     f"conditional gave counts wherever it was tried, but {values[cut][0]:.6g} for "
                     f"the mixing value {y[cut][0]:.6g}; use a mixture of the two cases"
                 )
-        return values
+        return values, drawn

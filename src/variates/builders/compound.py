@@ -17,10 +17,11 @@ from .._numerics.quadrature import over_log_odds, quantiles_at_log_odds
 from .._sources.random_state import RandomStateLike
 from ._conditional import Conditional, invalid_at
 from ._counts import Constant
+from ._frozen_compound import ContinuousCompound, DiscreteCompound, FrozenCompound
 from ._law import Law, moment_of_sum, scipy_central_moments
 from ._tabled import slope_of_cdf
 from .component import law_of
-from .law import BuiltContinuous, BuiltDiscrete, freeze
+from .law import freeze
 from .mixture import Mixture
 
 _POINTS_AT_ONCE, _MOST_CASES = 128, 3000
@@ -144,8 +145,12 @@ class Compound(Averaged):
             return float(np.max(ends) if side else np.min(ends))
         return np.inf if side else -np.inf
 
-    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
+    def labelled(self, bit_generator: BitGenerator, count: int) -> tuple[Values, Values]:
+        """Return a block of variates, and the mixing value of each."""
         return self._given.draw(bit_generator, count, self.integer)
+
+    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
+        return self.labelled(bit_generator, count)[0]
 
     def given(self, names: tuple[str, ...], x: Array, y: Array) -> Array:
         flat = x.ravel()
@@ -190,7 +195,7 @@ class _Cases(Mixture):
     """A compound with few enough mixing values to be the mixture of its conditionals."""
 
     def __init__(self, given: Conditional, values: Array, masses: Array) -> None:
-        self._given = given
+        self._given, self.mixing = given, given.mixing
         laws = [given.law(value) for value in given.typed(values).tolist()]
         valid = np.array([law is not None for law in laws])
         if (refused := ~valid & (masses > 1e-8)).any():
@@ -212,9 +217,11 @@ class _Cases(Mixture):
     def centre(self) -> float:  # type: ignore[override]
         return self.parts[int(np.argmax(self.weights))].centre
 
-    def draw(self, bit_generator: BitGenerator, count: int) -> Values:
+    def labelled(self, bit_generator: BitGenerator, count: int) -> tuple[Values, Values]:
         grouped = any(isinstance(part, Constant) for part in self.parts)
         return self._given.draw(bit_generator, count, self.integer, grouped)
+
+    draw_one = Law.draw_one  # a mixture's would not draw from `mixing` by its own method
 
 
 def _compounded(conditional: Callable[[Any], Any], mixing: Law) -> Law:
@@ -233,41 +240,41 @@ def compound(
     mixing: PartLike,
     *,
     seed: RandomStateLike = None,
-) -> BuiltContinuous: ...
+) -> ContinuousCompound: ...
 @overload
 def compound(
     conditional: Callable[[Array], DiscreteLike],
     mixing: PartLike,
     *,
     seed: RandomStateLike = None,
-) -> BuiltDiscrete: ...
+) -> DiscreteCompound: ...
 @overload
 def compound(
     conditional: Callable[[int], ContinuousLike],
     mixing: PartLike,
     *,
     seed: RandomStateLike = None,
-) -> BuiltContinuous: ...
+) -> ContinuousCompound: ...
 @overload
 def compound(
     conditional: Callable[[int], DiscreteLike | int],
     mixing: PartLike,
     *,
     seed: RandomStateLike = None,
-) -> BuiltDiscrete: ...
+) -> DiscreteCompound: ...
 @overload
 def compound(
     conditional: Callable[[Any], ContinuousLike | Variable | float],
     mixing: PartLike,
     *,
     seed: RandomStateLike = None,
-) -> BuiltContinuous: ...
+) -> ContinuousCompound: ...
 def compound(
     conditional: Callable[[Any], PartLike],
     mixing: PartLike,
     *,
     seed: RandomStateLike = None,
-) -> BuiltContinuous | BuiltDiscrete:
+) -> ContinuousCompound | DiscreteCompound:
     """Return the distribution of X, where Y is drawn from `mixing` and X from ``conditional(Y)``.
 
     Parameters
@@ -290,6 +297,8 @@ def compound(
         poles has fewer. An end of the support that moves with the mixing value is reported as
         infinite, unless `mixing` has finitely many values.
 
+        Its ``rvs`` takes ``return_mixing=True``, and then returns the mixing values as well.
+
     Examples
     --------
     A normal whose precision is χ² is Student's t.
@@ -298,6 +307,10 @@ def compound(
     >>> X.cdf(2).round(6), stats.t.cdf(2, 5).round(6)
     (np.float64(0.94903), np.float64(0.94903))
 
+    To see the mixing value Y behind each variate:
+
+    >>> x, y = X.rvs(3, random_state=1, return_mixing=True)
+
     A year's losses are 0 if there is no claim, and else a sum of gamma claims.
 
     >>> S = vs.compound(lambda n: vs.gamma(2 * n, scale=100) if n else 0, vs.poisson(3))
@@ -305,4 +318,6 @@ def compound(
     (np.float64(0.0498), np.float64(600.0), np.float64(2038.9))
     """
     law = _compounded(conditional, law_of(mixing, "mixing"))
-    return freeze("compound", {"conditional": conditional, "mixing": mixing}, law, seed)
+    return freeze(
+        "compound", {"conditional": conditional, "mixing": mixing}, law, seed, FrozenCompound
+    )

@@ -9,12 +9,15 @@ from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.random import BitGenerator
+from numpy.typing import DTypeLike
 
 from .._bridge.built import Built
 from .._bridge.frozen import FrozenContinuous, FrozenDiscrete
 from .._bridge.kinds import Continuous, Discrete
-from .._checks.arrays import Array, Counts
+from .._bridge.typed_calls import output_for
+from .._checks.arrays import Array, Counts, SizeLike, Values
 from .._methods.declaration import Method
+from .._numerics.blocks import row_blocks
 from .._numerics.quadrature import quantiles_at_log_odds as quantiles_at_log_odds
 from .._sources.random_state import RandomStateLike, as_bit_generator
 from ._law import (
@@ -147,6 +150,24 @@ class FrozenLaw:
 
     def _bit_generator(self, random_state: RandomStateLike) -> BitGenerator:
         return as_bit_generator(self.dist.random_state if random_state is None else random_state)
+
+    def _labelled(
+        self,
+        size: SizeLike,
+        random_state: RandomStateLike,
+        method: str | None,
+        out: Values | None,
+        dtype: DTypeLike | None,
+        label_dtype: DTypeLike,
+    ) -> tuple[object, object]:
+        """Return what `rvs` would, and the label that the law drew first for each variate."""
+        law = self.dist._copy(method).law
+        output = output_for(self.dist, (), {}, (), size, out, dtype)
+        source, labels = self._bit_generator(random_state), np.empty(output.array.size, label_dtype)
+        for block in row_blocks(len(labels)):
+            values, labels[block] = law.labelled(source, block.stop - block.start)
+            output.write(block.start, values)
+        return output.result, labels.reshape(output.array.shape)[()]
 
 
 #: What builders return. Counts are int64, unless a categorical brings in other values.

@@ -18,11 +18,10 @@ from .._bridge.signatures import (
     Sampled,
     UnivariateLike,
 )
-from .._bridge.typed_calls import output_for
 from .._bridge.univariate import NAMESAKES, Many, One
 from .._checks.arrays import Array, Counts, Scalar, SizeLike, Values
 from .._core import frozen_rvs
-from .._numerics.blocks import label_groups, row_blocks
+from .._numerics.blocks import label_groups
 from .._numerics.samplers import single
 from .._sources.random_state import RandomStateLike
 from ..discrete.categorical import index_sampler
@@ -271,15 +270,7 @@ class FrozenMixture(FrozenLaw, Generic[One, Many]):
         """Draw random variates, and on request the index of each one's component."""
         if not return_labels:
             return super().rvs(size, random_state, method=method, out=out, dtype=dtype)  # type: ignore[misc]
-        law, output = (
-            self.dist._copy(method).law,
-            output_for(self.dist, (), {}, (), size, out, dtype),
-        )
-        source, labels = self._bit_generator(random_state), np.empty(output.array.size, np.int64)
-        for block in row_blocks(len(labels)):
-            values, labels[block] = law.labelled(source, block.stop - block.start)
-            output.write(block.start, values)
-        return output.result, labels.reshape(output.array.shape)[()]
+        return self._labelled(size, random_state, method, out, dtype, np.int64)
 
 
 class ContinuousMixture(FrozenMixture[np.float64, Array], BuiltContinuous):  # type: ignore[misc]
