@@ -12,7 +12,7 @@ from itertools import count, pairwise
 import mpmath
 
 mp = mpmath.mp.clone()
-mp.dps = 25
+mp.dps = 70  # for sums that cancel, and for 1 - u at a tiny u
 
 _TOKEN = re.compile(
     r"\\(?:begin|end|operatorname|text)\{[^}]*\}|\\,d(?=[a-z])|\\[a-zA-Z]+|\\.|\d+(?:\.\d+)?|\S"
@@ -42,7 +42,7 @@ _FUNCTIONS = {rf"\{name}": getattr(mp, name) for name in _ELEMENTARY.split()} | 
     r"\Phi": mp.ncdf,
     "B": mp.beta,
 }
-_BESSEL = {"I": mp.besseli, "K": mp.besselk}
+_BESSEL = {"I": mp.workdps(15)(mp.besseli), "K": mp.workdps(15)(mp.besselk)}
 _RELATIONS = {
     "<": operator.lt,
     ">": operator.gt,
@@ -66,22 +66,27 @@ def _normal_quantile(p):
     return mp.sqrt(2) * mp.erfinv(2 * p - 1)
 
 
+@cache
+def _binomial(n, k):
+    return mp.gamma(n + 1) * mp.rgamma(k + 1) * mp.rgamma(n - k + 1)
+
+
 def _sum(term, low, high):
     total = 0
     for j in count(int(low)):
         if j > high:
             return total
         total += (last := term(mp.mpf(j)))
-        if high == mp.inf and abs(last) < mp.eps * abs(total):
+        if high == mp.inf and abs(last) < 1e-20 * abs(total):
             return total
 
 
 def _integral(integrand, low, high):
-    cuts = [cut for cut in (-8, -2, 0, 1, 2, 4, 8, 16, 32) if low < cut < high]
-    # The quadrature's tolerance is absolute, so a rough value sets the scale.
-    size = abs(mp.quad(integrand, [low, *cuts, high], maxdegree=2))
-    with mp.workdps(18):
-        return size * mp.quad(lambda t: integrand(t) / size, [low, *cuts, high], maxdegree=6)
+    ends = [low, *(cut for cut in (-4, 0, 0.25, 1, 4, 10, 24) if low < cut < high), high]
+    with mp.workdps(15):
+        # The quadrature's tolerance is absolute, so a rough value sets the scale.
+        size = 1e4 * abs(mp.quad(integrand, ends, maxdegree=2))
+        return size * mp.quad(lambda t: integrand(t) / size, ends)
 
 
 def _applied(function, *operands):
@@ -178,7 +183,7 @@ class _Parser:
             self.closer = outer
             return value
         if token in (r"\frac", r"\binom"):
-            function = operator.truediv if token == r"\frac" else mp.binomial
+            function = operator.truediv if token == r"\frac" else _binomial
             return _applied(function, self.argument(), self.argument())
         if token == r"\sqrt":
             return _applied(mp.sqrt, self.argument())

@@ -22,7 +22,7 @@ def maths_in(text):
 
 def _inline(block):
     formula = " ".join(block[1].split()).replace("P(X = k)", "f(k)")
-    if aligned := re.fullmatch(r"(\\begin\{aligned\}) (.*?) = \{\} (.*?)\.? (\\end.*)", formula):
+    if aligned := re.fullmatch(r"(\\begin\{aligned\}) (.*?) = \{\} (.*?)[.,]? (\\end.*)", formula):
         formula = "{1} = {0} {2} {3}".format(*aligned.groups())
     return f":math:`{formula.rstrip('.,')}`. "
 

@@ -31,7 +31,18 @@ def _breit_wigner(trial: Trial, rho: Value) -> Value:
 
 
 class halfcauchy_gen(Continuous):
-    """The size of a Cauchy variate, as `scipy.stats.halfcauchy`.
+    r"""The half-Cauchy distribution, as `scipy.stats.halfcauchy`.
+
+    This is the law of the absolute value of a `cauchy` variate. Its tail is so heavy that it has no
+    mean. It is a common prior for a standard deviation.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{2}{\pi (1 + x^2)}.
+
+    The support is :math:`x \ge 0`.
 
     Examples
     --------
@@ -40,12 +51,33 @@ class halfcauchy_gen(Continuous):
     """
 
     _methods = {
-        "inversion": by_quantile(lambda u: sin_pi(u / 2) / sin_pi((1 - u) / 2), "tan(πU / 2).")
+        "inversion": by_quantile(
+            lambda u: sin_pi(u / 2) / sin_pi((1 - u) / 2), r"Return :math:`X = \tan(\pi U / 2)`."
+        )
     }
 
 
 class foldcauchy_gen(Continuous):
-    """The size of a Cauchy variate with centre c, as `scipy.stats.foldcauchy`.
+    r"""The folded Cauchy distribution, as `scipy.stats.foldcauchy`.
+
+    This is the law of the absolute value of a `cauchy` variate that is centred at :math:`c`. With
+    :math:`c = 0` it is `halfcauchy`.
+
+    The standard density is
+
+    .. math::
+
+        \begin{aligned}
+            f(x) = {} & \frac{1}{\pi (1 + (x - c)^2)} \\
+            & + \frac{1}{\pi (1 + (x + c)^2)}.
+        \end{aligned}
+
+    The support is :math:`x \ge 0`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The centre of the Cauchy distribution before it is folded, :math:`c \ge 0`.
 
     Examples
     --------
@@ -55,11 +87,36 @@ class foldcauchy_gen(Continuous):
 
     _domain = within("c", c=NOT_NEGATIVE)
     _regimes = [4.72, 0, 300]
-    _methods = {"inversion": by_quantile(_folded, "C + √(C² + 1 + c²) for the Cauchy quantile C.")}
+    _methods = {
+        "inversion": by_quantile(
+            _folded,
+            r"Take the Cauchy variate :math:`C = \tan(\pi (U - 1/2))`, and return "
+            r":math:`X = C + \sqrt{C^2 + 1 + c^2}`.",
+        )
+    }
 
 
 class skewcauchy_gen(Continuous):
-    """The skewed Cauchy distribution, as `scipy.stats.skewcauchy`.
+    r"""The skewed Cauchy distribution, as `scipy.stats.skewcauchy`.
+
+    This is the `cauchy` distribution with its right half stretched by the factor :math:`1 + a`, and
+    its left half by :math:`1 - a`. The mode stays at 0.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{\pi (1 + x^2 / w^2)}.
+
+    The support is the whole real line. The width of the half in which :math:`x` lies is
+    :math:`w = 1 + a \operatorname{sgn}(x)`, where :math:`\operatorname{sgn}(x)` is the sign of
+    :math:`x`.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The skewness parameter, :math:`-1 < a < 1`. A positive value puts more of the mass on the
+        right.
 
     Examples
     --------
@@ -69,11 +126,39 @@ class skewcauchy_gen(Continuous):
 
     _domain = (Rule("-1 < a < 1", lambda a: abs(a) < 1),)
     _regimes = [0.5, 0, -0.98]
-    _methods = {"inversion": by_quantile(_skewed, "A Cauchy quantile on each side of 0.")}
+    _methods = {
+        "inversion": by_quantile(
+            _skewed,
+            r"If :math:`U < (1 - a)/2`, return :math:`X = -(1 - a) \cot(\pi U / (1 - a))`, which "
+            r"is negative. Otherwise return :math:`X = (1 + a) \cot(\pi (1 - U) / (1 + a))`.",
+        )
+    }
 
 
 class rel_breitwigner_gen(Continuous):
-    """The relativistic Breit-Wigner distribution, as `scipy.stats.rel_breitwigner`.
+    r"""The relativistic Breit-Wigner distribution, as `scipy.stats.rel_breitwigner`.
+
+    In particle physics, this is the law of the energy at which an unstable particle, or resonance,
+    is produced. For a resonance of mass :math:`M` and decay width :math:`W`, pass ``rho=M/W`` and
+    ``scale=W``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{C}{(x^2 - \rho^2)^2 + \rho^2}.
+
+    The support is :math:`x \ge 0`. With :math:`h = \sqrt{\rho^2 + 1}`, the constant is
+
+    .. math::
+
+        C = \frac{2 \sqrt{2} \, \rho^2 h}{\pi \sqrt{\rho^2 + \rho h}}.
+
+    Parameters
+    ----------
+    rho : float or array_like
+        The mass of the resonance divided by its width, :math:`\rho > 0`. The density peaks at this
+        value.
 
     Examples
     --------
@@ -86,8 +171,13 @@ class rel_breitwigner_gen(Continuous):
     _methods = {
         "two-roots": by_formula(
             _breit_wigner,
-            "With m² = ρ√(ρ² + 1), the size of X − m²/X is that of a scaled Cauchy variate. Draw "
-            "it, and choose between the two roots X, each in proportion to the other.",
+            r"Let :math:`h = \sqrt{\rho^2 + 1}`. The absolute value of :math:`X - \rho h / X` is a "
+            "scaled half-Cauchy variate, so the method draws that, and chooses one of the two "
+            "values of :math:`X` that give it. Draw uniforms :math:`U_1` and :math:`U_2`. Take "
+            r"the Cauchy variate :math:`C = \tan(\pi (U_2 - 1/2))`, and let "
+            r":math:`H = |C| \sqrt{\rho / (2h + 2\rho)}` and :math:`R = \sqrt{H^2 + \rho h}`. If "
+            ":math:`U_1 < (R + H) / (2R)`, return :math:`X = R - H`. Otherwise return "
+            ":math:`X = R + H`.",
         ),
         **tabled_from_scipy("rel_breitwigner"),
     }

@@ -73,7 +73,12 @@ class _Angle(Continuous):
 
 _BEST_FISHER = by_formula(
     _best_fisher,
-    "Rejection under a wrapped Cauchy density. At most 1.53 trials each.",
+    "This is rejection under a wrapped Cauchy density. To set up, compute "
+    r":math:`s = 1/2 + 1 / (4\kappa + 2\sqrt{4\kappa^2 + 1})`. Draw uniforms :math:`U_1` and "
+    r":math:`U_2`. Let :math:`T = \sqrt{s / (s + 2\kappa)} \, \tan(\pi (U_2 - 1/2))` and "
+    r":math:`C = s + 2\kappa T^2 / (1 + T^2)`. Accept the angle :math:`X = 2 \arctan(T)` if "
+    ":math:`U_1 < C e^{1 - C}`, and otherwise start again. On average a variate takes at most "
+    "1.53 trials.",
     source="D. J. Best and N. I. Fisher, Applied Statistics 28 (1979), as summarised in the "
     "manual of NAG's g05srf",
 )
@@ -85,7 +90,24 @@ def _von_mises_quantiles(kappa: float) -> Quantiles:
 
 
 class wrapcauchy_gen(_Angle):
-    """The wrapped Cauchy distribution, as `scipy.stats.wrapcauchy`.
+    r"""The wrapped Cauchy distribution, as `scipy.stats.wrapcauchy`.
+
+    This is the law of a `cauchy` variate taken modulo :math:`2\pi`, and so of an angle in radians.
+    The density peaks at 0, which on the circle is the same point as :math:`2\pi`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1 - c^2}{2\pi (1 + c^2 - 2c \cos x)}.
+
+    The support is :math:`0 \le x \le 2\pi`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The concentration, :math:`0 < c < 1`. It is the mean of the angle's cosine. Near 0 the law
+        is almost uniform.
 
     Examples
     --------
@@ -97,7 +119,9 @@ class wrapcauchy_gen(_Angle):
     _regimes = [0.0311, 0.5, 0.995]
     _methods = {
         "inversion": by_quantile(
-            _wrapped_cauchy, "2 arctan(tan(πU)·(1 − c) / (1 + c)), taken modulo 2π."
+            _wrapped_cauchy,
+            r"Let :math:`T = \tan(\pi U) (1 - c) / (1 + c)`. If :math:`U < 1/2`, return "
+            r":math:`X = 2 \arctan(T)`. Otherwise return :math:`X = 2\pi + 2 \arctan(T)`.",
         )
     }
 
@@ -105,7 +129,27 @@ class wrapcauchy_gen(_Angle):
 
 
 class vonmises_gen(_Angle):
-    """Von Mises' distribution on the circle, as `scipy.stats.vonmises`.
+    r"""The von Mises distribution on the circle, as `scipy.stats.vonmises`.
+
+    This law does for angles, such as wind directions, what the normal does for numbers. ``loc`` is
+    the mean direction in radians. As in SciPy, the density repeats with period :math:`2\pi`, and
+    variates are wrapped to lie between :math:`-\pi` and :math:`\pi` after ``loc`` and ``scale`` are
+    applied; `vonmises_line` does neither.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{e^{\kappa \cos x}}{2\pi I_0(\kappa)}.
+
+    The support is one turn of the circle, :math:`-\pi \le x \le \pi`. Here :math:`I_0` is the
+    modified Bessel function of the first kind, of order 0.
+
+    Parameters
+    ----------
+    kappa : float or array_like
+        The concentration, :math:`\kappa \ge 0`. At 0 the law is uniform. For a large value it is
+        close to a normal with variance :math:`1/\kappa`.
 
     Examples
     --------
@@ -121,7 +165,25 @@ class vonmises_gen(_Angle):
 
 
 class vonmises_line_gen(Continuous):
-    """Von Mises' distribution on −π ≤ x ≤ π, as `scipy.stats.vonmises_line`.
+    r"""The von Mises distribution on an interval, as `scipy.stats.vonmises_line`.
+
+    This is one period of the `vonmises` density, treated as an ordinary law on the line. ``loc``
+    and ``scale`` move and stretch the interval, and variates are not wrapped round the circle.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{e^{\kappa \cos x}}{2\pi I_0(\kappa)}.
+
+    The support is :math:`-\pi \le x \le \pi`. Here :math:`I_0` is the modified Bessel function of
+    the first kind, of order 0.
+
+    Parameters
+    ----------
+    kappa : float or array_like
+        The concentration, :math:`\kappa \ge 0`. At 0 the law is uniform. For a large value it is
+        close to a normal with variance :math:`1/\kappa`.
 
     Examples
     --------

@@ -46,7 +46,19 @@ def _kappa4(u: Value, h: Value, k: Value) -> Value:
 
 
 class gumbel_r_gen(Continuous):
-    """The Gumbel distribution of maxima, as `scipy.stats.gumbel_r`.
+    r"""The Gumbel distribution of maxima, as `scipy.stats.gumbel_r`.
+
+    This is the limit law for the maximum of many variates with a light tail, such as normals or
+    exponentials. It models yearly extremes such as the highest flood. The ``r`` in its name says
+    that its longer tail is on the right.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \exp(-x - e^{-x}).
+
+    The support is the whole real line.
 
     Examples
     --------
@@ -54,11 +66,24 @@ class gumbel_r_gen(Continuous):
     array([ 0.13397002,  1.11457863, -2.20563683])
     """
 
-    _methods = {"inversion": by_quantile(lambda u: -log(-log(u)), "−ln(−ln U).")}
+    _methods = {
+        "inversion": by_quantile(lambda u: -log(-log(u)), r"Return :math:`X = -\ln(-\ln U)`.")
+    }
 
 
 class gumbel_l_gen(Continuous):
-    """The Gumbel distribution of minima, as `scipy.stats.gumbel_l`.
+    r"""The Gumbel distribution of minima, as `scipy.stats.gumbel_l`.
+
+    This is the mirror image of `gumbel_r`, with its longer tail on the left. It is the law of the
+    logarithm of an exponential variate, and a limit law for minima.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \exp(x - e^x).
+
+    The support is the whole real line.
 
     Examples
     --------
@@ -66,11 +91,34 @@ class gumbel_l_gen(Continuous):
     array([-0.61691634,  0.24225987, -9.07597244])
     """
 
-    _methods = {"inversion": by_quantile(lambda u: log(exponential_quantile(u)), "ln(−ln(1 − U)).")}
+    _methods = {
+        "inversion": by_quantile(
+            lambda u: log(exponential_quantile(u)), r"Return :math:`X = \ln(-\ln(1 - U))`."
+        )
+    }
 
 
 class genextreme_gen(Continuous):
-    """The generalised extreme value distribution, as `scipy.stats.genextreme`.
+    r"""The generalised extreme value distribution, as `scipy.stats.genextreme`.
+
+    This family holds the three limit laws for the maximum of many variates: Gumbel's, Fréchet's and
+    the reversed Weibull. SciPy's shape :math:`c` has the opposite sign to the shape :math:`\xi` of
+    most textbooks.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = t^{1 - c} e^{-t},
+
+    where :math:`t = (1 - cx)^{1/c}`. If :math:`c = 0`, use the limit :math:`t = e^{-x}`. The
+    support is the set on which :math:`cx < 1`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The shape, which may be any real number. A negative value gives a heavy right tail, a
+        positive value gives an upper bound, and 0 gives `gumbel_r`.
 
     Examples
     --------
@@ -81,12 +129,32 @@ class genextreme_gen(Continuous):
     _domain = within("c", c=ANY_SIGN)
     _regimes = [-0.1, 0, 1.5]
     _methods = {
-        "inversion": by_quantile(lambda u, c: -box_cox(log(-log(u)), c), "(1 − (−ln U)^c) / c.")
+        "inversion": by_quantile(
+            lambda u, c: -box_cox(log(-log(u)), c),
+            r"Return :math:`X = (1 - (-\ln U)^c) / c`. If :math:`c = 0`, use the limit "
+            r":math:`X = -\ln(-\ln U)`.",
+        )
     }
 
 
 class invweibull_gen(Continuous):
-    """The Fréchet distribution, as `scipy.stats.invweibull`.
+    r"""The Fréchet, or inverse Weibull, distribution, as `scipy.stats.invweibull`.
+
+    This is the law of the reciprocal of a `weibull_min` variate. It is the limit law for the
+    maximum of many variates whose tail falls as a power.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = c \, x^{-c - 1} \exp(-x^{-c}).
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The tail index, :math:`c > 0`. Only the moments of lower order than this are finite.
 
     Examples
     --------
@@ -96,11 +164,31 @@ class invweibull_gen(Continuous):
 
     _domain = within("c")
     _regimes = [10.58, 0.3, 1]
-    _methods = {"inversion": by_quantile(lambda u, c: root(-log(u), -c), "(−ln U)^(−1/c).")}
+    _methods = {
+        "inversion": by_quantile(
+            lambda u, c: root(-log(u), -c), r"Return :math:`X = (-\ln U)^{-1/c}`."
+        )
+    }
 
 
 class weibull_max_gen(Continuous):
-    """The Weibull distribution of maxima, as `scipy.stats.weibull_max`.
+    r"""The reversed Weibull distribution, as `scipy.stats.weibull_max`.
+
+    This is the law of the negative of a `weibull_min` variate. It is a limit law for the maximum of
+    many variates that are bounded above.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = c \, (-x)^{c - 1} \exp(-(-x)^c).
+
+    The support is :math:`x < 0`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The shape, :math:`c > 0`.
 
     Examples
     --------
@@ -110,11 +198,31 @@ class weibull_max_gen(Continuous):
 
     _domain = within("c")
     _regimes = [2.87, 0.3, 200]
-    _methods = {"inversion": by_quantile(lambda u, c: -root(-log(u), c), "−(−ln U)^(1/c).")}
+    _methods = {
+        "inversion": by_quantile(
+            lambda u, c: -root(-log(u), c), r"Return :math:`X = -(-\ln U)^{1/c}`."
+        )
+    }
 
 
 class dweibull_gen(Continuous):
-    """The Weibull distribution with a random sign, as `scipy.stats.dweibull`.
+    r"""The double Weibull distribution, as `scipy.stats.dweibull`.
+
+    This is the law of a `weibull_min` variate that is given a random sign. It is not R's
+    ``dweibull``, which is the density of the ordinary Weibull distribution.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{c}{2} \, |x|^{c - 1} \exp(-|x|^c).
+
+    The support is the whole real line.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The shape, :math:`c > 0`. At 1 the law is `laplace`, and above 1 it has two modes.
 
     Examples
     --------
@@ -127,13 +235,32 @@ class dweibull_gen(Continuous):
     _methods = {
         "inversion": by_quantile(
             lambda u, c: copysign(root(abs(laplace_quantile(u)), c), u - 0.5),
-            "The c-th root of the Laplace quantile, with its sign.",
+            r"If :math:`U < 1/2`, return :math:`X = -(-\ln(2U))^{1/c}`. Otherwise return "
+            r":math:`X = (-\ln(2 - 2U))^{1/c}`.",
         )
     }
 
 
 class exponweib_gen(Continuous):
-    """The exponentiated Weibull distribution, as `scipy.stats.exponweib`.
+    r"""The exponentiated Weibull distribution, as `scipy.stats.exponweib`.
+
+    Its cdf is that of `weibull_min` raised to the power :math:`a`. When :math:`a` is an integer, it
+    is the law of the largest of that many Weibull variates.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = a c \, x^{c - 1} e^{-x^c} \left(1 - e^{-x^c}\right)^{a - 1}.
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The power to which the cdf is raised, :math:`a > 0`.
+    c : float or array_like
+        The shape of the Weibull distribution, :math:`c > 0`.
 
     Examples
     --------
@@ -143,11 +270,33 @@ class exponweib_gen(Continuous):
 
     _domain = within("a c")
     _regimes = [(2.89, 1.95), (0.1, 8), (500, 0.4)]
-    _methods = {"inversion": by_quantile(_exponweib, "(−ln(1 − U^(1/a)))^(1/c).")}
+    _methods = {
+        "inversion": by_quantile(_exponweib, r"Return :math:`X = (-\ln(1 - U^{1/a}))^{1/c}`.")
+    }
 
 
 class truncweibull_min_gen(Continuous):
-    """The Weibull distribution on a < x ≤ b, as `scipy.stats.truncweibull_min`.
+    r"""The truncated Weibull distribution, as `scipy.stats.truncweibull_min`.
+
+    This is the law of a `weibull_min` variate, given that it lies between :math:`a` and :math:`b`.
+    The bounds are in standard units: they apply before ``loc`` and ``scale``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{c \, x^{c - 1} \exp(-x^c)}{\exp(-a^c) - \exp(-b^c)}.
+
+    The support is :math:`a < x \le b`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The shape of the Weibull distribution, :math:`c > 0`.
+    a : float or array_like
+        The lower bound, :math:`a \ge 0`.
+    b : float or array_like
+        The upper bound, :math:`b > a`. It may be infinite.
 
     Examples
     --------
@@ -159,13 +308,32 @@ class truncweibull_min_gen(Continuous):
     _regimes = [(2.5, 0.25, 1.75), (0.4, 0, inf), (3, 4, 4.1)]
     _methods = {
         "inversion": by_quantile(
-            _truncweibull, "The c-th root of a truncated exponential, in logarithms."
+            _truncweibull,
+            r"Let :math:`E = -\ln(1 - U (1 - \exp(a^c - b^c)))`, which is a truncated exponential "
+            "variate, and return :math:`X = (a^c + E)^{1/c}`. Where these powers would overflow "
+            "or underflow, the work is done in logarithms.",
         )
     }
 
 
 class kappa3_gen(Continuous):
-    """The kappa distribution with one shape, as `scipy.stats.kappa3`.
+    r"""The three-parameter kappa distribution, as `scipy.stats.kappa3`.
+
+    This law has a heavy right tail, and is used for amounts of rainfall. Its three parameters are
+    the shape, ``loc`` and ``scale``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = a \, (a + x^a)^{-(a + 1)/a}.
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The tail index, :math:`a > 0`. Only the moments of lower order than this are finite.
 
     Examples
     --------
@@ -176,12 +344,35 @@ class kappa3_gen(Continuous):
     _domain = within("a")
     _regimes = [1, 0.2, 30]
     _methods = {
-        "inversion": by_quantile(_kappa3, "(a / (U^(−a) − 1))^(1/a)."),
+        "inversion": by_quantile(_kappa3, "Return :math:`X = (a / (U^{-a} - 1))^{1/a}`."),
     }
 
 
 class kappa4_gen(Continuous):
-    """The kappa distribution with two shapes, as `scipy.stats.kappa4`.
+    r"""The four-parameter kappa distribution, as `scipy.stats.kappa4`.
+
+    Hydrologists use this family for extremes of rainfall and river flow. It includes the
+    generalised Pareto (:math:`h = 1`), generalised extreme value (:math:`h = 0`) and logistic
+    (:math:`h = -1`, :math:`k = 0`) distributions. Its four parameters are the two shapes, ``loc``
+    and ``scale``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = t^{1 - k} (1 - ht)^{1/h - 1},
+
+    where :math:`t = (1 - kx)^{1/k}`. If :math:`k = 0`, use the limit :math:`t = e^{-x}`. If
+    :math:`h = 0`, use the limit :math:`f(x) = t^{1 - k} e^{-t}`. The support is the set on which
+    :math:`kx < 1` and :math:`ht < 1`.
+
+    Parameters
+    ----------
+    h : float or array_like
+        The shape that governs the left tail, which may be any real number.
+    k : float or array_like
+        The shape that governs the right tail, which may be any real number. A positive value gives
+        an upper bound.
 
     Examples
     --------
@@ -191,7 +382,14 @@ class kappa4_gen(Continuous):
 
     _domain = within("h k", h=ANY_SIGN, k=ANY_SIGN)
     _regimes = [(-0.1, 0.1), (0, 0), (0, 0.1), (0.1, 0), (1.5, -0.6)]
-    _methods = {"inversion": by_quantile(_kappa4, "(1 − ((1 − U^h) / h)^k) / k.")}
+    _methods = {
+        "inversion": by_quantile(
+            _kappa4,
+            "Let :math:`T = (1 - U^h) / h`, and return :math:`X = (1 - T^k) / k`. If "
+            r":math:`h = 0`, use the limit :math:`T = -\ln U`. If :math:`k = 0`, use the limit "
+            r":math:`X = -\ln T`.",
+        )
+    }
 
 
 gumbel_r = gumbel_r_gen._export("gumbel_r")

@@ -23,7 +23,26 @@ def _pearson3(trial: Trial, skew: Value) -> Value:
 
 
 class chi_gen(Continuous):
-    """The length of ``df`` normals, as `scipy.stats.chi`.
+    r"""The chi distribution, as `scipy.stats.chi`.
+
+    This is the law of the length of a vector of ``df`` independent standard normals, and so of the
+    square root of a `chi2` variate. With 1, 2 and 3 degrees of freedom it is `halfnorm`, `rayleigh`
+    and `maxwell`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{x^{\nu - 1} e^{-x^2/2}}{2^{\nu/2 - 1} \, \Gamma(\nu/2)}.
+
+    The support is :math:`x > 0`. Here :math:`\nu` is ``df``, and :math:`\Gamma` is the gamma
+    function.
+
+    Parameters
+    ----------
+    df : float or array_like
+        The degrees of freedom, written :math:`\nu`, with :math:`\nu > 0`. It need not be an
+        integer.
 
     Examples
     --------
@@ -36,14 +55,33 @@ class chi_gen(Continuous):
     _methods = {
         "gamma": by_formula(
             lambda trial, df: 2**0.5 * trial.gamma(df / 2).sqrt,
-            "√(2G) for a gamma G of shape df/2.",
+            r"Draw a `gamma` variate :math:`G` of shape :math:`\nu/2` by rejection, and return "
+            r":math:`X = \sqrt{2G}`.",
         ),
         "inversion": inversion_by_ppf("chi"),
     }
 
 
 class nakagami_gen(Continuous):
-    """Nakagami's distribution, as `scipy.stats.nakagami`.
+    r"""The Nakagami distribution, as `scipy.stats.nakagami`.
+
+    This law models the amplitude of a radio signal that fades as it arrives by many paths. The
+    square of a variate has a `gamma` distribution with mean 1. Where a textbook gives the shape
+    :math:`m` and the mean square :math:`\Omega`, ``nu`` is :math:`m` and ``scale`` is
+    :math:`\sqrt{\Omega}`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{2 \nu^\nu}{\Gamma(\nu)} \, x^{2\nu - 1} e^{-\nu x^2}.
+
+    The support is :math:`x > 0`. Here :math:`\Gamma` is the gamma function.
+
+    Parameters
+    ----------
+    nu : float or array_like
+        The shape, :math:`\nu > 0`. A larger value means less fading.
 
     Examples
     --------
@@ -55,14 +93,33 @@ class nakagami_gen(Continuous):
     _regimes = [4.97, 0.1, 1, 500]
     _methods = {
         "gamma": by_formula(
-            lambda trial, nu: trial.gamma(nu).sqrt / sqrt(nu), "√(G/ν) for a gamma G of shape ν."
+            lambda trial, nu: trial.gamma(nu).sqrt / sqrt(nu),
+            r"Draw a `gamma` variate :math:`G` of shape :math:`\nu` by rejection, and return "
+            r":math:`X = \sqrt{G / \nu}`.",
         ),
         "inversion": inversion_by_ppf("nakagami"),
     }
 
 
 class invgamma_gen(Continuous):
-    """The reciprocal of a gamma variate, as `scipy.stats.invgamma`.
+    r"""The inverse gamma distribution, as `scipy.stats.invgamma`.
+
+    This is the law of the reciprocal of a `gamma` variate, and the conjugate prior for the variance
+    of a normal. ``scale`` equals the rate of the gamma variate, which textbooks often call
+    :math:`\beta`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{x^{-a - 1} e^{-1/x}}{\Gamma(a)}.
+
+    The support is :math:`x > 0`. Here :math:`\Gamma` is the gamma function.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The shape, :math:`a > 0`. Only the moments of lower order than this are finite.
 
     Examples
     --------
@@ -74,14 +131,35 @@ class invgamma_gen(Continuous):
     _regimes = [4.07, 0.2, 1, 500]
     _methods = {
         "gamma": by_formula(
-            lambda trial, a: trial.gamma(a).reciprocal, "1/G for a gamma G of shape ``a``."
+            lambda trial, a: trial.gamma(a).reciprocal,
+            "Draw a `gamma` variate :math:`G` of shape :math:`a` by rejection, and return "
+            ":math:`X = 1/G`.",
         ),
         "inversion": inversion_by_ppf("invgamma"),
     }
 
 
 class gengamma_gen(Continuous):
-    """The generalised gamma distribution, as `scipy.stats.gengamma`.
+    r"""The generalised gamma distribution, as `scipy.stats.gengamma`.
+
+    This is the law of a `gamma` variate raised to the power :math:`1/c`. It includes the gamma
+    (:math:`c = 1`), inverse gamma (:math:`c = -1`) and Weibull (:math:`a = 1`) distributions, and
+    is used for lifetimes.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{|c| \, x^{ca - 1} \exp(-x^c)}{\Gamma(a)}.
+
+    The support is :math:`x > 0`. Here :math:`\Gamma` is the gamma function.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The shape of the gamma variate, :math:`a > 0`.
+    c : float or array_like
+        The power that turns a variate back into a gamma variate, :math:`c \ne 0`.
 
     Examples
     --------
@@ -96,14 +174,32 @@ class gengamma_gen(Continuous):
     _regimes = [(4.42, 3.12), (4.42, -3.12), (0.1, 5), (80, 0.4)]
     _methods = {
         "gamma": by_formula(
-            lambda trial, a, c: exp(trial.gamma(a).log / c), "G^(1/c) for a gamma G of shape ``a``."
+            lambda trial, a, c: exp(trial.gamma(a).log / c),
+            "Draw a `gamma` variate :math:`G` of shape :math:`a` by rejection, and return "
+            ":math:`X = G^{1/c}`.",
         ),
         "inversion": inversion_by_ppf("gengamma"),
     }
 
 
 class loggamma_gen(Continuous):
-    """The logarithm of a gamma variate, as `scipy.stats.loggamma`.
+    r"""The log-gamma distribution, as `scipy.stats.loggamma`.
+
+    This is the law of the logarithm of a `gamma` variate. Some books use the same name for the
+    exponential of a gamma variate, which is a different law.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{\exp(cx - e^x)}{\Gamma(c)}.
+
+    The support is the whole real line. Here :math:`\Gamma` is the gamma function.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The shape of the gamma variate, :math:`c > 0`. At 1 the law is `gumbel_l`.
 
     Examples
     --------
@@ -115,14 +211,32 @@ class loggamma_gen(Continuous):
     _regimes = [0.414, 0.02, 1, 300]
     _methods = {
         "gamma": by_formula(
-            lambda trial, c: trial.gamma(c).log, "ln G for a gamma G of shape ``c``."
+            lambda trial, c: trial.gamma(c).log,
+            "Draw a `gamma` variate :math:`G` of shape :math:`c` by rejection, and return "
+            r":math:`X = \ln G`.",
         ),
         "inversion": inversion_by_ppf("loggamma"),
     }
 
 
 class dgamma_gen(Continuous):
-    """A gamma variate with a random sign, as `scipy.stats.dgamma`.
+    r"""The double gamma distribution, as `scipy.stats.dgamma`.
+
+    This is the law of a `gamma` variate that is given a random sign. It is not R's ``dgamma``,
+    which is the density of the ordinary gamma distribution.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{|x|^{a - 1} e^{-|x|}}{2 \, \Gamma(a)}.
+
+    The support is the whole real line. Here :math:`\Gamma` is the gamma function.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The shape, :math:`a > 0`. At 1 the law is `laplace`, and above 1 it has two modes.
 
     Examples
     --------
@@ -135,14 +249,31 @@ class dgamma_gen(Continuous):
     _methods = {
         "gamma": by_formula(
             lambda trial, a: trial.sign() * trial.gamma(a).value,
-            "A gamma of shape ``a``, and a sign.",
+            "Draw a sign :math:`S`, which is −1 or 1 with equal probability, and a `gamma` "
+            "variate :math:`G` of shape :math:`a` by rejection. Return :math:`X = S G`.",
         ),
         "inversion": inversion_by_ppf("dgamma"),
     }
 
 
 class halfgennorm_gen(Continuous):
-    """The size of a generalised normal variate, as `scipy.stats.halfgennorm`.
+    r"""The half generalised normal distribution, as `scipy.stats.halfgennorm`.
+
+    This is the law of the absolute value of a `gennorm` variate.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{\beta}{\Gamma(1/\beta)} \exp(-x^\beta).
+
+    The support is :math:`x \ge 0`. Here :math:`\Gamma` is the gamma function.
+
+    Parameters
+    ----------
+    beta : float or array_like
+        The power in the exponent, :math:`\beta > 0`. At 1 the law is exponential, and at 2 it is a
+        scaled half-normal.
 
     Examples
     --------
@@ -153,13 +284,34 @@ class halfgennorm_gen(Continuous):
     _domain = within("beta")
     _regimes = [0.675, 0.2, 2, 20]
     _methods = {
-        "gamma": by_formula(_half_gennorm, "G^(1/β) for a gamma G of shape 1/β."),
+        "gamma": by_formula(
+            _half_gennorm,
+            r"Draw a `gamma` variate :math:`G` of shape :math:`1/\beta` by rejection, and return "
+            r":math:`X = G^{1/\beta}`.",
+        ),
         "inversion": inversion_by_ppf("halfgennorm"),
     }
 
 
 class gennorm_gen(Continuous):
-    """The generalised normal distribution, as `scipy.stats.gennorm`.
+    r"""The generalised normal distribution, as `scipy.stats.gennorm`.
+
+    This family replaces the square in the normal density by any positive power. With
+    :math:`\beta = 1` it is `laplace`, and with :math:`\beta = 2` it is a normal whose variance is
+    1/2, not 1. As :math:`\beta` grows, it tends to the uniform law from −1 to 1.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{\beta}{2 \, \Gamma(1/\beta)} \exp(-|x|^\beta).
+
+    The support is the whole real line. Here :math:`\Gamma` is the gamma function.
+
+    Parameters
+    ----------
+    beta : float or array_like
+        The power in the exponent, :math:`\beta > 0`.
 
     Examples
     --------
@@ -172,14 +324,35 @@ class gennorm_gen(Continuous):
     _methods = {
         "gamma": by_formula(
             lambda trial, beta: trial.sign() * _half_gennorm(trial, beta),
-            "G^(1/β) for a gamma G of shape 1/β, and a sign.",
+            "Draw a sign :math:`S`, which is −1 or 1 with equal probability, and a `gamma` "
+            r"variate :math:`G` of shape :math:`1/\beta` by rejection. Return "
+            r":math:`X = S G^{1/\beta}`.",
         ),
         "inversion": inversion_by_ppf("gennorm"),
     }
 
 
 class pearson3_gen(Continuous):
-    """Pearson's distribution of type III, as `scipy.stats.pearson3`.
+    r"""The Pearson type III distribution, as `scipy.stats.pearson3`.
+
+    This is a `gamma` distribution that is shifted and scaled to have mean 0 and variance 1, and
+    reflected if the skewness is negative. So ``loc`` is the mean and ``scale`` the standard
+    deviation. Hydrologists fit it to the logarithms of flood sizes.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{\sqrt{a} \, y^{a - 1} e^{-y}}{\Gamma(a)},
+
+    where :math:`s` is ``skew``, :math:`a = 4/s^2`, :math:`y = a + 2x/s`, and :math:`\Gamma` is the
+    gamma function. If :math:`s = 0`, use the limit :math:`f(x) = e^{-x^2/2} / \sqrt{2\pi}`, which
+    is the normal density. The support is the set on which :math:`sx > -2`.
+
+    Parameters
+    ----------
+    skew : float or array_like
+        The skewness, written :math:`s`, which may be any real number.
 
     Examples
     --------
@@ -191,7 +364,10 @@ class pearson3_gen(Continuous):
     _regimes = [0.1, -2, 0, 2.5]
     _methods = {
         "gamma": by_formula(
-            _pearson3, "A gamma of shape 4/skew², shifted and scaled to mean 0 and variance 1."
+            _pearson3,
+            "Draw a `gamma` variate :math:`G` of shape :math:`4/s^2` by rejection, and return "
+            ":math:`X = sG/2 - 2/s`. A skewness of 0 is replaced by a tiny one, which gives a "
+            "normal variate to within rounding.",
         ),
         "inversion": inversion_by_ppf("pearson3"),
     }

@@ -67,7 +67,35 @@ def _quantiles(*shapes: float) -> Quantiles:
 
 
 class gausshyper_gen(Continuous):
-    """The Gauss hypergeometric distribution, as `scipy.stats.gausshyper`.
+    r"""The Gauss hypergeometric distribution, as `scipy.stats.gausshyper`.
+
+    This is a `beta` density multiplied by a third factor. When :math:`c` or :math:`z` is 0, it is
+    the beta distribution itself. It serves as a prior for a proportion, such as the load on a
+    queue.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{x^{a - 1} (1 - x)^{b - 1}}{C \, (1 + zx)^c}.
+
+    The support is :math:`0 < x < 1`. The constant is the following integral, which is a multiple of
+    Gauss's hypergeometric function and gives the law its name:
+
+    .. math::
+
+        C = \int_0^1 \frac{t^{a - 1} (1 - t)^{b - 1}}{(1 + zt)^c} \,dt.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The shape that governs the density near 0, :math:`a > 0`.
+    b : float or array_like
+        The shape that governs the density near 1, :math:`b > 0`.
+    c : float or array_like
+        The power of the third factor, which may be any real number.
+    z : float or array_like
+        The slope of the third factor, :math:`z > -1`.
 
     Examples
     --------
@@ -83,8 +111,13 @@ class gausshyper_gen(Continuous):
     _methods = {
         "rejection": Method(
             each_distinct(_by_rejection),
-            "Rejection for ln(X / (1 − X)), under a staircase that falls on both sides of the "
-            "mode. At least 8 trials in 9 pass. Three uniforms a trial.",
+            r"The method draws the log odds :math:`Y = \ln(X / (1 - X))`, whose density has a "
+            "single mode. To set up, cover that density with a staircase whose steps widen away "
+            "from the mode. Each step is as high as the density at its end nearer the mode. In a "
+            "trial, choose a step with probability proportional to its area, and a uniform point "
+            ":math:`Y` along it. Accept the point with probability equal to the density divided "
+            "by the height of the step, and return :math:`X = 1 / (1 + e^{-Y})`. Each trial takes "
+            "three uniforms, and on average at least 8 trials in 9 are accepted.",
         ),
         **tabled("gausshyper", _quantiles),
     }

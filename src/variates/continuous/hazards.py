@@ -20,7 +20,23 @@ def _genexpon(u: Value, a: Value, b: Value, c: Value) -> Value:
 
 
 class gompertz_gen(Continuous):
-    """The Gompertz distribution, as `scipy.stats.gompertz`.
+    r"""The Gompertz distribution, as `scipy.stats.gompertz`.
+
+    This is the law of a lifetime whose failure rate grows exponentially with age, as adult human
+    mortality roughly does. For the failure rate :math:`A e^{rx}`, pass ``c=A/r`` and ``scale=1/r``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = c \, e^x \exp(-c (e^x - 1)).
+
+    The support is :math:`x \ge 0`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The failure rate at age 0, :math:`c > 0`.
 
     Examples
     --------
@@ -32,13 +48,31 @@ class gompertz_gen(Continuous):
     _regimes = [0.947, 1e-4, 300]
     _methods = {
         "inversion": by_quantile(
-            lambda u, c: log1p(exponential_quantile(u) / c), "ln(1 − ln(1 − U) / c)."
+            lambda u, c: log1p(exponential_quantile(u) / c),
+            r"Take the exponential variate :math:`E = -\ln(1 - U)`, and return "
+            r":math:`X = \ln(1 + E/c)`.",
         )
     }
 
 
 class exponpow_gen(Continuous):
-    """The exponential power distribution, as `scipy.stats.exponpow`.
+    r"""The exponential power distribution for lifetimes, as `scipy.stats.exponpow`.
+
+    This is a model for a lifetime whose failure rate can first fall and then rise. The symmetric
+    law that is also called the exponential power distribution is `gennorm`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = b \, x^{b - 1} \exp(1 + x^b - \exp(x^b)).
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    b : float or array_like
+        The shape, :math:`b > 0`. Below 1, the failure rate falls before it rises.
 
     Examples
     --------
@@ -50,13 +84,40 @@ class exponpow_gen(Continuous):
     _regimes = [2.7, 0.2, 40]
     _methods = {
         "inversion": by_quantile(
-            lambda u, b: root(log1p(exponential_quantile(u)), b), "ln(1 − ln(1 − U))^(1/b)."
+            lambda u, b: root(log1p(exponential_quantile(u)), b),
+            r"Take the exponential variate :math:`E = -\ln(1 - U)`, and return "
+            r":math:`X = (\ln(1 + E))^{1/b}`.",
         )
     }
 
 
 class genexpon_gen(Continuous):
-    """The generalised exponential distribution, as `scipy.stats.genexpon`.
+    r"""The generalised exponential distribution, as `scipy.stats.genexpon`.
+
+    This is the law of a lifetime whose failure rate starts at :math:`a`, and rises with age towards
+    :math:`a + b`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = (a + b - b e^{-cx}) \, e^{-H(x)}.
+
+    The support is :math:`x \ge 0`. The first factor is the failure rate, and :math:`H` is its
+    integral:
+
+    .. math::
+
+        H(x) = (a + b) x - \frac{b}{c} (1 - e^{-cx}).
+
+    Parameters
+    ----------
+    a : float or array_like
+        The failure rate at age 0, :math:`a > 0`.
+    b : float or array_like
+        The amount by which the failure rate rises in the end, :math:`b > 0`.
+    c : float or array_like
+        The speed of that rise, :math:`c > 0`.
 
     Examples
     --------
@@ -68,7 +129,11 @@ class genexpon_gen(Continuous):
     _regimes = [(9.13, 16.2, 3.28), (0.001, 5, 2), (1, 0.5, 40)]
     _methods = {
         "inversion": by_quantile(
-            _genexpon, "The integrated hazard is solved for −ln(1 − U) by Newton's method."
+            _genexpon,
+            r"Return the solution :math:`x` of :math:`H(x) = -\ln(1 - U)`, where :math:`H` is the "
+            "integral of the failure rate, given above. Replacing :math:`1 - e^{-cx}` by "
+            ":math:`2cx / (2 + cx)` turns the equation into a quadratic. Its positive root is the "
+            "starting point for three steps of Newton's method.",
         )
     }
 

@@ -72,10 +72,18 @@ def _inversion(dist: "rv_histogram") -> Sampler[Array]:
 class rv_histogram(  # type: ignore[misc]
     FromData, Continuous, scipy_classes.rv_histogram, metaclass=StandIn
 ):
-    """The distribution whose density is a histogram, as `scipy.stats.rv_histogram`.
+    r"""The distribution whose density is a histogram, as `scipy.stats.rv_histogram`.
 
-    An instance is a continuous distribution with no shapes. It takes ``loc``, ``scale`` and
-    ``method``, and can be frozen. `isinstance` counts SciPy's histograms as instances too.
+    A variate falls in each bin with that bin's probability, and is uniform within the bin. This
+    turns binned data into a continuous distribution. If bin :math:`j` runs from :math:`e_j` to
+    :math:`e_{j+1}` and has probability :math:`p_j`, the density within it is
+
+    .. math::
+
+        f(x) = \frac{p_j}{e_{j+1} - e_j}.
+
+    An instance has no shapes. It takes ``loc``, ``scale`` and ``method``, and can be frozen.
+    `isinstance` counts SciPy's histograms as instances too.
 
     Parameters
     ----------
@@ -83,8 +91,9 @@ class rv_histogram(  # type: ignore[misc]
         The heights of n bins, and their n + 1 edges in order, as from `numpy.histogram`. Both are
         copied. No variate falls in a bin of height 0.
     density : bool, optional
-        True if a bin's probability goes with its area, and False if with its height alone. If it
-        is left out and the widths differ, it is True, with a warning.
+        True if the heights are densities, so that a bin's probability is proportional to its
+        area. False if they are counts, so that it is proportional to the height alone. If
+        `density` is left out and the widths differ, True is assumed, with a warning.
     *args, **kwargs
         Passed to `scipy.stats.rv_continuous`. ``seed`` may be any kind of ``random_state``.
 
@@ -109,10 +118,15 @@ class rv_histogram(  # type: ignore[misc]
     _methods = {
         "inversion": Method(
             _inversion,
-            "``ppf(U)``. A guide table finds the bin, where the ppf is a line. One uniform each.",
+            "Each variate takes one uniform, :math:`U`. Find the bin in which the cdf reaches "
+            ":math:`U`; a guide table keeps that search short. If the bin runs from :math:`a` to "
+            ":math:`b`, and :math:`F` is the cdf, return "
+            ":math:`a + (b - a) (U - F(a)) / (F(b) - F(a))`.",
         ),
         "table": Method(
-            _inversion, "The same as ``inversion``, as this ppf is already a table of polynomials."
+            _inversion,
+            "This is the same as ``inversion``, because a histogram's quantile function is "
+            "already a table of straight lines.",
         ),
     }
 

@@ -84,13 +84,34 @@ def _hyperbolic(trial: Trial, p: Value, a: Value, b: Value) -> Value:
 
 
 _TWO_ROOTS = (
-    "(X − μ)² / (μ²X) is the square of a normal. Draw it, and take the smaller root X with "
-    "probability μ / (μ + X), else the larger."
+    r"For this law, :math:`(X - \mu)^2 / (\mu^2 X)` is the square of a standard normal. So the "
+    "method draws the normal, and chooses one of the two values of :math:`X` that give its "
+    r"square. Draw uniforms :math:`U_1` and :math:`U_2`. Let :math:`Z = \Phi^{-1}(U_2)`, where "
+    r":math:`\Phi` is the standard normal cdf. Let :math:`Y = \mu Z^2 / 2` and "
+    r":math:`R = 1 + Y + \sqrt{Y (Y + 2)}`. If :math:`U_1 < R / (1 + R)`, return the smaller root, "
+    r":math:`X = \mu / R`. Otherwise return the larger, :math:`X = \mu R`."
 )
 
 
 class invgauss_gen(Continuous):
-    """The inverse Gaussian distribution, as `scipy.stats.invgauss`.
+    r"""The inverse Gaussian distribution, as `scipy.stats.invgauss`.
+
+    This is the law of the time that a Brownian motion with drift :math:`1/\mu` takes to reach the
+    level 1. Where a textbook gives the mean :math:`m` and the shape :math:`\lambda`, ``mu`` is
+    :math:`m / \lambda` and ``scale`` is :math:`\lambda`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{\sqrt{2\pi x^3}} \exp\left(-\frac{(x - \mu)^2}{2 \mu^2 x}\right).
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    mu : float or array_like
+        The mean of the standard distribution, :math:`\mu > 0`.
 
     Examples
     --------
@@ -112,7 +133,18 @@ class invgauss_gen(Continuous):
 
 
 class wald_gen(Continuous):
-    """The inverse Gaussian distribution with mean 1, as `scipy.stats.wald`.
+    r"""The Wald distribution, as `scipy.stats.wald`.
+
+    This is the inverse Gaussian distribution, `invgauss`, with mean 1. It is the law of the time
+    that a Brownian motion with drift 1 takes to reach the level 1.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{\sqrt{2\pi x^3}} \exp\left(-\frac{(x - 1)^2}{2x}\right).
+
+    The support is :math:`x > 0`.
 
     Examples
     --------
@@ -122,14 +154,34 @@ class wald_gen(Continuous):
 
     _methods = {
         "two-roots": by_formula(
-            lambda trial: _inverse_gaussian(trial, 1), "As `invgauss`, with μ = 1."
+            lambda trial: _inverse_gaussian(trial, 1),
+            "This is the method of `invgauss`, for a mean of 1. Draw uniforms :math:`U_1` and "
+            r":math:`U_2`. Let :math:`Z = \Phi^{-1}(U_2)`, where :math:`\Phi` is the standard "
+            r"normal cdf. Let :math:`Y = Z^2 / 2` and :math:`R = 1 + Y + \sqrt{Y (Y + 2)}`. If "
+            ":math:`U_1 < R / (1 + R)`, return :math:`X = 1 / R`. Otherwise return :math:`X = R`.",
         ),
         "inversion": inversion_by_ppf("wald"),
     }
 
 
 class recipinvgauss_gen(Continuous):
-    """The reciprocal of an inverse Gaussian variate, as `scipy.stats.recipinvgauss`.
+    r"""The reciprocal inverse Gaussian distribution, as `scipy.stats.recipinvgauss`.
+
+    This is the law of the reciprocal of an `invgauss` variate. If that variate is the time taken to
+    cover a unit distance, this one is the average speed.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{\sqrt{2\pi x}} \exp\left(-\frac{(1 - \mu x)^2}{2 \mu^2 x}\right).
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    mu : float or array_like
+        The mean of the inverse Gaussian variate, :math:`\mu > 0`.
 
     Examples
     --------
@@ -141,14 +193,35 @@ class recipinvgauss_gen(Continuous):
     _regimes = [0.63, 0.02, 40]
     _methods = {
         "two-roots": by_formula(
-            lambda trial, mu: 1 / _inverse_gaussian(trial, mu), "1/Y for an `invgauss` variate Y."
+            lambda trial, mu: 1 / _inverse_gaussian(trial, mu),
+            r"Draw an `invgauss` variate :math:`Y` of mean :math:`\mu` by its ``two-roots`` "
+            "method, and return :math:`X = 1/Y`.",
         ),
         **tabled_from_scipy("recipinvgauss"),
     }
 
 
 class geninvgauss_gen(Continuous):
-    """The generalised inverse Gaussian distribution, as `scipy.stats.geninvgauss`.
+    r"""The generalised inverse Gaussian distribution, as `scipy.stats.geninvgauss`.
+
+    This family extends the inverse Gaussian distribution, which is the case :math:`p = -1/2` up to
+    scale. It is most often used as the law of a random variance, as in `genhyperbolic`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{x^{p - 1}}{2 K_p(b)} \, e^{-b (x + 1/x) / 2}.
+
+    The support is :math:`x > 0`. Here :math:`K_p` is the modified Bessel function of the second
+    kind, of order :math:`p`.
+
+    Parameters
+    ----------
+    p : float or array_like
+        The index, which may be any real number.
+    b : float or array_like
+        The concentration, :math:`b > 0`.
 
     Examples
     --------
@@ -161,8 +234,14 @@ class geninvgauss_gen(Continuous):
     _methods = {
         "rejection": by_formula(
             _generalised,
-            "The density of ln X is log-concave. Reject under a hat with a flat top and two "
-            "exponential tails.",
+            r"Let :math:`r = (\sqrt{p^2 + b^2} + p) / 2` and :math:`q = r - p`. The method draws "
+            ":math:`S` with density proportional to :math:`e^{-g(s)}`, where "
+            ":math:`g(s) = r (e^s - 1 - s) + q (e^{-s} - 1 + s)`, and returns "
+            ":math:`X = 2 r e^S / b`. The function :math:`g` is convex, so it lies above its "
+            "tangents. Take a tangent on each side of 0, at a point where :math:`g` is near 1, "
+            "and let :math:`h(s)` be the largest of the two tangents and 0. The envelope "
+            ":math:`e^{-h(s)}` then has a flat top and two exponential tails. Draw :math:`S` from "
+            "the envelope by inversion, and accept it with probability :math:`e^{h(S) - g(S)}`.",
             source="After L. Devroye, Random variate generation for the generalized inverse "
             "Gaussian distribution (2012), with other points of contact",
         ),
@@ -173,7 +252,28 @@ class geninvgauss_gen(Continuous):
 
 
 class norminvgauss_gen(Continuous):
-    """The normal inverse Gaussian distribution, as `scipy.stats.norminvgauss`.
+    r"""The normal inverse Gaussian distribution, as `scipy.stats.norminvgauss`.
+
+    This is the law of a normal variate whose variance is itself an inverse Gaussian variate, and
+    whose mean is :math:`b` times that variance. It is used for financial returns. Where a textbook
+    has :math:`(\alpha, \beta, \mu, \delta)`, the shapes are :math:`a = \alpha\delta` and
+    :math:`b = \beta\delta`, ``loc`` is :math:`\mu` and ``scale`` is :math:`\delta`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{a K_1(ar)}{\pi r} \exp\left(\sqrt{a^2 - b^2} + bx\right),
+
+    where :math:`r = \sqrt{1 + x^2}`, and :math:`K_1` is the modified Bessel function of the second
+    kind, of order 1. The support is the whole real line.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The steepness of the tails, :math:`a > 0`.
+    b : float or array_like
+        The asymmetry, :math:`|b| < a`.
 
     Examples
     --------
@@ -186,14 +286,42 @@ class norminvgauss_gen(Continuous):
     _methods = {
         "mixture": by_formula(
             _normal_inverse_gaussian,
-            "bV + √V·Z for a normal Z and an `invgauss` variate V with μ = 1/√(a² − b²).",
+            r"Draw an `invgauss` variate :math:`V` of mean :math:`1 / \sqrt{a^2 - b^2}` by its "
+            "``two-roots`` method, and a standard normal :math:`Z`. Return "
+            r":math:`X = bV + \sqrt{V} Z`.",
         ),
         **tabled_from_scipy("norminvgauss"),
     }
 
 
 class genhyperbolic_gen(Continuous):
-    """The generalised hyperbolic distribution, as `scipy.stats.genhyperbolic`.
+    r"""The generalised hyperbolic distribution, as `scipy.stats.genhyperbolic`.
+
+    This is the law of a normal variate whose variance is itself a scaled `geninvgauss` variate, and
+    whose mean is :math:`b` times that variance. It is used for financial returns, and includes
+    `norminvgauss` (:math:`p = -1/2`). Where a textbook has
+    :math:`(\lambda, \alpha, \beta, \delta, \mu)`, the shapes are :math:`p = \lambda`,
+    :math:`a = \alpha\delta` and :math:`b = \beta\delta`, ``loc`` is :math:`\mu` and ``scale`` is
+    :math:`\delta`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{\gamma^p e^{bx} K_{p - 1/2}(ar)}{\sqrt{2\pi} K_p(\gamma) (a/r)^{p - 1/2}},
+
+    where :math:`r = \sqrt{1 + x^2}`, :math:`\gamma = \sqrt{a^2 - b^2}`, and :math:`K_p` is the
+    modified Bessel function of the second kind, of order :math:`p`. When :math:`\gamma` is 0, the
+    density is the limit of this formula. The support is the whole real line.
+
+    Parameters
+    ----------
+    p : float or array_like
+        The index, which may be any real number.
+    a : float or array_like
+        The steepness of the tails, :math:`a \ge 0`.
+    b : float or array_like
+        The asymmetry, :math:`|b| < a`. If :math:`p` is negative, :math:`|b| = a` is allowed too.
 
     Examples
     --------
@@ -212,7 +340,11 @@ class genhyperbolic_gen(Continuous):
     _regimes = [(0.5, 1.5, -0.5), (-2, 0.3, 0.2), (6, 10, 7)]
     _methods = {
         "mixture": by_formula(
-            _hyperbolic, "bV + √V·Z for a normal Z and a scaled `geninvgauss` variate V."
+            _hyperbolic,
+            r"Let :math:`\gamma = \sqrt{a^2 - b^2}`. Draw a `geninvgauss` variate :math:`Y` with "
+            r"shapes :math:`p` and :math:`\gamma` by rejection, and a standard normal :math:`Z`. "
+            r"With the variance :math:`V = Y / \gamma`, return :math:`X = bV + \sqrt{V} Z`. The "
+            r"code forms :math:`V` directly, so that :math:`\gamma` may be 0.",
         ),
         **tabled_from_scipy("genhyperbolic"),
     }

@@ -35,7 +35,23 @@ def _asymmetric_laplace(u: Value, kappa: Value) -> Value:
 
 
 class genlogistic_gen(Continuous):
-    """The generalised logistic distribution, as `scipy.stats.genlogistic`.
+    r"""The generalised logistic distribution of type I, as `scipy.stats.genlogistic`.
+
+    Its cdf is that of the `logistic` distribution raised to the power :math:`c`. When :math:`c` is
+    an integer, it is the law of the largest of that many logistic variates.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{c \, e^{-x}}{(1 + e^{-x})^{c + 1}}.
+
+    The support is the whole real line.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The power, :math:`c > 0`. The law is skewed to the left below 1, and to the right above 1.
 
     Examples
     --------
@@ -45,11 +61,22 @@ class genlogistic_gen(Continuous):
 
     _domain = within("c")
     _regimes = [0.412, 0.05, 200]
-    _methods = {"inversion": by_quantile(_skew_logistic, "−ln(U^(−1/c) − 1).")}
+    _methods = {"inversion": by_quantile(_skew_logistic, r"Return :math:`X = -\ln(U^{-1/c} - 1)`.")}
 
 
 class halflogistic_gen(Continuous):
-    """The size of a logistic variate, as `scipy.stats.halflogistic`.
+    r"""The half-logistic distribution, as `scipy.stats.halflogistic`.
+
+    This is the law of the absolute value of a `logistic` variate. It is a model for a lifetime
+    whose failure rate rises and then levels off.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{2 e^{-x}}{(1 + e^{-x})^2}.
+
+    The support is :math:`x \ge 0`.
 
     Examples
     --------
@@ -57,11 +84,29 @@ class halflogistic_gen(Continuous):
     array([8.88163327e-01, 1.81663819e+00, 2.28749636e-04])
     """
 
-    _methods = {"inversion": by_quantile(_half_logistic, "ln((1 + U) / (1 − U)).")}
+    _methods = {
+        "inversion": by_quantile(_half_logistic, r"Return :math:`X = \ln((1 + U) / (1 - U))`.")
+    }
 
 
 class genhalflogistic_gen(Continuous):
-    """The generalised half-logistic distribution, as `scipy.stats.genhalflogistic`.
+    r"""The generalised half-logistic distribution, as `scipy.stats.genhalflogistic`.
+
+    This is a relative of `halflogistic` that has the upper bound :math:`1/c`. It tends to the
+    half-logistic distribution as :math:`c` tends to 0.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{2 (1 - cx)^{1/c - 1}}{\left(1 + (1 - cx)^{1/c}\right)^2}.
+
+    The support is :math:`0 \le x \le 1/c`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The reciprocal of the upper bound, :math:`c > 0`.
 
     Examples
     --------
@@ -73,13 +118,30 @@ class genhalflogistic_gen(Continuous):
     _regimes = [0.773, 0.001, 1.5]
     _methods = {
         "inversion": by_quantile(
-            lambda u, c: -box_cox(-_half_logistic(u), c), "(1 − ((1 − U) / (1 + U))^c) / c."
+            lambda u, c: -box_cox(-_half_logistic(u), c),
+            "Let :math:`T = (1 - U) / (1 + U)`, and return :math:`X = (1 - T^c) / c`.",
         )
     }
 
 
 class fisk_gen(Continuous):
-    """The log-logistic distribution, as `scipy.stats.fisk`.
+    r"""The Fisk, or log-logistic, distribution, as `scipy.stats.fisk`.
+
+    This is the law of a variate whose logarithm is `logistic`, with scale :math:`1/c`. It is used
+    for incomes and survival times. ``scale`` is the median.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{c \, x^{c - 1}}{(1 + x^c)^2}.
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The tail index, :math:`c > 0`. Only the moments of lower order than this are finite.
 
     Examples
     --------
@@ -90,12 +152,32 @@ class fisk_gen(Continuous):
     _domain = within("c")
     _regimes = [3.09, 0.3, 100]
     _methods = {
-        "inversion": by_quantile(lambda u, c: exp(logistic_quantile(u) / c), "(U / (1 − U))^(1/c).")
+        "inversion": by_quantile(
+            lambda u, c: exp(logistic_quantile(u) / c), "Return :math:`X = (U / (1 - U))^{1/c}`."
+        )
     }
 
 
 class burr_gen(Continuous):
-    """Burr's distribution of type III, as `scipy.stats.burr`.
+    r"""The Burr type III, or Dagum, distribution, as `scipy.stats.burr`.
+
+    Its cdf is that of `fisk` raised to the power :math:`d`, and it is used for incomes. What most
+    books call simply the Burr distribution is `burr12`, the law of the reciprocal of this variate.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{c d \, x^{-c - 1}}{(1 + x^{-c})^{d + 1}}.
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The tail index, :math:`c > 0`. Only the moments of lower order than this are finite.
+    d : float or array_like
+        The power to which the cdf is raised, :math:`d > 0`.
 
     Examples
     --------
@@ -107,13 +189,32 @@ class burr_gen(Continuous):
     _regimes = [(10.5, 4.3), (0.5, 0.3), (2, 300)]
     _methods = {
         "inversion": by_quantile(
-            lambda u, c, d: exp(_skew_logistic(u, d) / c), "(U^(−1/d) − 1)^(−1/c)."
+            lambda u, c, d: exp(_skew_logistic(u, d) / c),
+            "Return :math:`X = (U^{-1/d} - 1)^{-1/c}`.",
         )
     }
 
 
 class burr12_gen(Continuous):
-    """Burr's distribution of type XII, as `scipy.stats.burr12`.
+    r"""The Burr type XII distribution, as `scipy.stats.burr12`.
+
+    This law, also named after Singh and Maddala, is used for incomes and insurance losses. It
+    includes `lomax` (:math:`c = 1`) and `fisk` (:math:`d = 1`).
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{c d \, x^{c - 1}}{(1 + x^c)^{d + 1}}.
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The shape that governs the density near 0, :math:`c > 0`.
+    d : float or array_like
+        The second shape, :math:`d > 0`. Only the moments of order below :math:`cd` are finite.
 
     Examples
     --------
@@ -126,13 +227,31 @@ class burr12_gen(Continuous):
     _methods = {
         "inversion": by_quantile(
             lambda u, c, d: exp(log_expm1(exponential_quantile(u) / d) / c),
-            "((1 − U)^(−1/d) − 1)^(1/c).",
+            "Return :math:`X = ((1 - U)^{-1/d} - 1)^{1/c}`.",
         )
     }
 
 
 class mielke_gen(Continuous):
-    """Mielke's beta-kappa distribution, as `scipy.stats.mielke`.
+    r"""Mielke's beta-kappa distribution, as `scipy.stats.mielke`.
+
+    This law is used for amounts of rainfall. It is `burr` with other parameters: :math:`c = s` and
+    :math:`d = k/s`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{k \, x^{k - 1}}{(1 + x^s)^{1 + k/s}}.
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    k : float or array_like
+        The shape that governs the density near 0, :math:`k > 0`.
+    s : float or array_like
+        The tail index, :math:`s > 0`. Only the moments of lower order than this are finite.
 
     Examples
     --------
@@ -144,13 +263,33 @@ class mielke_gen(Continuous):
     _regimes = [(10.4, 4.6), (0.3, 2), (3, 0.5)]
     _methods = {
         "inversion": by_quantile(
-            lambda u, k, s: exp(_skew_logistic(u, k / s) / s), "(U^(−s/k) − 1)^(−1/s)."
+            lambda u, k, s: exp(_skew_logistic(u, k / s) / s),
+            "Return :math:`X = (U^{-s/k} - 1)^{-1/s}`.",
         )
     }
 
 
 class tukeylambda_gen(Continuous):
-    """Tukey's lambda distribution, as `scipy.stats.tukeylambda`.
+    r"""Tukey's lambda distribution, as `scipy.stats.tukeylambda`.
+
+    This symmetric family is used to judge how heavy the tails of a sample are. It is close to the
+    Cauchy at :math:`\lambda = -1`, logistic at 0, close to the normal at 0.14, and uniform at 1.
+
+    The density has no closed form. The standard distribution is defined by its quantile function,
+    the inverse of its cdf:
+
+    .. math::
+
+        Q(u) = \frac{u^\lambda - (1 - u)^\lambda}{\lambda}.
+
+    Here :math:`\lambda` is ``lam``. If :math:`\lambda = 0`, use the limit
+    :math:`Q(u) = \ln(u / (1 - u))`. The support is the set on which :math:`\lambda |x| \le 1`,
+    which is the whole real line unless :math:`\lambda` is positive.
+
+    Parameters
+    ----------
+    lam : float or array_like
+        The shape, written :math:`\lambda`, which may be any real number.
 
     Examples
     --------
@@ -160,11 +299,28 @@ class tukeylambda_gen(Continuous):
 
     _domain = within("lam", lam=ANY_SIGN)
     _regimes = [3.13, 0, -0.7]
-    _methods = {"inversion": by_quantile(_tukey_lambda, "(U^λ − (1 − U)^λ) / λ.")}
+    _methods = {
+        "inversion": by_quantile(
+            _tukey_lambda,
+            r"Return :math:`X = (U^\lambda - (1 - U)^\lambda) / \lambda`. If :math:`\lambda = 0`, "
+            r"use the limit :math:`X = \ln(U / (1 - U))`.",
+        )
+    }
 
 
 class hypsecant_gen(Continuous):
-    """The hyperbolic secant distribution, as `scipy.stats.hypsecant`.
+    r"""The hyperbolic secant distribution, as `scipy.stats.hypsecant`.
+
+    This is the law of the logarithm of a `halfcauchy` variate. It is bell-shaped, with exponential
+    tails. Its standard deviation is :math:`\pi/2`, where some books scale it to 1.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{\pi \cosh x}.
+
+    The support is the whole real line.
 
     Examples
     --------
@@ -172,11 +328,36 @@ class hypsecant_gen(Continuous):
     array([-0.26368671,  0.75514631, -8.62444692])
     """
 
-    _methods = {"inversion": by_quantile(lambda u: arcsinh(cauchy_quantile(u)), "ln tan(πU / 2).")}
+    _methods = {
+        "inversion": by_quantile(
+            lambda u: arcsinh(cauchy_quantile(u)), r"Return :math:`X = \ln(\tan(\pi U / 2))`."
+        )
+    }
 
 
 class laplace_asymmetric_gen(Continuous):
-    """The asymmetric Laplace distribution, as `scipy.stats.laplace_asymmetric`.
+    r"""The asymmetric Laplace distribution, as `scipy.stats.laplace_asymmetric`.
+
+    Its density falls exponentially on both sides of 0, at the rate :math:`\kappa` on the right and
+    :math:`1/\kappa` on the left. It is the law of the errors in quantile regression. Some books use
+    the reciprocal of ``scale``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{\kappa}{1 + \kappa^2} \begin{cases}
+            e^{x / \kappa} & \text{if } x < 0 \\
+            e^{-\kappa x} & \text{if } x \ge 0
+        \end{cases}
+
+    The support is the whole real line.
+
+    Parameters
+    ----------
+    kappa : float or array_like
+        The asymmetry, :math:`\kappa > 0`. At 1 the law is `laplace`, and above 1 the left tail is
+        the longer.
 
     Examples
     --------
@@ -187,12 +368,36 @@ class laplace_asymmetric_gen(Continuous):
     _domain = within("kappa")
     _regimes = [2, 0.05, 30]
     _methods = {
-        "inversion": by_quantile(_asymmetric_laplace, "An exponential quantile on each side of 0.")
+        "inversion": by_quantile(
+            _asymmetric_laplace,
+            r"The probability of a negative variate is :math:`q = \kappa^2 / (1 + \kappa^2)`. If "
+            r":math:`U < q`, return :math:`X = \kappa \ln(U / q)`. Otherwise return "
+            r":math:`X = -\ln((1 - U) / (1 - q)) / \kappa`.",
+        )
     }
 
 
 class loglaplace_gen(Continuous):
-    """The log-Laplace distribution, as `scipy.stats.loglaplace`.
+    r"""The log-Laplace distribution, as `scipy.stats.loglaplace`.
+
+    This is the law of a variate whose logarithm is `laplace`, with scale :math:`1/c`. Its density
+    follows one power of :math:`x` below the median, which is 1, and another above it.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{c}{2} \begin{cases}
+            x^{c - 1} & \text{if } x < 1 \\
+            x^{-c - 1} & \text{if } x \ge 1
+        \end{cases}
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The tail index, :math:`c > 0`. Only the moments of lower order than this are finite.
 
     Examples
     --------
@@ -204,7 +409,9 @@ class loglaplace_gen(Continuous):
     _regimes = [3.25, 0.3, 100]
     _methods = {
         "inversion": by_quantile(
-            lambda u, c: exp(laplace_quantile(u) / c), "exp(L / c) for the Laplace quantile L."
+            lambda u, c: exp(laplace_quantile(u) / c),
+            "If :math:`U < 1/2`, return :math:`X = (2U)^{1/c}`. Otherwise return "
+            ":math:`X = (2 - 2U)^{-1/c}`.",
         )
     }
 

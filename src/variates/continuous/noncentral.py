@@ -64,17 +64,50 @@ def _methods_of(
         return (shift if roomy else mixture).prepare(first, *others)
 
     return {
-        "auto": Method(auto, f"``shifted-normal`` if {df} > 1, and otherwise ``mixture``."),
+        "auto": Method(
+            auto,
+            f"This uses ``shifted-normal`` if every ``{df}`` is above 1, and otherwise "
+            "``mixture``.",
+        ),
         "shifted-normal": shift,
         "mixture": mixture,
     }
 
 
-_OVER_CHI2 = "An `ncx2` by this method over a chi-squared, each per degree of freedom."
+_OVER_CHI2 = (
+    "Draw an `ncx2` variate :math:`Y` with :math:`m` degrees of freedom and noncentrality "
+    r":math:`\lambda`, by its method of this name. Draw a `gamma` variate :math:`G` of shape "
+    ":math:`n/2` by rejection, so that :math:`2G` is chi-squared. Return "
+    ":math:`X = (Y/m) / (2G/n)`."
+)
 
 
 class ncx2_gen(Continuous):
-    """The noncentral chi-squared distribution, as `scipy.stats.ncx2`.
+    r"""The noncentral chi-squared distribution, as `scipy.stats.ncx2`.
+
+    This is the law of the sum of the squares of ``df`` independent normals that have variance 1 but
+    need not have mean 0. It gives the power of a chi-squared test. ``nc`` is the ``ncp`` of R's
+    ``rchisq``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{e^{-(x + \lambda)/2}}{2} \, (x / \lambda)^{q/2} I_q(\sqrt{\lambda x}).
+
+    Here :math:`\nu` is ``df``, :math:`\lambda` is ``nc``, and :math:`I_q` is the modified Bessel
+    function of the first kind, of order :math:`q = \nu/2 - 1`. If :math:`\lambda = 0`, use the
+    limit :math:`f(x) = (x/2)^q e^{-x/2} / (2 \Gamma(q + 1))`, which is the density of `chi2`. The
+    support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    df : float or array_like
+        The degrees of freedom, written :math:`\nu`, with :math:`\nu > 0`. It need not be an
+        integer.
+    nc : float or array_like
+        The noncentrality, written :math:`\lambda`, with :math:`\lambda \ge 0`. It is the sum of the
+        squares of the normals' means.
 
     Examples
     --------
@@ -88,16 +121,49 @@ class ncx2_gen(Continuous):
         **_methods_of(
             _ncx2,
             "df",
-            "(Z + √nc)² for a normal Z, plus a chi-squared with df − 1 degrees of freedom.",
-            "A chi-squared whose degrees of freedom are df plus twice a Poisson count. That count "
-            "is 0 if an exponential E exceeds nc/2, and otherwise adds (Z1 + √(nc − 2E))² + Z2².",
+            "Put the whole of the noncentrality into one normal. Draw a `gamma` variate :math:`G` "
+            r"of shape :math:`(\nu - 1)/2` by rejection, so that :math:`2G` is chi-squared with "
+            r":math:`\nu - 1` degrees of freedom. Draw a standard normal :math:`Z`, and return "
+            r":math:`X = 2G + (Z + \sqrt{\lambda})^2`.",
+            r"The law is chi-squared with :math:`\nu + 2N` degrees of freedom, where :math:`N` is "
+            r"a Poisson count with mean :math:`\lambda/2`. The method does not need to draw that "
+            r"count. Draw a `gamma` variate :math:`G` of shape :math:`\nu/2` by rejection, and an "
+            r"exponential :math:`E`. If :math:`2E \ge \lambda`, the count is 0, so return "
+            ":math:`X = 2G`. Otherwise draw standard normals :math:`Z_1` and :math:`Z_2`, as an "
+            "angle and a radius, and return "
+            r":math:`X = 2G + (Z_1 + \sqrt{\lambda - 2E})^2 + Z_2^2`.",
         ),
         **by_scipys_series("ncx2", *within("df nc", df=(0.01, 1e6), nc=(0, 1e6))),
     }
 
 
 class ncf_gen(Continuous):
-    """The noncentral F distribution, as `scipy.stats.ncf`.
+    r"""The noncentral F distribution, as `scipy.stats.ncf`.
+
+    This is the law of the ratio of an `ncx2` variate to an independent `chi2` variate, each divided
+    by its degrees of freedom. It gives the power of an F test, as in the analysis of variance.
+
+    The standard density is a mixture with Poisson weights:
+
+    .. math::
+
+        \begin{aligned}
+            f(x) = {} & \sum_{j=0}^{\infty} \frac{e^{-\lambda/2} (\lambda/2)^j}{j!} \\
+            & \times \frac{y^{m/2 + j} (1 - y)^{n/2}}{x \, B(m/2 + j, n/2)}.
+        \end{aligned}
+
+    Here :math:`m` is ``dfn``, :math:`n` is ``dfd``, :math:`\lambda` is ``nc``,
+    :math:`y = mx / (mx + n)`, and :math:`B` is the beta function. The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    dfn : float or array_like
+        The degrees of freedom of the numerator, written :math:`m`, with :math:`m > 0`.
+    dfd : float or array_like
+        The degrees of freedom of the denominator, written :math:`n`, with :math:`n > 0`.
+    nc : float or array_like
+        The noncentrality of the numerator, written :math:`\lambda`, with :math:`\lambda \ge 0`. At
+        0 the law is `f`.
 
     Examples
     --------
@@ -116,7 +182,34 @@ class ncf_gen(Continuous):
 
 
 class nct_gen(Continuous):
-    """The noncentral t distribution, as `scipy.stats.nct`.
+    r"""The noncentral t distribution, as `scipy.stats.nct`.
+
+    This is the law of a normal variate with mean ``nc`` and variance 1, divided by an independent
+    estimate of its standard deviation that has ``df`` degrees of freedom. It gives the power of a t
+    test.
+
+    The standard density is an average over the value :math:`s` of that estimate:
+
+    .. math::
+
+        f(x) = \int_0^\infty s \, \phi(xs - \delta) \, g(s) \,ds.
+
+    The support is the whole real line. Here :math:`\nu` is ``df``, :math:`\delta` is ``nc``, and
+    :math:`\phi` is the standard normal density. With :math:`\Gamma` for the gamma function, the
+    density of the estimate is
+
+    .. math::
+
+        g(s) = \frac{2 (\nu/2)^{\nu/2}}{\Gamma(\nu/2)} \, s^{\nu - 1} e^{-\nu s^2 / 2}.
+
+    Parameters
+    ----------
+    df : float or array_like
+        The degrees of freedom, written :math:`\nu`, with :math:`\nu > 0`. An infinite value gives a
+        normal variate.
+    nc : float or array_like
+        The noncentrality, written :math:`\delta`, which may be any real number. At 0 the law is
+        `t`.
 
     Examples
     --------
@@ -129,7 +222,9 @@ class nct_gen(Continuous):
     _methods = {
         "ratio": by_formula(
             lambda trial, df, nc: trial.studentised(trial.normal() + nc, df),
-            "(Z + nc) / √(V / df) for a normal Z and a chi-squared V.",
+            "Draw a standard normal :math:`Z`, and a `gamma` variate :math:`G` of shape "
+            r":math:`\nu/2` by rejection, so that :math:`2G` is chi-squared. Return "
+            r":math:`X = (Z + \delta) / \sqrt{2G / \nu}`.",
         ),
         **by_scipys_series("nct", *within("df nc", df=(0.1, 1e6), nc=(-100, 100))),
     }

@@ -31,7 +31,24 @@ def _double_pareto(trial: Trial, u: Value, s: Value, a: Value, b: Value) -> Valu
 
 
 class foldnorm_gen(Continuous):
-    """The size of a normal with mean c, as `scipy.stats.foldnorm`.
+    r"""The folded normal distribution, as `scipy.stats.foldnorm`.
+
+    This is the law of the absolute value of a normal variate with mean :math:`c` and variance 1. It
+    arises when the sign of a measurement is lost. For a normal with any other standard deviation,
+    pass that as ``scale``, and the absolute mean divided by it as ``c``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \phi(x - c) + \phi(x + c).
+
+    The support is :math:`x \ge 0`. Here :math:`\phi` is the standard normal density.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The mean of the normal before it is folded, :math:`c \ge 0`. At 0 the law is `halfnorm`.
 
     Examples
     --------
@@ -43,14 +60,35 @@ class foldnorm_gen(Continuous):
     _regimes = [1.95, 0, 40]
     _methods = {
         "folded": by_formula(
-            lambda trial, c: abs(trial.normal() + c), "The size of Z + c for a normal Z."
+            lambda trial, c: abs(trial.normal() + c),
+            r"Draw a uniform :math:`U`. Let :math:`Z = \Phi^{-1}(U)`, where :math:`\Phi` is the "
+            "standard normal cdf. Return :math:`X = |Z + c|`.",
         ),
         **tabled_from_scipy("foldnorm"),
     }
 
 
 class skewnorm_gen(Continuous):
-    """The skew-normal distribution, as `scipy.stats.skewnorm`.
+    r"""The skew-normal distribution, as `scipy.stats.skewnorm`.
+
+    This family tilts the normal density to one side. It is the law of one of two correlated
+    normals, given that the other is positive. ``loc`` and ``scale`` are not its mean and standard
+    deviation, unless :math:`a = 0`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = 2 \, \phi(x) \, \Phi(ax).
+
+    The support is the whole real line. Here :math:`\phi` and :math:`\Phi` are the standard normal
+    density and cdf.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The slant, which may be any real number. A positive value skews the law to the right, and 0
+        gives the normal.
 
     Examples
     --------
@@ -62,14 +100,35 @@ class skewnorm_gen(Continuous):
     _regimes = [4, 0, -30]
     _methods = {
         "convolution": by_formula(
-            _skewnorm, "(aH + Z) / √(1 + a²) for a half-normal H and a normal Z."
+            _skewnorm,
+            "Draw uniforms :math:`U_1` and :math:`U_2`. Take the normals "
+            r":math:`Z_1 = \Phi^{-1}(U_1)` and :math:`Z_2 = \Phi^{-1}(U_2)`, and return "
+            r":math:`X = (a |Z_1| + Z_2) / \sqrt{1 + a^2}`.",
         ),
         "inversion": inversion_by_ppf("skewnorm"),
     }
 
 
 class exponnorm_gen(Continuous):
-    """The sum of a normal and an exponential, as `scipy.stats.exponnorm`.
+    r"""The exponentially modified normal distribution, as `scipy.stats.exponnorm`.
+
+    This is the law of the sum of a normal variate and an independent exponential one. It models
+    reaction times, and peaks in chromatography. If the normal has standard deviation :math:`\sigma`
+    and the exponential has rate :math:`\lambda`, then ``scale`` is :math:`\sigma` and ``K`` is
+    :math:`1 / (\sigma\lambda)`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{K} \exp\left(\frac{1}{2K^2} - \frac{x}{K}\right) \Phi(x - 1/K).
+
+    The support is the whole real line. Here :math:`\Phi` is the standard normal cdf.
+
+    Parameters
+    ----------
+    K : float or array_like
+        The mean of the exponential part, :math:`K > 0`.
 
     Examples
     --------
@@ -82,14 +141,44 @@ class exponnorm_gen(Continuous):
     _methods = {
         "convolution": by_formula(
             lambda trial, k: trial.normal() + k * trial.exponential(),
-            "Z + KE for a normal Z and an exponential E.",
+            "Draw uniforms :math:`U_1` and :math:`U_2`. Take the normal "
+            r":math:`Z = \Phi^{-1}(U_1)` and the exponential :math:`E = -\ln U_2`, and return "
+            ":math:`X = Z + KE`.",
         ),
         **tabled_from_scipy("exponnorm"),
     }
 
 
 class dpareto_lognorm_gen(Continuous):
-    """The double Pareto lognormal distribution, as `scipy.stats.dpareto_lognorm`.
+    r"""The double Pareto lognormal distribution, as `scipy.stats.dpareto_lognorm`.
+
+    This law has a lognormal body, and follows a power of :math:`x` both near 0 and in the right
+    tail. Its logarithm is the sum of a normal variate and an asymmetric Laplace variate. It is used
+    for incomes and the sizes of towns.
+
+    The standard density is
+
+    .. math::
+
+        \begin{aligned}
+            f(x) = {} & \frac{ab \, \phi(z)}{(a + b) x} \\
+            & \times (R(as - z) + R(bs + z)).
+        \end{aligned}
+
+    Here :math:`z = (\ln(x) - u) / s` and :math:`R(t) = \Phi(-t) / \phi(t)`, where :math:`\phi` and
+    :math:`\Phi` are the standard normal density and cdf. The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    u : float or array_like
+        The mean of the normal part of the logarithm, which may be any real number.
+    s : float or array_like
+        The standard deviation of the normal part, :math:`s > 0`.
+    a : float or array_like
+        The index of the right tail, :math:`a > 0`. Only the moments of lower order than this are
+        finite.
+    b : float or array_like
+        The shape that governs the density near 0, :math:`b > 0`.
 
     Examples
     --------
@@ -102,8 +191,10 @@ class dpareto_lognorm_gen(Continuous):
     _methods = {
         "transform": by_formula(
             _double_pareto,
-            "exp(u + sZ + L) for a normal Z and a Laplace variate L, whose rate is ``a`` on the "
-            "right and ``b`` on the left.",
+            "Draw uniforms :math:`U_1` and :math:`U_2`. Take the normal "
+            r":math:`Z = \Phi^{-1}(U_1)`, and let :math:`q = a / (a + b)`. If :math:`U_2 < q`, the "
+            r"Laplace variate is :math:`L = \ln(U_2 / q) / b`. Otherwise it is "
+            r":math:`L = -\ln((1 - U_2) / (1 - q)) / a`. Return :math:`X = \exp(u + sZ + L)`.",
         ),
         **tabled_from_scipy(
             "dpareto_lognorm", Rule("a, b <= 1e8", lambda u, s, a, b: (a <= 1e8) & (b <= 1e8))
@@ -112,7 +203,18 @@ class dpareto_lognorm_gen(Continuous):
 
 
 class maxwell_gen(Continuous):
-    """Maxwell's distribution of speeds, as `scipy.stats.maxwell`.
+    r"""The Maxwell distribution, as `scipy.stats.maxwell`.
+
+    This is the law of the length of a vector of three independent standard normals, and so of the
+    speed of a molecule in an ideal gas. ``scale`` is the standard deviation of each coordinate.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \sqrt{2/\pi} \, x^2 e^{-x^2/2}.
+
+    The support is :math:`x \ge 0`.
 
     Examples
     --------
@@ -123,14 +225,36 @@ class maxwell_gen(Continuous):
     _methods = {
         "transform": by_formula(
             _maxwell,
-            "The length of three normals, as √(Z² + 2E) for a normal Z and an exponential E.",
+            "Draw uniforms :math:`U_1` and :math:`U_2`. One coordinate is "
+            r":math:`Z = \Phi^{-1}(U_1)`, where :math:`\Phi` is the standard normal cdf. The sum "
+            r"of the squares of the other two has the same law as :math:`-2 \ln U_2`. So return "
+            r":math:`X = \sqrt{Z^2 - 2 \ln U_2}`.",
         ),
         "inversion": inversion_by_ppf("maxwell"),
     }
 
 
 class rice_gen(Continuous):
-    """Rice's distribution, as `scipy.stats.rice`.
+    r"""The Rice distribution, as `scipy.stats.rice`.
+
+    This is the law of the distance from the origin to a point in the plane that has standard normal
+    errors about a centre at distance :math:`b`. It models the amplitude of a signal in noise. Where
+    a textbook has :math:`\nu` and :math:`\sigma`, ``b`` is :math:`\nu / \sigma` and ``scale`` is
+    :math:`\sigma`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = x \, e^{-(x^2 + b^2)/2} I_0(bx).
+
+    The support is :math:`x \ge 0`. Here :math:`I_0` is the modified Bessel function of the first
+    kind, of order 0.
+
+    Parameters
+    ----------
+    b : float or array_like
+        The distance of the centre from the origin, :math:`b \ge 0`. At 0 the law is `rayleigh`.
 
     Examples
     --------
@@ -143,7 +267,9 @@ class rice_gen(Continuous):
     _methods = {
         "transform": by_formula(
             lambda trial, b: sqrt(squared_distance(trial, b)),
-            "The length of (b + Z1, Z2) for two normals, which are drawn as a radius and an angle.",
+            "Draw uniforms :math:`U_1` and :math:`U_2`. The pair of normal errors has the angle "
+            r":math:`\pi U_1` and the length :math:`R = \sqrt{-2 \ln U_2}`. By the law of cosines, "
+            r"the distance to return is :math:`X = \sqrt{b^2 + R^2 - 2bR \cos(\pi U_1)}`.",
         ),
         **by_scipys_series("rice", *within("b", b=(0, 1000))),
     }

@@ -59,7 +59,18 @@ def _inverse_square(z: Value) -> Value:
 
 
 class gibrat_gen(Continuous):
-    """The lognormal distribution of shape 1, as `scipy.stats.gibrat`.
+    r"""Gibrat's distribution, as `scipy.stats.gibrat`.
+
+    This is the law of the exponential of a standard normal variate, which is `lognorm` with
+    ``s=1``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{x \sqrt{2\pi}} \exp\left(-\frac{(\ln x)^2}{2}\right).
+
+    The support is :math:`x > 0`.
 
     Examples
     --------
@@ -69,13 +80,34 @@ class gibrat_gen(Continuous):
 
     _methods = {
         "inversion": by_quantile(
-            lambda u: exp(normal_quantile(u)), "exp(Z) for the normal quantile Z."
+            lambda u: exp(normal_quantile(u)),
+            r"Let :math:`Z = \Phi^{-1}(U)`, where :math:`\Phi` is the standard normal cdf. Return "
+            ":math:`X = e^Z`.",
         )
     }
 
 
 class johnsonsb_gen(Continuous):
-    """Johnson's bounded distribution, as `scipy.stats.johnsonsb`.
+    r"""Johnson's bounded (SB) distribution, as `scipy.stats.johnsonsb`.
+
+    This is the law of a proportion whose log odds are normal, so it is also called the logit-normal
+    distribution. Textbooks write the shapes :math:`a` and :math:`b` as :math:`\gamma` and
+    :math:`\delta`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{b}{x (1 - x)} \, \phi\left(a + b \ln\frac{x}{1 - x}\right).
+
+    The support is :math:`0 < x < 1`. Here :math:`\phi` is the standard normal density.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The asymmetry, which may be any real number. A positive value moves the mass towards 0.
+    b : float or array_like
+        The reciprocal of the standard deviation of the log odds, :math:`b > 0`.
 
     Examples
     --------
@@ -88,13 +120,34 @@ class johnsonsb_gen(Continuous):
     _methods = {
         "inversion": by_quantile(
             lambda u, a, b: expit((normal_quantile(u) - a) / b),
-            "1 / (1 + exp((a − Z) / b)) for the normal quantile Z.",
+            r"Let :math:`Z = \Phi^{-1}(U)`, where :math:`\Phi` is the standard normal cdf. Return "
+            r":math:`X = 1 / (1 + \exp((a - Z) / b))`.",
         )
     }
 
 
 class johnsonsu_gen(Continuous):
-    """Johnson's unbounded distribution, as `scipy.stats.johnsonsu`.
+    r"""Johnson's unbounded (SU) distribution, as `scipy.stats.johnsonsu`.
+
+    This is the law of the hyperbolic sine of a normal variate. It is fitted to skewed data whose
+    tails are heavier than the normal's. Textbooks write the shapes :math:`a` and :math:`b` as
+    :math:`\gamma` and :math:`\delta`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{b}{r} \, \phi(a + b \ln(x + r)),
+
+    where :math:`r = \sqrt{x^2 + 1}` and :math:`\phi` is the standard normal density. The support is
+    the whole real line.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The asymmetry, which may be any real number. A positive value skews the law to the left.
+    b : float or array_like
+        The shape of the tails, :math:`b > 0`. A smaller value makes them heavier.
 
     Examples
     --------
@@ -107,13 +160,30 @@ class johnsonsu_gen(Continuous):
     _methods = {
         "inversion": by_quantile(
             lambda u, a, b: sinh((normal_quantile(u) - a) / b),
-            "sinh((Z − a) / b) for the normal quantile Z.",
+            r"Let :math:`Z = \Phi^{-1}(U)`, where :math:`\Phi` is the standard normal cdf. Return "
+            r":math:`X = \sinh((Z - a) / b)`.",
         )
     }
 
 
 class fatiguelife_gen(Continuous):
-    """The Birnbaum-Saunders distribution, as `scipy.stats.fatiguelife`.
+    r"""The Birnbaum-Saunders, or fatigue life, distribution, as `scipy.stats.fatiguelife`.
+
+    This law models the time until a crack, growing a little under each cycle of stress, breaks a
+    part. ``scale`` is the median.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{x + 1}{2c \sqrt{2\pi x^3}} \exp\left(-\frac{(x - 1)^2}{2 c^2 x}\right).
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The shape, :math:`c > 0`. A larger value gives a wider and more skewed law.
 
     Examples
     --------
@@ -125,13 +195,27 @@ class fatiguelife_gen(Continuous):
     _regimes = [29, 0.01, 1]
     _methods = {
         "inversion": by_quantile(
-            _fatiguelife, "(W + √(W² + 1))², where W = cZ/2 for the normal quantile Z."
+            _fatiguelife,
+            r"Let :math:`Z = \Phi^{-1}(U)`, where :math:`\Phi` is the standard normal cdf. With "
+            r":math:`W = cZ/2`, return :math:`X = (W + \sqrt{W^2 + 1})^2`.",
         )
     }
 
 
 class levy_gen(Continuous):
-    """Lévy's distribution, as `scipy.stats.levy`.
+    r"""The Lévy distribution, as `scipy.stats.levy`.
+
+    This is the law of the time that a Brownian motion without drift takes to reach the level 1. It
+    has no mean. It is the stable law, `levy_stable`, with :math:`\alpha = 1/2` and
+    :math:`\beta = 1`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{\sqrt{2\pi x^3}} \exp\left(-\frac{1}{2x}\right).
+
+    The support is :math:`x > 0`.
 
     Examples
     --------
@@ -141,13 +225,26 @@ class levy_gen(Continuous):
 
     _methods = {
         "inversion": by_quantile(
-            lambda u: _inverse_square(size_exceeded(u)), "1/Z² for the normal quantile Z at U/2."
+            lambda u: _inverse_square(size_exceeded(u)),
+            r"Let :math:`Z = \Phi^{-1}(U/2)`, where :math:`\Phi` is the standard normal cdf. "
+            "Return :math:`X = 1/Z^2`.",
         )
     }
 
 
 class levy_l_gen(Continuous):
-    """Lévy's distribution, reflected, as `scipy.stats.levy_l`.
+    r"""The left-skewed Lévy distribution, as `scipy.stats.levy_l`.
+
+    This is the law of the negative of a `levy` variate. It is the stable law, `levy_stable`, with
+    :math:`\alpha = 1/2` and :math:`\beta = -1`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{\sqrt{2\pi |x|^3}} \exp\left(-\frac{1}{2|x|}\right).
+
+    The support is :math:`x < 0`.
 
     Examples
     --------
@@ -158,13 +255,25 @@ class levy_l_gen(Continuous):
     _methods = {
         "inversion": by_quantile(
             lambda u: -_inverse_square(normal_quantile_split(u / 2, (1 - u) / 2)),
-            "−1/Z² for the normal quantile Z at (1 + U)/2.",
+            r"Let :math:`Z = \Phi^{-1}((1 + U)/2)`, where :math:`\Phi` is the standard normal cdf. "
+            "Return :math:`X = -1/Z^2`.",
         )
     }
 
 
 class moyal_gen(Continuous):
-    """Moyal's distribution, as `scipy.stats.moyal`.
+    r"""The Moyal distribution, as `scipy.stats.moyal`.
+
+    This law describes the energy that a fast charged particle loses in a thin layer of matter. It
+    is a simple approximation to `landau`, with a much lighter right tail.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{\sqrt{2\pi}} \exp\left(-\frac{x + e^{-x}}{2}\right).
+
+    The support is the whole real line.
 
     Examples
     --------
@@ -174,13 +283,32 @@ class moyal_gen(Continuous):
 
     _methods = {
         "inversion": by_quantile(
-            lambda u: -2 * log(size_exceeded(u)), "−ln Z² for the normal quantile Z at U/2."
+            lambda u: -2 * log(size_exceeded(u)),
+            r"Let :math:`Z = \Phi^{-1}(U/2)`, where :math:`\Phi` is the standard normal cdf. "
+            r"Return :math:`X = -\ln(Z^2)`.",
         )
     }
 
 
 class powernorm_gen(Continuous):
-    """The power normal distribution, as `scipy.stats.powernorm`.
+    r"""The power normal distribution, as `scipy.stats.powernorm`.
+
+    Its survival function, which is 1 minus the cdf, is the normal's raised to the power :math:`c`.
+    When :math:`c` is an integer, it is the law of the smallest of that many standard normals.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = c \, \phi(x) \, \Phi(-x)^{c - 1}.
+
+    The support is the whole real line. Here :math:`\phi` and :math:`\Phi` are the standard normal
+    density and cdf.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The power, :math:`c > 0`. At 1 the law is normal.
 
     Examples
     --------
@@ -192,13 +320,33 @@ class powernorm_gen(Continuous):
     _regimes = [4.45, 0.05, 1000]
     _methods = {
         "inversion": by_quantile(
-            _least_of_normals, "−Z for the normal quantile Z at (1 − U)^(1/c)."
+            _least_of_normals, r"Return :math:`X = -\Phi^{-1}((1 - U)^{1/c})`."
         )
     }
 
 
 class powerlognorm_gen(Continuous):
-    """The power lognormal distribution, as `scipy.stats.powerlognorm`.
+    r"""The power lognormal distribution, as `scipy.stats.powerlognorm`.
+
+    Its survival function, which is 1 minus the cdf, is that of `lognorm` raised to the power
+    :math:`c`. When :math:`c` is an integer, it is the law of the shortest of that many lognormal
+    lifetimes.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{c}{sx} \, \phi(z) \, \Phi(-z)^{c - 1},
+
+    where :math:`z = \ln(x) / s`, and :math:`\phi` and :math:`\Phi` are the standard normal density
+    and cdf. The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The power, :math:`c > 0`. At 1 the law is lognormal.
+    s : float or array_like
+        The standard deviation of the logarithm of each lognormal lifetime, :math:`s > 0`.
 
     Examples
     --------
@@ -211,13 +359,32 @@ class powerlognorm_gen(Continuous):
     _methods = {
         "inversion": by_quantile(
             lambda u, c, s: exp(s * _least_of_normals(u, c)),
-            "exp(sY) for the quantile Y of `powernorm`.",
+            r"Take the `powernorm` variate :math:`Y = -\Phi^{-1}((1 - U)^{1/c})`, and return "
+            ":math:`X = e^{sY}`.",
         )
     }
 
 
 class alpha_gen(Continuous):
-    """The alpha distribution, as `scipy.stats.alpha`.
+    r"""The alpha distribution, as `scipy.stats.alpha`.
+
+    This is the law of the reciprocal of a normal variate with mean :math:`a` and variance 1, given
+    that the normal is positive. It models the life of a tool that wears at a random speed. It has
+    no mean.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{\phi(a - 1/x)}{x^2 \, \Phi(a)}.
+
+    The support is :math:`x > 0`. Here :math:`\phi` and :math:`\Phi` are the standard normal density
+    and cdf.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The mean of the normal variate, :math:`a > 0`.
 
     Examples
     --------
@@ -230,14 +397,41 @@ class alpha_gen(Continuous):
     _methods = {
         "inversion": by_quantile(
             _alpha,
-            "1 / (a − Z) for the quantile Z of a normal that is cut at a.",
+            r"Let :math:`Z = \Phi^{-1}(U \Phi(a))`, which is a standard normal restricted to "
+            "values below :math:`a`. Return :math:`X = 1 / (a - Z)`.",
             extra=lambda a: special.ndtr(-a),
         )
     }
 
 
 class crystalball_gen(Continuous):
-    """The Crystal Ball distribution, as `scipy.stats.crystalball`.
+    r"""The Crystal Ball distribution, as `scipy.stats.crystalball`.
+
+    This law has a normal core, joined smoothly to a left tail that falls as a power. Particle
+    physicists use it for a measured energy of which some may have been lost.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{C} \begin{cases}
+            e^{-x^2/2} & \text{if } x > -\beta \\
+            e^{-\beta^2/2} y^{-m} & \text{if } x \le -\beta
+        \end{cases}
+
+    where :math:`y = 1 - \beta (x + \beta) / m`. The support is the whole real line. With
+    :math:`\Phi` for the standard normal cdf, the constant is
+
+    .. math::
+
+        C = \frac{m \, e^{-\beta^2/2}}{\beta (m - 1)} + \sqrt{2\pi} \, \Phi(\beta).
+
+    Parameters
+    ----------
+    beta : float or array_like
+        The distance below the peak at which the tail begins, :math:`\beta > 0`.
+    m : float or array_like
+        The power with which the tail falls, :math:`m > 1`.
 
     Examples
     --------
@@ -250,7 +444,10 @@ class crystalball_gen(Continuous):
     _methods = {
         "inversion": by_quantile(
             _crystalball,
-            "A power of U in the left tail, and a normal quantile elsewhere.",
+            r"The probability of the tail is :math:`q = m e^{-\beta^2/2} / (\beta (m - 1) C)`, "
+            "where :math:`C` is the constant of the density. If :math:`U < q`, let "
+            r":math:`Y = (q/U)^{1/(m - 1)}` and return :math:`X = -\beta - m (Y - 1) / \beta`. "
+            r"Otherwise return :math:`X = -\Phi^{-1}((1 - U) C / \sqrt{2\pi})`.",
             extra=lambda beta, m: special.ndtr(-beta),
         )
     }

@@ -7,7 +7,24 @@ from .._methods.rules import positive
 
 
 class pareto_gen(Continuous):
-    """The Pareto distribution on x ≥ 1, as `scipy.stats.pareto`.
+    r"""The Pareto distribution, as `scipy.stats.pareto`.
+
+    This is the simplest law whose tail falls as a power, and is used for wealth and for large
+    insurance claims. ``scale`` is the least possible value. NumPy's ``pareto`` starts at 0 instead,
+    and is the law that SciPy calls `lomax`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{b}{x^{b + 1}}.
+
+    The support is :math:`x \ge 1`.
+
+    Parameters
+    ----------
+    b : float or array_like
+        The tail index, :math:`b > 0`. Only the moments of lower order than this are finite.
 
     Examples
     --------
@@ -18,12 +35,31 @@ class pareto_gen(Continuous):
     _domain = (positive("b"),)
     _regimes = [2.5, 0.2, 1e4]
     _methods = {
-        "inversion": Method(Kernel("pareto_inversion").prepare, "(1 − U)^(−1/b). One uniform each.")
+        "inversion": Method(
+            Kernel("pareto_inversion").prepare,
+            "Each variate takes one uniform, :math:`U`. Return :math:`X = (1 - U)^{-1/b}`.",
+        )
     }
 
 
 class lomax_gen(Continuous):
-    """The Pareto distribution moved to start at 0, as `scipy.stats.lomax`.
+    r"""The Lomax, or Pareto type II, distribution, as `scipy.stats.lomax`.
+
+    This is the `pareto` distribution, moved to start at 0. It is the law of an exponential variate
+    whose rate is itself a gamma variate.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{c}{(1 + x)^{c + 1}}.
+
+    The support is :math:`x \ge 0`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The tail index, :math:`c > 0`. Only the moments of lower order than this are finite.
 
     Examples
     --------
@@ -36,7 +72,8 @@ class lomax_gen(Continuous):
     _methods = {
         "inversion": Method(
             Kernel("lomax_inversion").prepare,
-            "(1 − U)^(−1/c) − 1, to full precision near 0. One uniform each.",
+            "Each variate takes one uniform, :math:`U`. Return :math:`X = (1 - U)^{-1/c} - 1`, "
+            "computed in a form that keeps full precision near 0.",
         )
     }
 

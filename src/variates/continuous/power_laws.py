@@ -25,11 +25,30 @@ def _truncpareto(u: Value, b: Value, c: Value) -> Value:
 
 
 _INTERVAL = (Rule("0 < a < b < inf", lambda a, b: (a > 0) & (a < b) & (b < inf)),)
-_LOG_UNIFORM = by_quantile(_loguniform, "a (b / a)^U.")
+_LOG_UNIFORM = by_quantile(_loguniform, "Return :math:`X = a (b/a)^U`.")
 
 
 class genpareto_gen(Continuous):
-    """The generalised Pareto distribution, as `scipy.stats.genpareto`.
+    r"""The generalised Pareto distribution, as `scipy.stats.genpareto`.
+
+    This is the limit law for the amount by which a variate exceeds a high threshold. Its shape
+    :math:`c` is the :math:`\xi` of most textbooks, and so has the opposite sign to the shape of
+    `genextreme`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = (1 + cx)^{-1 - 1/c}.
+
+    If :math:`c = 0`, use the limit :math:`f(x) = e^{-x}`. The support is the set on which
+    :math:`x \ge 0` and :math:`cx > -1`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The shape, which may be any real number. A positive value gives a heavy tail, and a negative
+        value gives the upper bound :math:`-1/c`.
 
     Examples
     --------
@@ -41,13 +60,33 @@ class genpareto_gen(Continuous):
     _regimes = [0.1, 0, -0.7, 3]
     _methods = {
         "inversion": by_quantile(
-            lambda u, c: box_cox(exponential_quantile(u), c), "((1 − U)^(−c) − 1) / c."
+            lambda u, c: box_cox(exponential_quantile(u), c),
+            "Return :math:`X = ((1 - U)^{-c} - 1) / c`. If :math:`c = 0`, use the limit "
+            r":math:`X = -\ln(1 - U)`.",
         )
     }
 
 
 class truncpareto_gen(Continuous):
-    """The Pareto distribution on 1 ≤ x ≤ c, as `scipy.stats.truncpareto`.
+    r"""The truncated Pareto distribution, as `scipy.stats.truncpareto`.
+
+    This is the law of a `pareto` variate, given that it is at most :math:`c`. The bound is in
+    standard units, so variates lie between ``loc + scale`` and ``loc + c * scale``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{b}{(1 - c^{-b}) \, x^{b + 1}}.
+
+    The support is :math:`1 \le x \le c`.
+
+    Parameters
+    ----------
+    b : float or array_like
+        The index of the power, :math:`b \ne 0`. It may be negative if the upper bound is finite.
+    c : float or array_like
+        The upper bound, :math:`c > 1`.
 
     Examples
     --------
@@ -62,12 +101,30 @@ class truncpareto_gen(Continuous):
     )
     _regimes = [(1.8, 5.3), (2, 5), (0.01, 1e6), (30, 1.01)]
     _methods = {
-        "inversion": by_quantile(_truncpareto, "exp(Y) for an exponential Y that is cut at ln c.")
+        "inversion": by_quantile(_truncpareto, "Return :math:`X = (1 - U (1 - c^{-b}))^{-1/b}`.")
     }
 
 
 class loguniform_gen(Continuous):
-    """The distribution whose logarithm is uniform, as `scipy.stats.loguniform`.
+    r"""The log-uniform distribution, as `scipy.stats.loguniform`.
+
+    This is the law of a variate whose logarithm is uniform, so every order of magnitude between the
+    bounds is equally likely. The shapes are the bounds of the variate itself, not of its logarithm.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{x \ln(b/a)}.
+
+    The support is :math:`a \le x \le b`.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The lower bound, :math:`a > 0`.
+    b : float or array_like
+        The upper bound, :math:`b > a`.
 
     Examples
     --------
@@ -81,7 +138,25 @@ class loguniform_gen(Continuous):
 
 
 class reciprocal_gen(Continuous):
-    """Another name for `loguniform`, as `scipy.stats.reciprocal`.
+    r"""The reciprocal distribution, as `scipy.stats.reciprocal`.
+
+    This is another name for `loguniform`, the law of a variate whose logarithm is uniform. The
+    shapes are the bounds of the variate itself, not of its logarithm.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{x \ln(b/a)}.
+
+    The support is :math:`a \le x \le b`.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The lower bound, :math:`a > 0`.
+    b : float or array_like
+        The upper bound, :math:`b > a`.
 
     Examples
     --------
@@ -95,7 +170,24 @@ class reciprocal_gen(Continuous):
 
 
 class bradford_gen(Continuous):
-    """Bradford's distribution, as `scipy.stats.bradford`.
+    r"""The Bradford distribution, as `scipy.stats.bradford`.
+
+    This law describes how the articles on a subject are scattered over journals, ranked from the
+    most productive to the least. It is a `loguniform` distribution, moved and scaled to run from 0
+    to 1.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{c}{(1 + cx) \ln(1 + c)}.
+
+    The support is :math:`0 \le x \le 1`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The shape, :math:`c > 0`. The density is :math:`1 + c` times as high at 0 as at 1.
 
     Examples
     --------
@@ -107,7 +199,8 @@ class bradford_gen(Continuous):
     _regimes = [0.299, 1e-5, 1e4]
     _methods = {
         "inversion": by_quantile(
-            lambda u, c: minimum(expm1(u * log1p(c)) / c, 1), "((1 + c)^U − 1) / c."
+            lambda u, c: minimum(expm1(u * log1p(c)) / c, 1),
+            "Return :math:`X = ((1 + c)^U - 1) / c`.",
         )
     }
 

@@ -145,9 +145,38 @@ class _Chosen:
 
 
 class levy_stable_gen(Continuous):
-    """The stable distributions, as `scipy.stats.levy_stable`.
+    r"""The stable distributions, as `scipy.stats.levy_stable`.
 
-    As in SciPy, set ``parameterization`` to "S0" or "S1" on this object or on a frozen one.
+    A sum of independent variates from a stable law has that same law, apart from location and
+    scale. These laws are the limits of sums, including sums of variates with infinite variance.
+    They include the Cauchy (:math:`\alpha = 1`, :math:`\beta = 0`) and the normal with variance 2
+    (:math:`\alpha = 2`).
+
+    In general the density has no closed form. The standard distribution is defined by its
+    characteristic function, the mean of :math:`e^{itX}`:
+
+    .. math::
+
+        \psi(t) = \exp(-|t|^\alpha (1 - i \beta w \operatorname{sgn}(t))).
+
+    Here :math:`\operatorname{sgn}(t)` is the sign of :math:`t`, and :math:`w = \tan(\pi\alpha/2)`.
+    If :math:`\alpha = 1`, use :math:`w = -(2/\pi) \ln|t|` instead. The support is the whole real
+    line. The exception is a law with :math:`\alpha < 1` and :math:`\beta = \pm 1`, whose variates
+    all have the sign of :math:`\beta`.
+
+    This is the form called S1, which is the default. The form S0 subtracts
+    :math:`\beta \tan(\pi\alpha/2)` from a standard variate, unless :math:`\alpha` is 1, and so
+    varies continuously with :math:`\alpha`. As in SciPy, choose the form by setting the attribute
+    ``parameterization`` to "S0" or "S1", on this object or on a frozen one. In the form S1 with
+    :math:`\alpha` equal to 1, a ``scale`` of :math:`\sigma` also shifts the variates by
+    :math:`(2/\pi) \beta \sigma \ln\sigma`.
+
+    Parameters
+    ----------
+    alpha : float or array_like
+        The index of stability, :math:`0 < \alpha \le 2`. A smaller value gives heavier tails.
+    beta : float or array_like
+        The skewness parameter, :math:`-1 \le \beta \le 1`. At 0 the law is symmetric.
 
     Examples
     --------
@@ -163,7 +192,15 @@ class levy_stable_gen(Continuous):
     _methods = {
         "chambers-mallows-stuck": Method(
             lambda alpha, beta, centred=False: _variates.prepare(alpha, beta, float(centred)),
-            "A function of a uniform angle and an exponential. Two uniforms each.",
+            "Draw uniforms :math:`U_1` and :math:`U_2`. Take the angle "
+            r":math:`V = \pi (U_1 - 1/2)` and the exponential :math:`E = -\ln U_2`. Let "
+            r":math:`\theta = \arctan(\beta \tan(\pi\alpha/2))`, "
+            r":math:`A = \sin(\alpha V + \theta) / (\cos(\theta) \cos(V))^{1/\alpha}` and "
+            r":math:`C = \cos(V - \alpha V - \theta) / E`. In the form S1, return "
+            r":math:`X = A C^{(1 - \alpha)/\alpha}`. If :math:`\alpha = 1`, let "
+            r":math:`H = 1 + 2\beta V / \pi` and return "
+            r":math:`X = H \tan(V) - (2\beta/\pi) \ln(E \cos(V) / H)` instead. Each variate takes "
+            "two uniforms.",
             source="J. M. Chambers, C. L. Mallows and B. W. Stuck, Journal of the American "
             "Statistical Association 71 (1976)",
         ),
@@ -194,7 +231,20 @@ class levy_stable_gen(Continuous):
 
 
 class landau_gen(Continuous):
-    """Landau's distribution, as `scipy.stats.landau`.
+    r"""The Landau distribution, as `scipy.stats.landau`.
+
+    This law describes the energy that a fast charged particle loses in a thin layer of matter. It
+    is the stable law, `levy_stable`, with :math:`\alpha = \beta = 1`, and it has no mean. For
+    Landau's own form, which physicists use, ``loc`` is :math:`\ln(\pi/2)` and ``scale`` is
+    :math:`\pi/2`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{\pi} \int_0^\infty e^{-t} \cos\left(xt + \frac{2t}{\pi} \ln t\right) \,dt.
+
+    The support is the whole real line.
 
     Examples
     --------
@@ -203,7 +253,13 @@ class landau_gen(Continuous):
     """
 
     _methods = {
-        "chambers-mallows-stuck": by_formula(_landau, "As `levy_stable`, with α = β = 1."),
+        "chambers-mallows-stuck": by_formula(
+            _landau,
+            "This is the method of `levy_stable`, with both shapes equal to 1. Draw uniforms "
+            r":math:`U_1` and :math:`U_2`. Take the angle :math:`V = \pi (U_1 - 1/2)` and the "
+            r"exponential :math:`E = -\ln U_2`. Return "
+            r":math:`X = 2 U_1 \tan(V) - (2/\pi) \ln(E \cos(V) / (2 U_1))`.",
+        ),
         "inversion": inversion_by_ppf("landau"),
     }
 

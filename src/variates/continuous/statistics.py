@@ -99,7 +99,26 @@ _SAMPLE_SIZE = within("n", n=(1, MOST_COUNT))
 
 
 class ksone_gen(Continuous):
-    """The one-sided Kolmogorov-Smirnov statistic, as `scipy.stats.ksone`.
+    r"""The law of the one-sided Kolmogorov-Smirnov statistic, as `scipy.stats.ksone`.
+
+    The statistic is the largest amount by which the empirical cdf of a sample exceeds the true cdf.
+    Its law is the same for every continuous distribution that the sample may come from.
+
+    The standard cdf is
+
+    .. math::
+
+        \begin{aligned}
+            F(x) = {} & 1 - x \sum_{j=0}^{\lfloor n - nx \rfloor} \binom{n}{j} (x + j/n)^{j - 1} \\
+            & \times (1 - x - j/n)^{n - j}.
+        \end{aligned}
+
+    The support is :math:`0 \le x \le 1`.
+
+    Parameters
+    ----------
+    n : int or array_like
+        The size of the sample, :math:`n \ge 1`.
 
     Examples
     --------
@@ -113,16 +132,38 @@ class ksone_gen(Continuous):
     _methods = {
         "cycles": Method(
             Kernel("ksone_cycles").prepare,
-            "The statistic is the maximum of a walk with exchangeable steps. By Spitzer's lemma, "
-            "that has the law of a sum over the cycles of a random permutation. Each of the about "
-            "ln n cycles takes a gamma.",
+            "The statistic is the maximum of a random walk whose steps are exchangeable. By "
+            "Spitzer's lemma, that maximum has the law of a sum over the cycles of a random "
+            "permutation, so no sample is needed. To draw the cycles' lengths, choose :math:`L_1` "
+            "uniformly from 1 to :math:`n`, then :math:`L_2` uniformly from 1 to :math:`n - L_1`, "
+            "and so on until they add up to :math:`n`. For each cycle draw a `gamma` variate "
+            ":math:`G_j` of shape :math:`L_j`. Let :math:`T` be the total of these and one more "
+            r"exponential variate. Return the sum of :math:`\max(L_j / n - G_j / T, 0)` over the "
+            r"cycles. There are about :math:`\ln n` cycles, and each takes about three uniforms.",
         ),
         **_tabled_statistic("ksone", lambda n: 0),
     }
 
 
 class kstwo_gen(Continuous):
-    """The two-sided Kolmogorov-Smirnov statistic, as `scipy.stats.kstwo`.
+    r"""The law of the two-sided Kolmogorov-Smirnov statistic, as `scipy.stats.kstwo`.
+
+    The statistic is the largest distance between the empirical cdf of a sample and the true cdf.
+    Its law is the same for every continuous distribution that the sample may come from.
+
+    The density has no simple formula. If :math:`U_{(1)} \le \dots \le U_{(n)}` are :math:`n`
+    independent uniforms in increasing order, the statistic is
+
+    .. math::
+
+        X = \frac{1}{2n} + \max_{1 \le j \le n} \left| U_{(j)} - \frac{2j - 1}{2n} \right|.
+
+    The support is :math:`1/(2n) \le x \le 1`.
+
+    Parameters
+    ----------
+    n : int or array_like
+        The size of the sample, :math:`n \ge 1`.
 
     Examples
     --------
@@ -136,16 +177,31 @@ class kstwo_gen(Continuous):
     _methods = {
         "spacings": Method(
             Kernel("kstwo_spacings").prepare,
-            "The statistic of a sorted sample of uniforms, made from n + 1 exponential spacings. "
-            "A large sample is halved again and again, and a part is passed over if its chance to "
-            "hold the greatest distance is below 2⁻⁶³.",
+            "Draw :math:`n + 1` exponential variates. The sum of the first :math:`j`, divided by "
+            "the sum of them all, is the sorted uniform :math:`U_{(j)}`. Compute the statistic "
+            "from these. A sample of 128 or more is not drawn in full. Instead its middle value "
+            "is drawn as a `beta` variate, and each half is then treated in the same way. A part "
+            "is skipped if its probability of holding the largest distance is below "
+            ":math:`2^{-63}`.",
         ),
         **_tabled_statistic("kstwo", lambda n: 1e-6 if n > 140 else 1e-11),
     }
 
 
 class kstwobign_gen(Continuous):
-    """Kolmogorov's distribution, the limit of √n times `kstwo`, as `scipy.stats.kstwobign`.
+    r"""The Kolmogorov distribution, as `scipy.stats.kstwobign`.
+
+    This is the limit, as the sample size :math:`n` grows, of the law of :math:`\sqrt{n}` times the
+    two-sided Kolmogorov-Smirnov statistic, `kstwo`. It is also the law of the largest absolute
+    value of a Brownian bridge.
+
+    The standard cdf is
+
+    .. math::
+
+        F(x) = 1 - 2 \sum_{j=1}^{\infty} (-1)^{j - 1} e^{-2 j^2 x^2}.
+
+    The support is :math:`x > 0`.
 
     Examples
     --------
@@ -154,12 +210,53 @@ class kstwobign_gen(Continuous):
     """
 
     _methods = {
-        "inversion": by_quantile(_kolmogorov, "Newton's method solves the cdf's series for U.")
+        "inversion": by_quantile(
+            _kolmogorov,
+            "Solve :math:`F(x) = U` for :math:`x` by three steps of Newton's method, using the "
+            "first five terms of the series above. That series converges slowly near 0. So when "
+            ":math:`U` is below 0.3, the method uses the first two terms of another series for "
+            r"the cdf, :math:`(\sqrt{2\pi} / x) (e^{-t} + e^{-9t} + \dots)`, where "
+            r":math:`t = \pi^2 / (8x^2)`.",
+        )
     }
 
 
 class studentized_range_gen(Continuous):
-    """The studentised range of ``k`` normals, as `scipy.stats.studentized_range`.
+    r"""The studentised range distribution, as `scipy.stats.studentized_range`.
+
+    This is the law of the range of :math:`k` independent normals, divided by an independent
+    estimate of their standard deviation. Tukey's test uses it to compare the means of :math:`k`
+    groups, and R has its cdf as ``ptukey``.
+
+    The standard cdf is an average over the value :math:`s` of that estimate:
+
+    .. math::
+
+        F(x) = \int_0^\infty R(xs) \, g(s) \,ds.
+
+    The support is :math:`x > 0`. The cdf of the range is
+
+    .. math::
+
+        \begin{aligned}
+            R(w) = {} & k \int_{-\infty}^\infty \phi(z) \\
+            & \times (\Phi(z) - \Phi(z - w))^{k - 1} \,dz,
+        \end{aligned}
+
+    where :math:`\phi` and :math:`\Phi` are the standard normal density and cdf. With :math:`\nu`
+    for ``df`` and :math:`\Gamma` for the gamma function, the density of the estimate is
+
+    .. math::
+
+        g(s) = \frac{2 (\nu/2)^{\nu/2}}{\Gamma(\nu/2)} \, s^{\nu - 1} e^{-\nu s^2 / 2}.
+
+    Parameters
+    ----------
+    k : float or array_like
+        The number of normals, :math:`k > 1`. It need not be an integer.
+    df : float or array_like
+        The degrees of freedom of the estimate, written :math:`\nu`, with :math:`\nu > 0`. An
+        infinite value gives the range itself.
 
     Examples
     --------
@@ -176,8 +273,12 @@ class studentized_range_gen(Continuous):
     _methods = {
         "extremes": by_formula(
             _studentized_range,
-            "Draw the greatest of the normals by inversion, and then the least given the "
-            "greatest. Divide their distance by √(V / df) for a chi-squared V.",
+            "Only the largest and the smallest of the normals are drawn, each by inversion. Draw "
+            "uniforms :math:`U_1` and :math:`U_2`. With :math:`A = U_1^{1/k}`, the largest is "
+            r":math:`Z_1 = \Phi^{-1}(A)`. Given that, the smallest is "
+            r":math:`Z_2 = \Phi^{-1}(A - A U_2^{1/(k - 1)})`. Draw a `gamma` variate :math:`G` of "
+            r"shape :math:`\nu/2` by rejection, and return "
+            r":math:`X = (Z_1 - Z_2) / \sqrt{2G / \nu}`.",
         ),
         **tabled(
             "studentized_range",

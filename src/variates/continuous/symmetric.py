@@ -6,7 +6,19 @@ from .._methods.declaration import Method
 
 
 class cauchy_gen(Continuous):
-    """The Cauchy distribution, as `scipy.stats.cauchy`.
+    r"""The Cauchy distribution, as `scipy.stats.cauchy`.
+
+    This is the law of the ratio of two independent standard normals, and Student's `t` with one
+    degree of freedom. It has no mean or variance. ``loc`` is the median, and ``scale`` is the
+    distance from the median to either quartile.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{\pi (1 + x^2)}.
+
+    The support is the whole real line.
 
     Examples
     --------
@@ -15,12 +27,26 @@ class cauchy_gen(Continuous):
     """
 
     _methods = {
-        "inversion": Method(Kernel("cauchy_inversion").prepare, "tan(π(U − ½)). One uniform each.")
+        "inversion": Method(
+            Kernel("cauchy_inversion").prepare,
+            r"Each variate takes one uniform, :math:`U`. Return :math:`X = \tan(\pi (U - 1/2))`.",
+        )
     }
 
 
 class laplace_gen(Continuous):
-    """The double exponential distribution, as `scipy.stats.laplace`.
+    r"""The Laplace, or double exponential, distribution, as `scipy.stats.laplace`.
+
+    This is the law of an exponential variate that is given a random sign, and of the difference of
+    two independent exponentials. Its standard deviation is :math:`\sqrt{2}` times ``scale``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{2} e^{-|x|}.
+
+    The support is the whole real line.
 
     Examples
     --------
@@ -31,13 +57,25 @@ class laplace_gen(Continuous):
     _methods = {
         "inversion": Method(
             Kernel("laplace_inversion").prepare,
-            "ln 2U below the median, and −ln 2(1 − U) above it. One uniform each.",
+            "Each variate takes one uniform, :math:`U`. If :math:`U < 1/2`, return "
+            r":math:`X = \ln(2U)`. Otherwise return :math:`X = -\ln(2 - 2U)`.",
         )
     }
 
 
 class logistic_gen(Continuous):
-    """The logistic distribution, as `scipy.stats.logistic`.
+    r"""The logistic distribution, as `scipy.stats.logistic`.
+
+    Its cdf is the S-shaped curve of logistic regression, :math:`1 / (1 + e^{-x})`. It resembles the
+    normal, with heavier tails. Its standard deviation is :math:`\pi / \sqrt{3}` times ``scale``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{e^{-x}}{(1 + e^{-x})^2}.
+
+    The support is the whole real line.
 
     Examples
     --------
@@ -47,7 +85,8 @@ class logistic_gen(Continuous):
 
     _methods = {
         "inversion": Method(
-            Kernel("logistic_inversion").prepare, "ln(U/(1 − U)). One uniform each."
+            Kernel("logistic_inversion").prepare,
+            r"Each variate takes one uniform, :math:`U`. Return :math:`X = \ln(U / (1 - U))`.",
         )
     }
 

@@ -83,7 +83,19 @@ def _irwinhall_inversion(n: Integer) -> Sampler[Array]:
 
 
 class uniform_gen(Continuous):
-    """The uniform distribution from ``loc`` to ``loc + scale``, as `scipy.stats.uniform`.
+    r"""The continuous uniform distribution, as `scipy.stats.uniform`.
+
+    All parts of an interval that have the same length are equally likely. The interval runs from
+    ``loc`` to ``loc + scale``, so ``scale`` is its width and not its upper end. R's
+    ``runif(n, 2, 5)`` has ``loc=2`` and ``scale=3``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = 1.
+
+    The support is :math:`0 \le x \le 1`.
 
     Examples
     --------
@@ -92,13 +104,37 @@ class uniform_gen(Continuous):
     """
 
     _methods = {
-        "inversion": Method(uniforms.prepare, "The generator's own uniform U."),
-        "table": Method(uniforms.prepare, "The same as ``inversion``, as this ppf needs no table."),
+        "inversion": Method(
+            uniforms.prepare,
+            "Each variate takes one uniform, :math:`U`. Return it as the generator gives it, "
+            ":math:`X = U`.",
+        ),
+        "table": Method(
+            uniforms.prepare,
+            "This is the same as ``inversion``, because the uniform distribution needs no table.",
+        ),
     }
 
 
 class powerlaw_gen(Continuous):
-    """The distribution with cdf x^a on [0, 1], as `scipy.stats.powerlaw`.
+    r"""The power-function distribution, as `scipy.stats.powerlaw`.
+
+    Its cdf is :math:`x^a`, so it is the `beta` distribution whose second shape is 1. When :math:`a`
+    is an integer, it is the law of the largest of that many uniforms. For a tail that falls as a
+    power, see `pareto` instead.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = a \, x^{a - 1}.
+
+    The support is :math:`0 < x \le 1`.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The power in the cdf, :math:`a > 0`.
 
     Examples
     --------
@@ -109,10 +145,14 @@ class powerlaw_gen(Continuous):
     _domain = (positive("a"),)
     _regimes = [3, 0.1, 40]
     _methods = {
-        "inversion": Method(Kernel("powerlaw_inversion").prepare, "U^(1/a). One uniform each."),
+        "inversion": Method(
+            Kernel("powerlaw_inversion").prepare,
+            "Each variate takes one uniform, :math:`U`. Return :math:`X = U^{1/a}`.",
+        ),
         "maximum": Method(
             _maximum,
-            "Draw ``a`` uniforms, and keep the largest. The cost grows with ``a``.",
+            "Draw :math:`a` uniforms, and return the largest. The cost grows in proportion to "
+            ":math:`a`.",
             Rule("an integer a", lambda a: a % 1 == 0),
             steps=lambda a: a,
         ),
@@ -120,7 +160,27 @@ class powerlaw_gen(Continuous):
 
 
 class triang_gen(Continuous):
-    """The triangular distribution on [0, 1] with its peak at ``c``, as `scipy.stats.triang`.
+    r"""The triangular distribution, as `scipy.stats.triang`.
+
+    Its density rises along a straight line to a peak, and falls along another. It is a common model
+    when only the least, the most likely and the greatest values are known. The ends are ``loc`` and
+    ``loc + scale``, and the peak is at ``loc + c * scale``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \begin{cases}
+            2x / c & \text{if } x < c \\
+            2 (1 - x) / (1 - c) & \text{if } x \ge c
+        \end{cases}
+
+    The support is :math:`0 \le x \le 1`.
+
+    Parameters
+    ----------
+    c : float or array_like
+        The position of the peak as a fraction of the width, :math:`0 \le c \le 1`.
 
     Examples
     --------
@@ -133,16 +193,36 @@ class triang_gen(Continuous):
     _methods = {
         "inversion": Method(
             Kernel("triang_inversion").prepare,
-            "√(cU) if U < c, else 1 − √((1 − c)(1 − U)). One uniform each.",
+            "Each variate takes one uniform, :math:`U`. If :math:`U < c`, return "
+            r":math:`X = \sqrt{cU}`. Otherwise return :math:`X = 1 - \sqrt{(1 - c)(1 - U)}`.",
         ),
         "convolution": Method(
-            _mean_of_two, "(U1 + U2)/2. Two uniforms each.", Rule("c = 0.5", lambda c: c == 0.5)
+            _mean_of_two,
+            "Draw uniforms :math:`U_1` and :math:`U_2`, and return their mean, "
+            ":math:`X = (U_1 + U_2) / 2`. Each variate takes two uniforms.",
+            Rule("c = 0.5", lambda c: c == 0.5),
         ),
     }
 
 
 class irwinhall_gen(Continuous):
-    """The sum of ``n`` uniforms, as `scipy.stats.irwinhall`.
+    r"""The Irwin-Hall distribution, as `scipy.stats.irwinhall`.
+
+    This is the law of the sum of :math:`n` independent uniforms. As :math:`n` grows, it quickly
+    comes to resemble a normal with mean :math:`n/2` and variance :math:`n/12`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \sum_{j=0}^{\lfloor x \rfloor} (-1)^j \binom{n}{j} \frac{(x - j)^{n - 1}}{(n - 1)!}.
+
+    The support is :math:`0 \le x \le n`.
+
+    Parameters
+    ----------
+    n : int or array_like
+        The number of uniforms, :math:`n \ge 1`.
 
     Examples
     --------
@@ -155,19 +235,28 @@ class irwinhall_gen(Continuous):
     _regimes = [5, 1, 128, 129]
     _methods = {
         "auto": Method(
-            _sum_or_digits, "``convolution`` if no ``n`` is above 128, else ``digits``."
+            _sum_or_digits,
+            "This uses ``convolution`` if no value of :math:`n` is above 128, and otherwise "
+            "``digits``.",
         ),
         "convolution": Method(
-            _sums.prepare, "The sum itself. The cost grows with ``n``.", steps=lambda n: n
+            _sums.prepare,
+            "Draw :math:`n` uniforms, and return their sum. The cost grows in proportion to "
+            ":math:`n`.",
+            steps=lambda n: n,
         ),
         "digits": Method(
             _digits,
-            "In each of the 53 binary places of ``n`` uniforms, the number of ones is binomial(n, "
-            "½). So the sum takes 53 binomials, whatever ``n`` is.",
+            "Think of the :math:`n` uniforms as written in binary. The number of them that have a "
+            "1 in the :math:`j`-th place is a `binom` variate :math:`N_j`, with :math:`n` trials "
+            "and probability 1/2. So draw these counts for the 53 places of a double, and return "
+            "the sum of :math:`N_j / 2^j`, plus :math:`n / 2^{54}` for the mean of the later "
+            "places. Each variate takes 53 binomial variates, however large :math:`n` is.",
         ),
         "inversion": Method(
             _irwinhall_inversion,
-            "``ppf(U)``, by root finding on the cdf. The cost grows with n².",
+            "Each variate takes one uniform, :math:`U`. Return the point at which the cdf equals "
+            ":math:`U`, found by a numerical search. The cost grows in proportion to :math:`n^2`.",
             Rule("n <= 1000", lambda n: n <= 1000),
         ),
         "table": by_table(_irwinhall_table, SCALAR_SHAPES, Rule("n <= 1000", lambda n: n <= 1000)),

@@ -125,16 +125,27 @@ class Named(Transformed):
 METHODS = {
     "inversion": Method(
         _inversion,
-        "The least value whose cdf reaches U, found through a guide table. One uniform each.",
+        "Each variate takes one uniform, :math:`U`. Return the least value at which the "
+        "cumulative probability reaches :math:`U`. A guide table, which records where to start "
+        "looking for each range of :math:`U`, keeps the search short.",
     ),
     "alias": Method(
         _alias,
-        "Walker's k columns of equal height, each shared by two values. kU gives the column, and "
-        "the height in it. One uniform each, after a set-up that grows with k.",
+        "This is Walker's alias method, for :math:`k` values. To set up, make a column for each "
+        "value, whose height is :math:`k` times its probability. Fill each short column up to "
+        "height 1 with a piece cut from a tall one, whose value becomes the short column's "
+        "*alias*. To draw, take one uniform :math:`U`. The integer part of :math:`kU` chooses a "
+        "column, and the fractional part is a height in it. Return the column's own value if that "
+        "height falls in its own piece, and otherwise its alias. Each variate takes one uniform, "
+        "after a set-up that grows with :math:`k`.",
     ),
     "rejection": Method(
         _rejection,
-        "The index ⌊kU1⌋ is accepted if U2 < p/max p. It takes k·max p trials each. With thousands "
-        "of values, the lattice of a generator such as `MinStd` shows in the sample.",
+        "Number the :math:`k` values from 0, and let :math:`p_j` be the probability of value "
+        r":math:`j` and :math:`p_{\max}` the largest probability. Draw uniforms :math:`U_1` and "
+        r":math:`U_2`. Accept the value numbered :math:`J = \lfloor k U_1 \rfloor` if "
+        r":math:`U_2 < p_J / p_{\max}`, and otherwise start again. On average a variate takes "
+        r":math:`k \, p_{\max}` trials. With thousands of values, the sample is distorted by a "
+        "generator such as `MinStd`, whose pairs of uniforms lie on a coarse lattice.",
     ),
 }

@@ -31,11 +31,18 @@ def _beta_negative_binomial(trial: Trial, n: Value, a: Value, b: Value) -> Value
 
 
 _MIXTURE = by_formula(
-    _beta_binomial, "A binomial whose chance of success is a beta variate.", counts=True
+    _beta_binomial,
+    "Draw `gamma` variates :math:`G_1` of shape :math:`a` and :math:`G_2` of shape :math:`b`, so "
+    "that :math:`G_1 / (G_1 + G_2)` is a beta variate. Return a `binom` count of :math:`n` trials "
+    "with that probability of success. All three are drawn by rejection, in one trial that is "
+    "repeated if any of them fails.",
+    counts=True,
 )
 _WAITING_MIXTURE = by_formula(
     _beta_negative_binomial,
-    "A Poisson count with mean G1·G2/G3, for gammas of shapes ``n``, ``b`` and ``a``.",
+    "Draw `gamma` variates :math:`G_1` of shape :math:`n`, :math:`G_2` of shape :math:`b` and "
+    ":math:`G_3` of shape :math:`a`. Return a `poisson` count with mean :math:`G_1 G_2 / G_3`. "
+    "All four are drawn by rejection, in one trial that is repeated if any of them fails.",
     counts=True,
 )
 
@@ -77,13 +84,40 @@ def _as_beta_binomial(prepare: Prepare) -> Prepare:
     return for_urn
 
 
-_AUTO = f"``inversion`` for scalar shapes with n ≤ {_MOST_TABULATED}, and otherwise ``mixture``."
-_BY_TABLE = "By a table of the cdf, made for each set of shapes. One uniform each."
+_AUTO = (
+    "This uses ``inversion`` if the shapes are scalars and :math:`n` is at most "
+    f"{_MOST_TABULATED}, and otherwise ``mixture``."
+)
+_BY_TABLE = (
+    "Each variate takes one uniform, :math:`U`. Return the least integer at which the cdf reaches "
+    ":math:`U`. The cdf is tabulated from 0 to :math:`n`, once for each distinct set of shapes."
+)
 _COUNT = (0, MOST_COUNT)
 
 
 class betabinom_gen(Discrete):
-    """The beta-binomial distribution, as `scipy.stats.betabinom`.
+    r"""The beta-binomial distribution, as `scipy.stats.betabinom`.
+
+    This is the law of the number of successes in :math:`n` trials that share one probability of
+    success, which is itself a `beta` variate. It is used for counts that vary more than a binomial
+    allows.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \binom{n}{k} \frac{B(k + a, n - k + b)}{B(a, b)}.
+
+    The support is the integers with :math:`0 \le k \le n`. Here :math:`B` is the beta function.
+
+    Parameters
+    ----------
+    n : int or array_like
+        The number of trials, :math:`n \ge 0`.
+    a : float or array_like
+        The first shape of the beta distribution, :math:`a > 0`. A larger value favours success.
+    b : float or array_like
+        The second shape of the beta distribution, :math:`b > 0`. A larger value favours failure.
 
     Examples
     --------
@@ -106,7 +140,28 @@ class betabinom_gen(Discrete):
 
 
 class nhypergeom_gen(Discrete):
-    """The marked items drawn before ``r`` others, as `scipy.stats.nhypergeom`.
+    r"""The negative hypergeometric distribution, as `scipy.stats.nhypergeom`.
+
+    An urn holds :math:`M` items, of which :math:`n` are marked. Items are drawn without replacement
+    until :math:`r` unmarked ones have come out. The variate is the number of marked items drawn by
+    then, not the total number of draws.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \frac{\binom{k + r - 1}{k} \binom{M - r - k}{n - k}}{\binom{M}{n}}.
+
+    The support is the integers with :math:`0 \le k \le n`.
+
+    Parameters
+    ----------
+    M : int or array_like
+        The number of items in the urn, :math:`M \ge 0`.
+    n : int or array_like
+        The number of marked items, :math:`0 \le n \le M`.
+    r : int or array_like
+        The number of unmarked items at which the drawing stops, :math:`0 \le r \le M - n`.
 
     Examples
     --------
@@ -126,7 +181,10 @@ class nhypergeom_gen(Discrete):
         "auto": Method(_as_beta_binomial(_auto), _AUTO),
         "mixture": Method(
             _as_beta_binomial(_MIXTURE.prepare),
-            "The same law as ``betabinom(n, r, M − n − r + 1)``. Six uniforms a trial.",
+            "The law is the same as `betabinom` with :math:`n` trials and the shapes "
+            ":math:`a = r` and :math:`b = M - n - r + 1`. So draw a beta variate with these "
+            "shapes, and return a binomial count of :math:`n` trials with that probability of "
+            "success. Both are drawn by rejection, in one trial that takes six uniforms.",
         ),
         "inversion": Method(
             _as_beta_binomial(each_distinct(_by_table, np.int64)),
@@ -137,7 +195,32 @@ class nhypergeom_gen(Discrete):
 
 
 class betanbinom_gen(Discrete):
-    """The beta negative binomial distribution, as `scipy.stats.betanbinom`.
+    r"""The beta negative binomial distribution, as `scipy.stats.betanbinom`.
+
+    This is the law of the number of failures before the :math:`n`-th success, when the trials share
+    one probability of success that is itself a `beta` variate. Unlike that of `nbinom`, its tail
+    falls only as a power.
+
+    The probability mass function is
+
+    .. math::
+
+        \begin{aligned}
+            P(X = k) = {} & \binom{n + k - 1}{k} \\
+            & \times \frac{B(a + n, b + k)}{B(a, b)}.
+        \end{aligned}
+
+    The support is the integers :math:`k \ge 0`. Here :math:`B` is the beta function.
+
+    Parameters
+    ----------
+    n : int or array_like
+        The number of successes to wait for, :math:`n \ge 0`.
+    a : float or array_like
+        The first shape of the beta distribution, :math:`a > 0`. Only the moments of lower order
+        than this are finite.
+    b : float or array_like
+        The second shape of the beta distribution, :math:`b > 0`. A larger value favours failure.
 
     Examples
     --------
@@ -151,8 +234,9 @@ class betanbinom_gen(Discrete):
     _methods = {
         "auto": Method(
             _waiting_auto,
-            f"A table for scalar shapes whose tail ends before {_MOST_TABULATED}, and otherwise "
-            "``mixture``.",
+            f"If the shapes are scalars and the probability of a count above {_MOST_TABULATED} is "
+            "negligible, this tabulates the cdf up to there, and inverts it with one uniform for "
+            "each variate. Otherwise it uses ``mixture``.",
         ),
         "mixture": _WAITING_MIXTURE,
         "inversion": tabled_pmf("betanbinom"),

@@ -34,7 +34,37 @@ _URN = (
 
 
 class nchypergeom_fisher_gen(Discrete):
-    """Fisher's noncentral hypergeometric distribution, as `scipy.stats.nchypergeom_fisher`.
+    r"""Fisher's noncentral hypergeometric distribution, as `scipy.stats.nchypergeom_fisher`.
+
+    An urn holds :math:`M` items, of which :math:`n` are marked. Each item is taken or left
+    independently, and the odds of being taken are ``odds`` times as great for a marked item. The
+    variate is the number of marked items taken, given that :math:`N` are taken in all; it is also
+    the law of one cell of a 2 × 2 table with fixed margins.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \frac{1}{C} \binom{n}{k} \binom{M - n}{N - k} \omega^k.
+
+    The support is the integers with :math:`k \ge \max(0, N + n - M)` and :math:`k \le \min(n, N)`.
+    Here :math:`\omega` is ``odds``, and the constant is
+
+    .. math::
+
+        C = \sum_{j=0}^{N} \binom{n}{j} \binom{M - n}{N - j} \omega^j.
+
+    Parameters
+    ----------
+    M : int or array_like
+        The number of items in the urn, :math:`M \ge 0`.
+    n : int or array_like
+        The number of marked items, :math:`0 \le n \le M`.
+    N : int or array_like
+        The number of items taken, :math:`0 \le N \le M`.
+    odds : float or array_like
+        The odds ratio, written :math:`\omega`, with :math:`\omega > 0`. At 1 the law is
+        `hypergeom`.
 
     Examples
     --------
@@ -48,13 +78,45 @@ class nchypergeom_fisher_gen(Discrete):
     _methods = {
         "inversion": Method(
             Kernel("fisher_inversion").prepare,
-            "By a table of the cdf around the mode. One uniform each.",
+            "Each variate takes one uniform, :math:`U`. Return the least integer at which the cdf "
+            "reaches :math:`U`. To set up, the probabilities are tabulated outwards from the "
+            "mode, each from its neighbour, until they are negligible.",
         )
     }
 
 
 class nchypergeom_wallenius_gen(Discrete):
-    """Wallenius' noncentral hypergeometric distribution, as `scipy.stats.nchypergeom_wallenius`.
+    r"""Wallenius' noncentral hypergeometric distribution, as `scipy.stats.nchypergeom_wallenius`.
+
+    An urn holds :math:`M` items, of which :math:`n` are marked, and :math:`N` are drawn one at a
+    time without replacement. At each draw, a marked item is ``odds`` times as likely to be chosen
+    as an unmarked one. The variate is the number of marked items drawn.
+
+    The probability mass function is
+
+    .. math::
+
+        \begin{aligned}
+            P(X = k) = {} & \binom{n}{k} \binom{M - n}{N - k} \\
+            & \times D \int_0^\infty g(t) \, e^{-Dt} \,dt.
+        \end{aligned}
+
+    Here :math:`\omega` is ``odds``, :math:`g(t) = (1 - e^{-\omega t})^k (1 - e^{-t})^{N - k}`, and
+    :math:`D = \omega (n - k) + M - n - (N - k)` is the weight of the items left in the urn. When no
+    item is left, the variate is simply :math:`n`. The support is the integers with
+    :math:`k \ge \max(0, N + n - M)` and :math:`k \le \min(n, N)`.
+
+    Parameters
+    ----------
+    M : int or array_like
+        The number of items in the urn, :math:`M \ge 0`.
+    n : int or array_like
+        The number of marked items, :math:`0 \le n \le M`.
+    N : int or array_like
+        The number of items drawn, :math:`0 \le N \le M`.
+    odds : float or array_like
+        The weight of a marked item, written :math:`\omega`, with :math:`\omega > 0`. An unmarked
+        item has weight 1, so at 1 the law is `hypergeom`.
 
     Examples
     --------
@@ -73,17 +135,24 @@ class nchypergeom_wallenius_gen(Discrete):
     _methods = {
         "auto": Method(
             _wallenius,
-            f"``inversion`` for scalar shapes with N ≤ {_MOST_TABULATED}, and otherwise "
-            "``clocks``.",
+            "This uses ``inversion`` if the shapes are scalars and :math:`N` is at most "
+            f"{_MOST_TABULATED}, and otherwise ``clocks``.",
         ),
         "clocks": Method(
             _clocks.prepare,
-            "Each item has an exponential clock, and the first N to ring are drawn. The count is "
-            "found by bisection, with four gammas for each of about log₂ N steps.",
+            "Give each item a clock that rings after an exponential time, with rate "
+            r":math:`\omega` if the item is marked and 1 if not. The first :math:`N` to ring are "
+            "the items drawn. At least :math:`k` of them are marked exactly when the :math:`k`-th "
+            "marked clock rings before the :math:`(N + 1 - k)`-th unmarked one. Find the largest "
+            "such :math:`k` by bisection. Each step draws only those two times, as order "
+            r"statistics between the times already drawn. There are about :math:`\log_2 N` steps, "
+            "and each takes four gamma variates.",
         ),
         "inversion": Method(
             each_distinct(_wallenius_table.prepare, np.int64),
-            "By a table of the cdf, which is followed through the N draws. One uniform each.",
+            "Each variate takes one uniform, :math:`U`. Return the least integer at which the cdf "
+            "reaches :math:`U`. To set up, start with a count of 0, and update the probability of "
+            "every count for each of the :math:`N` draws in turn.",
             Rule("N <= 1e5", lambda M, n, N, odds: N <= 1e5),
         ),
     }

@@ -78,18 +78,30 @@ def categorical(
     method: str | None = None,
     seed: RandomStateLike = None,
 ) -> FrozenDiscrete[Reals, object, Values]:
-    """Return the frozen distribution that takes each of some values with a given probability.
+    r"""Return the categorical distribution, which gives each listed value its own probability.
+
+    Any distribution on finitely many values can be written so: a loaded die, a table of
+    frequencies, or a choice among labels. With the weights :math:`p_1, \dots, p_k`, the
+    probability of drawing the :math:`j`-th value is
+
+    .. math::
+
+        \frac{p_j}{p_1 + \dots + p_k}.
+
+    The result is a frozen distribution, ready for ``rvs`` and ``pmf``.
 
     Parameters
     ----------
     p : array_like or dict
         Weights, which are normalised to sum to 1. A dict maps each value to its weight. A matrix
-        holds one law in each row, and the rows broadcast as array parameters do.
+        holds the weights of one distribution in each row, and ``rvs`` then draws from every row,
+        as it does for an array of parameters.
     values : sequence, optional
-        By default 0, 1, 2 and so on. They may repeat and be in any order. If they are not
-        numbers, the result has only ``rvs``, ``pmf``, ``logpmf`` and ``entropy``. If `p` and
-        `values` are both pandas objects, they are matched by label.
+        The values to draw, by default 0, 1, 2 and so on. They may repeat and be in any order. If
+        they are not numbers, the result has only ``rvs``, ``pmf``, ``logpmf`` and ``entropy``. If
+        `p` and `values` are both pandas objects, they are matched by label.
     method : str, optional
+        The name of one of the methods below. The default is ``inversion``.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The result's ``random_state``.
 

@@ -27,7 +27,24 @@ _RATE = (1 / MOST_COUNT, MOST_SHAPE)
 
 
 class planck_gen(Discrete):
-    """The discrete exponential distribution, as `scipy.stats.planck`.
+    r"""The Planck, or discrete exponential, distribution, as `scipy.stats.planck`.
+
+    This is the law of an exponential variate with rate :math:`\lambda`, rounded down. In physics it
+    gives the number of photons in one mode of thermal radiation. It is a geometric distribution
+    that starts at 0, where `geom` starts at 1.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = (1 - e^{-\lambda}) \, e^{-\lambda k}.
+
+    The support is the integers :math:`k \ge 0`.
+
+    Parameters
+    ----------
+    lambda_ : float or array_like
+        The rate of decay, written :math:`\lambda`, with :math:`\lambda > 0`.
 
     Examples
     --------
@@ -40,14 +57,33 @@ class planck_gen(Discrete):
     _methods = {
         "inversion": by_quantile(
             lambda u, rate: ceil(exponential_quantile(u) / rate) - 1,
-            "−ln(1 − U) / λ, rounded down.",
+            r"Take the exponential variate :math:`E = -\ln(1 - U)`, and return "
+            r":math:`X = \lceil E / \lambda \rceil - 1`.",
             counts=True,
         )
     }
 
 
 class boltzmann_gen(Discrete):
-    """The discrete exponential distribution on 0, …, N − 1, as `scipy.stats.boltzmann`.
+    r"""The Boltzmann, or truncated discrete exponential, distribution, as `scipy.stats.boltzmann`.
+
+    This is the law of a `planck` variate, given that it is below :math:`N`. In physics it gives the
+    state of a system that has :math:`N` equally spaced energy levels.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \frac{1 - e^{-\lambda}}{1 - e^{-\lambda N}} \, e^{-\lambda k}.
+
+    The support is the integers with :math:`0 \le k \le N - 1`.
+
+    Parameters
+    ----------
+    lambda_ : float or array_like
+        The rate of decay, written :math:`\lambda`, with :math:`\lambda > 0`.
+    N : int or array_like
+        The number of possible values, :math:`N \ge 1`.
 
     Examples
     --------
@@ -60,13 +96,33 @@ class boltzmann_gen(Discrete):
     _regimes = [(1.4, 19), (0.01, 7), (0.002, 3000)]
     _methods = {
         "inversion": by_quantile(
-            _boltzmann, "An exponential that is cut at N, rounded down.", counts=True
+            _boltzmann,
+            r"Take the truncated exponential variate :math:`E = -\ln(1 - U (1 - e^{-\lambda N}))`, "
+            r"and return :math:`X = \lceil E / \lambda \rceil - 1`.",
+            counts=True,
         )
     }
 
 
 class dlaplace_gen(Discrete):
-    """The discrete Laplace distribution, as `scipy.stats.dlaplace`.
+    r"""The discrete Laplace distribution, as `scipy.stats.dlaplace`.
+
+    This is the law of the difference of two independent `planck` variates, and is also called the
+    two-sided geometric distribution. It is the noise that is added to counts for differential
+    privacy.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \tanh(a/2) \, e^{-a |k|}.
+
+    The support is all the integers.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The rate of decay on each side of 0, :math:`a > 0`.
 
     Examples
     --------
@@ -78,7 +134,11 @@ class dlaplace_gen(Discrete):
     _regimes = [0.8, 0.002, 5]
     _methods = {
         "inversion": by_quantile(
-            _two_sided, "A rounded exponential quantile on each side of 0.", counts=True
+            _two_sided,
+            r"Let :math:`W = \min(U, 1 - U)` and "
+            r":math:`K = \lfloor -\ln(W (1 + e^{-a})) / a \rfloor`. If :math:`U < 1/2`, return "
+            ":math:`X = -K`. Otherwise return :math:`X = K`.",
+            counts=True,
         )
     }
 

@@ -18,10 +18,32 @@ def _least_mean(M: Integer, n: Integer, N: Integer) -> Real:
 
 
 class hypergeom_gen(Discrete):
-    """The marked items among ``N`` drawn from ``M``, of which ``n`` are marked.
+    r"""The hypergeometric distribution, as `scipy.stats.hypergeom`.
 
-    As `scipy.stats.hypergeom`, and exact for every int64 urn. An item is marked or not, and drawn
-    or not. The *mean counts* below are the expected numbers of these four kinds.
+    An urn holds :math:`M` items, of which :math:`n` are marked, and :math:`N` are drawn without
+    replacement. The variate is the number of marked items drawn. R's ``rhyper(size, m, n, k)`` has
+    the shapes ``(m + n, m, k)`` here.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \frac{\binom{n}{k} \binom{M - n}{N - k}}{\binom{M}{N}}.
+
+    The support is the integers with :math:`k \ge \max(0, N + n - M)` and :math:`k \le \min(n, N)`.
+    The variates are exact for every urn whose size fits in int64.
+
+    Each item is marked or not, and drawn or not, which makes four kinds of item. The expected
+    numbers of the four kinds are the *mean counts*, on which the ranges of the methods depend.
+
+    Parameters
+    ----------
+    M : int or array_like
+        The number of items in the urn, :math:`M \ge 1`.
+    n : int or array_like
+        The number of marked items, :math:`0 \le n \le M`.
+    N : int or array_like
+        The number of items drawn, :math:`0 \le N \le M`.
 
     Examples
     --------
@@ -43,19 +65,26 @@ class hypergeom_gen(Discrete):
     _methods = {
         "auto": Method(
             hypergeometrics.prepare,
-            "``inversion`` for scalar shapes with a variance up to 1024. Otherwise "
-            "``transformed-rejection``, or where that does not apply, a search by the pmf's "
-            "recursion. The time for each variate does not grow with the urn.",
+            "This uses ``inversion`` if the shapes are scalars and the variance is at most 1024. "
+            "Otherwise it uses ``transformed-rejection``, where that applies. If a mean count is "
+            "too small for that method, it counts the rarest kind of item, by adding up the "
+            "probabilities from 0 until they reach a uniform. The time for each variate does not "
+            "grow with the urn.",
         ),
         "inversion": Method(
             Kernel("hypergeom_inversion").prepare,
-            "By a table of the cdf around the mean, whose set-up grows with the standard "
-            "deviation. One uniform each.",
+            "Each variate takes one uniform, :math:`U`. Return the least integer at which the cdf "
+            "reaches :math:`U`. To set up, the probabilities are tabulated outwards from the mean "
+            "until they are negligible, which takes time in proportion to the standard deviation.",
             Rule("a least mean count up to 2e9", lambda *urn: _least_mean(*urn) <= MOST_VARIANCE),
         ),
         "transformed-rejection": Method(
             Kernel("hypergeom_transformed_rejection").prepare,
-            "Rejection under the hat of Hörmann's BTRS. At most 1.5 trials each.",
+            "Draw the number of items of the kind that has the least mean count, and work out the "
+            "variate from it. That number is drawn by the ``transformed-rejection`` method of "
+            "`binom`, Hörmann's BTRS, with its own mean, variance, mode and probabilities in "
+            r"place of the binomial's, and with :math:`p = \min(N, M - N) / M`. On average a "
+            "variate takes at most 1.5 trials, of two uniforms each.",
             Rule(
                 f"mean counts >= {LEAST_MEAN_FOR_HAT}",
                 lambda *urn: _least_mean(*urn) >= LEAST_MEAN_FOR_HAT,

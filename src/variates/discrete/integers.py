@@ -10,7 +10,26 @@ unbiased_integers = Kernel("randint_lemire")
 
 
 class randint_gen(Discrete):
-    """A uniform integer from ``low`` to ``high - 1``, as `scipy.stats.randint`.
+    r"""The discrete uniform distribution, as `scipy.stats.randint`.
+
+    Every integer from ``low`` to ``high - 1`` is equally likely. As with Python's ``range``,
+    ``high`` itself is left out, so a die is ``randint(1, 7)``.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \frac{1}{b - a}.
+
+    The support is the integers with :math:`a \le k < b`, where :math:`a` is ``low`` and :math:`b`
+    is ``high``.
+
+    Parameters
+    ----------
+    low : int or array_like
+        The least value, written :math:`a`.
+    high : int or array_like
+        One more than the greatest value, written :math:`b`, with :math:`b > a`.
 
     Examples
     --------
@@ -32,15 +51,23 @@ class randint_gen(Discrete):
     _methods = {
         "lemire": Method(
             unbiased_integers.prepare,
-            "Multiply and shift, with rejection, which is unbiased for every int64 range. It takes "
-            "one uniform for up to 2³⁰ integers, and at most three. A generator of under 31 bits "
-            "gives as many outputs as the range needs.",
+            "Let :math:`n = b - a` be the number of possible values, and let :math:`m = 2^{30}`. "
+            "Draw a uniform :math:`U`, and take its first 30 bits as the integer "
+            r":math:`W = \lfloor mU \rfloor`. Divide :math:`Wn` by :math:`m`, to get the quotient "
+            ":math:`J` and the remainder :math:`R`. Accept :math:`X = a + J` unless :math:`R` is "
+            r"less than :math:`m \bmod n`, in which case start again. This rejection makes all the "
+            "values exactly equally likely, for every range of int64. For more than "
+            ":math:`2^{30}` values, :math:`W` has 47 or 64 bits, and a trial takes two or three "
+            "uniforms. A generator of fewer than 31 bits supplies as many outputs as the range "
+            "needs.",
             source="D. Lemire (2019), as described in NumPy's manual",
         ),
         "inversion": Method(
             Kernel("randint_inversion").prepare,
-            "low + ⌊nU⌋, for n integers. One uniform each. Their probabilities are uneven by n "
-            "over the generator's modulus.",
+            "Each variate takes one uniform, :math:`U`. Return "
+            r":math:`X = a + \lfloor (b - a) U \rfloor`. A generator has only finitely many "
+            "outputs, so the values are not quite equally likely. Their probabilities differ by a "
+            "fraction of about :math:`(b - a) / m`, where :math:`m` is the generator's modulus.",
             Rule("high - low <= 2**53", lambda low, high: (high >> 1) - (low >> 1) <= 2**52),
         ),
     }

@@ -85,7 +85,25 @@ class FrozenPoissonBinomial(FrozenDiscrete[Reals, int | Counts, Counts]):
 
 
 class poisson_binom_gen(Discrete):
-    """The successes in trials with the chances ``p``, as `scipy.stats.poisson_binom`.
+    r"""The Poisson binomial distribution, as `scipy.stats.poisson_binom`.
+
+    This is the law of the number of successes in :math:`n` independent trials, each with its own
+    probability of success. If the probabilities are all equal, it is `binom`.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \sum_{|A| = k} \, \prod_{j \in A} p_j \prod_{j \notin A} (1 - p_j).
+
+    The sum is over every set :math:`A` of :math:`k` trials. The support is the integers with
+    :math:`0 \le k \le n`.
+
+    Parameters
+    ----------
+    p : array_like
+        The probabilities of success :math:`p_1, \dots, p_n`, each from 0 to 1. In an array of more
+        than one dimension, the last axis runs over the trials.
 
     Examples
     --------
@@ -98,16 +116,20 @@ class poisson_binom_gen(Discrete):
     _methods = {
         "auto": Method(
             _auto,
-            "``inversion`` for one vector of at most 100,000 chances, and otherwise "
-            "``bernoulli-sum``.",
+            "This uses ``inversion`` if ``p`` is a single vector of at most 100,000 "
+            "probabilities, and otherwise ``bernoulli-sum``.",
         ),
         "inversion": Method(
             _inversion,
-            "By a table of the cdf, which is followed through the trials. One uniform each.",
+            "Each variate takes one uniform, :math:`U`. Return the least integer at which the cdf "
+            "reaches :math:`U`. To set up, start with a count of 0, and take the trials in turn. "
+            "After trial :math:`j`, the probability of :math:`k` is :math:`1 - p_j` times its old "
+            "value, plus :math:`p_j` times the old probability of :math:`k - 1`.",
         ),
         "bernoulli-sum": Method(
             partial(_by_rows, _count_successes),
-            "Count the trials whose uniform is below their chance. One uniform a trial.",
+            "Draw a uniform :math:`U_j` for each trial :math:`j`, and count the trials for which "
+            ":math:`U_j < p_j`. Each variate takes :math:`n` uniforms.",
         ),
     }
 

@@ -29,14 +29,28 @@ def _yule_simon(trial: Trial, alpha: Value) -> Value:
     return 1 + floor(trial.exponential() / rate)
 
 
-_REJECTION = "Round down a variate whose density is proportional to x^(−a), and reject it in part."
-
-
 class zipf_gen(Discrete):
-    """Zipf's distribution on 1, 2, …, as `scipy.stats.zipf`.
+    r"""The Zipf, or zeta, distribution, as `scipy.stats.zipf`.
 
-    Near a = 1 some variates exceed int64, about one in 80 at a = 1.1, and a call that draws one
-    raises OverflowError. Use `zipfian` for the same law with a greatest value.
+    The probability of each positive integer falls as a power of it. The law describes ranks, such
+    as that of a word in a list ordered by frequency.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \frac{1}{\zeta(a) \, k^a}.
+
+    The support is the integers :math:`k \ge 1`. Here :math:`\zeta` is Riemann's zeta function.
+
+    When :math:`a` is near 1, some variates are too large for int64: about one in 80 when it is 1.1.
+    A call that draws one raises OverflowError. Use `zipfian` for the same law with a greatest
+    value.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The exponent, :math:`a > 1`.
 
     Examples
     --------
@@ -49,7 +63,12 @@ class zipf_gen(Discrete):
     _methods = {
         "rejection": by_formula(
             lambda trial, a: _rounded_pareto(trial, a, as_value(inf), 2.0**63),
-            _REJECTION,
+            "Draw uniforms :math:`U_1` and :math:`U_2`. Take the Pareto variate "
+            ":math:`Y = (1 - U_2)^{1/(1 - a)}`, whose density is proportional to :math:`y^{-a}`. "
+            r"Round it down to get the candidate :math:`X = \lfloor Y \rfloor`. Let "
+            ":math:`g(k) = k ((1 + 1/k)^{1 - a} - 1) / (1 - a)`, which is proportional to the "
+            "probability of proposing :math:`k` divided by its true probability. Accept the "
+            r"candidate if :math:`U_1 \le g(1) / g(X)`, and otherwise start again.",
             source="L. Devroye, Non-Uniform Random Variate Generation (1986), as named in "
             "the manual of R's UnivRNG",
             counts=True,
@@ -59,7 +78,27 @@ class zipf_gen(Discrete):
 
 
 class zipfian_gen(Discrete):
-    """Zipf's distribution on 1, …, n, as `scipy.stats.zipfian`.
+    r"""The Zipf distribution on finitely many ranks, as `scipy.stats.zipfian`.
+
+    The probability of each integer from 1 to :math:`n` falls as a power of it. The law describes
+    the popularity of :math:`n` items, such as the words of a vocabulary or the keys in a cache.
+    Unlike `zipf`, it allows an exponent of 1 or less.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \frac{1}{H k^a}.
+
+    The support is the integers with :math:`1 \le k \le n`. The constant is
+    :math:`H = \sum_{j=1}^{n} j^{-a}`.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The exponent, :math:`a \ge 0`. At 0 the law is uniform.
+    n : int or array_like
+        The number of ranks, :math:`n \ge 1`.
 
     Examples
     --------
@@ -72,14 +111,41 @@ class zipfian_gen(Discrete):
     _regimes = [(0.75, 15), (1.25, 10), (0, 6), (1, 2000)]
     _methods = {
         "rejection": by_formula(
-            lambda trial, a, n: _rounded_pareto(trial, a, log1p(n), n), _REJECTION, counts=True
+            lambda trial, a, n: _rounded_pareto(trial, a, log1p(n), n),
+            "Draw uniforms :math:`U_1` and :math:`U_2`. Take "
+            ":math:`Y = (1 + U_2 ((n + 1)^{1 - a} - 1))^{1/(1 - a)}`, whose density is "
+            "proportional to :math:`y^{-a}` between 1 and :math:`n + 1`. Round it down to get the "
+            r"candidate :math:`X = \lfloor Y \rfloor`. Let "
+            ":math:`g(k) = k ((1 + 1/k)^{1 - a} - 1) / (1 - a)`, which is proportional to the "
+            "probability of proposing :math:`k` divided by its true probability. Accept the "
+            r"candidate if :math:`U_1 \le g(1) / g(X)`, and otherwise start again. If "
+            ":math:`a = 1`, use the limits :math:`Y = (n + 1)^{U_2}` and "
+            r":math:`g(k) = k \ln(1 + 1/k)`.",
+            counts=True,
         ),
         "inversion": tabled_pmf("zipfian", lambda k, a, n: -a * np.log(k)),
     }
 
 
 class yulesimon_gen(Discrete):
-    """The Yule-Simon distribution, as `scipy.stats.yulesimon`.
+    r"""The Yule-Simon distribution, as `scipy.stats.yulesimon`.
+
+    This law arises when groups gain members in proportion to their size, while new groups keep
+    appearing. It describes counts such as the number of species in a genus, and its tail falls as a
+    power.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \alpha \, B(k, \alpha + 1).
+
+    The support is the integers :math:`k \ge 1`. Here :math:`B` is the beta function.
+
+    Parameters
+    ----------
+    alpha : float or array_like
+        The tail index, :math:`\alpha > 0`. Only the moments of lower order than this are finite.
 
     Examples
     --------
@@ -92,7 +158,10 @@ class yulesimon_gen(Discrete):
     _methods = {
         "mixture": by_formula(
             _yule_simon,
-            "A geometric count whose chance of success is exp(−E/α), for an exponential E.",
+            "The variate is a geometric count whose probability of success is itself random. Draw "
+            "uniforms :math:`U_1` and :math:`U_2`. That probability is "
+            r":math:`P = U_1^{1/\alpha}`. Return "
+            r":math:`X = 1 + \lfloor \ln(U_2) / \ln(1 - P) \rfloor`.",
             counts=True,
         ),
         "inversion": tabled_pmf("yulesimon"),

@@ -51,32 +51,47 @@ def sample(
     method: str | None = None,
     random_state: RandomStateLike = None,
 ) -> Values:
-    """Draw items from a population, in random order. By default, a permutation.
+    """Draw items from a population, with or without replacement.
+
+    By default every item is drawn once, which gives a random permutation. As in R's ``sample``,
+    and unlike in NumPy's ``choice``, items are not replaced unless you ask for that.
 
     Parameters
     ----------
     population : int, sequence or array
-        An int n stands for ``range(n)``, and no range is written out. The items of an array are
-        its rows.
+        The items. An int n stands for ``range(n)``. A range is never written out in memory, so it
+        may be huge. The items of an array are its rows.
     size : int or tuple of ints, optional
-        How many to draw. By default as many as there are.
+        How many items to draw. The default is the size of the population.
     replace : bool, optional
         Whether an item can be drawn again.
     p : array_like, optional
-        A weight for each item. Without replacement, each draw is in proportion to the weights
-        of the items that are left. A pandas Series of weights is matched by label to a Series or
-        DataFrame of items.
+        A weight for each item. Without replacement, each draw chooses among the items that are
+        left, in proportion to their weights. A pandas Series of weights is matched by label to a
+        Series or DataFrame of items.
     method : {"auto", "r"}, optional
-        ``auto`` draws unbiased indices, and refills a drawn slot from the last (Fisher–Yates).
-        With weights it uses inversion, or without replacement takes the items of least E/p, for
-        exponentials E. ``r`` takes no weights, and is R's ``sample`` on `RMersenneTwister`.
+        The default, ``auto``, is described in the Notes. ``r`` takes no weights, and gives the
+        same items as R's ``sample`` when the generator is `RMersenneTwister`.
     random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The source of uniforms.
 
     Returns
     -------
     ndarray
-        Of dtype object, if no other dtype holds every item exactly.
+        The items, in the order in which they were drawn. The dtype is object if no other dtype
+        holds every item exactly.
+
+    Notes
+    -----
+    Without weights, each item is chosen by a uniform index, drawn by the ``lemire`` method of
+    `randint`. If items are not replaced, the last remaining item is then moved into the place of
+    the one that was drawn, and the population shrinks by one. This is the Fisher–Yates shuffle.
+
+    With weights and replacement, each item is drawn by the ``inversion`` method of `categorical`.
+
+    With weights and no replacement, draw an exponential variate :math:`E_j` for each item
+    :math:`j`, and divide it by the item's weight :math:`p_j`. Return the items with the smallest
+    values of :math:`E_j / p_j`, in increasing order of those values.
 
     Examples
     --------

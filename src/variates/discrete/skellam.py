@@ -58,7 +58,29 @@ _MEAN = (0, MOST_COUNT)
 
 
 class skellam_gen(Discrete):
-    """The difference of two Poisson counts, as `scipy.stats.skellam`.
+    r"""The Skellam distribution, as `scipy.stats.skellam`.
+
+    This is the law of the difference of two independent `poisson` counts, such as the goal
+    difference in a football match.
+
+    The probability mass function is
+
+    .. math::
+
+        \begin{aligned}
+            P(X = k) = {} & e^{-\mu_1 - \mu_2} (\mu_1 / \mu_2)^{k/2} \\
+            & \times I_{|k|}(2 \sqrt{\mu_1 \mu_2}).
+        \end{aligned}
+
+    The support is all the integers. Here :math:`I_k` is the modified Bessel function of the first
+    kind, of order :math:`k`. When a mean is 0, the probability is the limit of this formula.
+
+    Parameters
+    ----------
+    mu1 : float or array_like
+        The mean of the first count, written :math:`\mu_1`, with :math:`\mu_1 \ge 0`.
+    mu2 : float or array_like
+        The mean of the count that is subtracted, written :math:`\mu_2`, with :math:`\mu_2 \ge 0`.
 
     Examples
     --------
@@ -71,8 +93,9 @@ class skellam_gen(Discrete):
     _methods = {
         "difference": Method(
             _difference,
-            "One `poisson` count less another. Each is drawn by inversion or, if its mean is "
-            "large, by transformed rejection.",
+            r"Draw `poisson` counts with the means :math:`\mu_1` and :math:`\mu_2`, and return the "
+            "first minus the second. The counts are drawn by inversion, with one uniform each, or "
+            "by transformed rejection if a mean is large.",
         ),
         "inversion": tabled_counts("skellam", _ppf, *within("mu1 mu2", mu1=(0, 1e6), mu2=(0, 1e6))),
     }
