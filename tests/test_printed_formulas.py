@@ -17,13 +17,12 @@ pytestmark = pytest.mark.skipif(vs.norm.__doc__ is None, reason="python -OO drop
 
 #: These print a definition, a transform or a double integral, and no formula to evaluate here.
 NOT_EVALUATED = {"kstwo", "levy_stable", "poisson_binom", "studentized_range"}
-#: These name their uniforms, but leave a step to words.
+#: These name their uniforms, but leave a step to words or take more after a trial.
 NOT_FOLLOWED = {("norm", "rejection"), ("randint", "lemire"), ("studentized_range", "extremes")}
 #: These say in words what changes at other shapes, and are followed in their first regime.
 FOLLOWED_ONCE = {("binom", "transformed-rejection")}
 
-WRITTEN = [dist for dist in UNIVARIATE if ".. math::" in (type(dist).__doc__ or "")]
-each_law = pytest.mark.parametrize("dist", WRITTEN, ids=lambda dist: dist.name)
+each_law = pytest.mark.parametrize("dist", UNIVARIATE, ids=lambda dist: dist.name)
 
 
 def section(dist, pattern):
@@ -78,7 +77,7 @@ def test_the_summary_and_the_parameters_are_scipys(dist):
 
 
 @pytest.mark.parametrize(
-    "dist", [dist for dist in WRITTEN if dist.name not in NOT_EVALUATED], ids=lambda d: d.name
+    "dist", [dist for dist in UNIVARIATE if dist.name not in NOT_EVALUATED], ids=lambda d: d.name
 )
 def test_the_printed_formula_is_scipys(dist):
     for shapes in regimes(dist):
@@ -91,6 +90,9 @@ def test_the_printed_formula_is_scipys(dist):
         ("argus", r"\chi^3", r"\chi^2"),  # which is the same in the first regime
         ("argus", r"2\pi", "6.2832"),
         ("trapezoid", "1 - d", "1 - c"),
+        ("t", r"\nu + 1", r"\nu + 1.0001"),
+        ("geom", "k - 1", "k"),
+        ("kstwobign", r"\infty", "2"),
     ],
 )
 def test_a_slightly_wrong_formula_is_caught(name, right, wrong):

@@ -14,6 +14,12 @@ import mpmath
 mp = mpmath.mp.clone()
 mp.dps = 70  # for sums that cancel, and for 1 - u at a tiny u
 
+
+def _normal_cdf(x):
+    """Keeps the digits of a far right tail, so that two values there can be subtracted."""
+    return mp.fsub(1, mp.ncdf(-x), exact=True) if 0 < x < 100 else mp.ncdf(x)
+
+
 _TOKEN = re.compile(
     r"\\(?:begin|end|operatorname|text)\{[^}]*\}|\\,d(?=[a-z])|\\[a-zA-Z]+|\\.|\d+(?:\.\d+)?|\S"
 )
@@ -39,7 +45,7 @@ _FUNCTIONS = {rf"\{name}": getattr(mp, name) for name in _ELEMENTARY.split()} | 
     r"\Gamma": mp.gamma,
     r"\zeta": mp.zeta,
     r"\phi": mp.npdf,
-    r"\Phi": mp.ncdf,
+    r"\Phi": _normal_cdf,
     "B": mp.beta,
 }
 _BESSEL = {"I": mp.workdps(15)(mp.besseli), "K": mp.workdps(15)(mp.besselk)}

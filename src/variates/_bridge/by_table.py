@@ -103,7 +103,7 @@ def tabled(
         "Each variate takes one uniform, :math:`U`. Return the point at which the cdf equals "
         ":math:`U`, read to about 12 digits from a table of polynomials. Unlike ``table``, this "
         "method takes arrays of shapes. Each distinct set of shapes needs its own table, which "
-        "takes some milliseconds or more to make.",
+        "takes some milliseconds or more to make. See :doc:`/methods/table_inversion`.",
         *needs,
     )
     return {"inversion": inversion, "table": table}

@@ -165,7 +165,8 @@ def by_table(quantiles_for: Callable[..., Quantiles], *needs: Rule) -> Method[Va
     description = (
         "Each variate takes one uniform, :math:`U`. Return the point at which the cdf equals "
         ":math:`U`, read to about 12 digits from a table of polynomials. The table takes some "
-        "milliseconds to make when it is first needed, and after that the method is quick."
+        "milliseconds to make when it is first needed, and after that the method is quick. "
+        "See :doc:`/methods/table_inversion`."
     )
     return Method(prepare, description, *needs)
 

@@ -226,8 +226,9 @@ class argus_gen(Continuous):
         "rejection": by_formula(
             _argus,
             r"Let :math:`r = \chi^2 / 2`. The method draws a value :math:`T` of :math:`1 - X^2`, "
-            r"whose density is proportional to :math:`\sqrt{t} \, e^{-rt}` between 0 and 1. Draw "
-            "uniforms :math:`U_1` and :math:`U_2`. If :math:`r < 1.2`, propose "
+            r"whose density is proportional to :math:`\sqrt{t} \, e^{-rt}` between 0 and 1."
+            "\n\n"
+            "Draw uniforms :math:`U_1` and :math:`U_2`. If :math:`r < 1.2`, propose "
             ":math:`T = U_2^{2/3}`, and accept it if :math:`U_1 < e^{-rT}`. Otherwise take the "
             r"normal variate :math:`Z = \Phi^{-1}(U_2 / 2)`, propose the gamma variate "
             r":math:`T = (Z^2/2 - \ln U_1) / r`, and accept it if :math:`T < 1`. Repeat until a "

@@ -173,8 +173,10 @@ class rel_breitwigner_gen(Continuous):
             _breit_wigner,
             r"Let :math:`h = \sqrt{\rho^2 + 1}`. The absolute value of :math:`X - \rho h / X` is a "
             "scaled half-Cauchy variate, so the method draws that, and chooses one of the two "
-            "values of :math:`X` that give it. Draw uniforms :math:`U_1` and :math:`U_2`. Take "
-            r"the Cauchy variate :math:`C = \tan(\pi (U_2 - 1/2))`, and let "
+            "values of :math:`X` that give it."
+            "\n\n"
+            "Draw uniforms :math:`U_1` and :math:`U_2`. Take the Cauchy variate "
+            r":math:`C = \tan(\pi (U_2 - 1/2))`, and let "
             r":math:`H = |C| \sqrt{\rho / (2h + 2\rho)}` and :math:`R = \sqrt{H^2 + \rho h}`. If "
             ":math:`U_1 < (R + H) / (2R)`, return :math:`X = R - H`. Otherwise return "
             ":math:`X = R + H`.",

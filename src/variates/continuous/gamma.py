@@ -76,22 +76,30 @@ def _equal_mean_envelope(a: float) -> Envelope:
 _GAMMA_METHODS = {
     "marsaglia-tsang": Method(
         gammas.prepare,
-        "Rejection from the cube of a normal. At most 1.05 trials of two uniforms each. If the "
-        "shape ``a`` is below 1, draw G with shape a + 1 and an exponential E, and return "
-        "G·exp(−E/a).",
+        "Let :math:`d = a - 1/3`. Draw a standard normal :math:`Z` and a uniform :math:`U`, and "
+        r"let :math:`V = (1 + Z / \sqrt{9d})^3`. Accept the candidate :math:`dV` if :math:`V > 0` "
+        r"and :math:`\ln U < Z^2/2 + d (1 - V + \ln V)`, and otherwise start again."
+        "\n\n"
+        "If the shape :math:`a` is below 1, draw :math:`G` in this way with the shape "
+        ":math:`a + 1`, take an independent exponential :math:`E`, and return :math:`G e^{-E/a}`. "
+        "On average a variate takes at most 1.05 trials, of two uniforms each.",
         source="G. Marsaglia and W. W. Tsang, ACM Transactions on Mathematical Software 26 "
         "(2000), as listed at gist.github.com/fasiha/f289c1d4b9c244a42abee54d1d6206ed",
     ),
     "convolution": Method(
         _convolution,
-        "Add up ``a`` exponentials. The cost grows with ``a``.",
+        "The shape :math:`a` is a whole number. Draw that many uniforms :math:`U_j`, turn each "
+        r"into the exponential variate :math:`-\ln(1 - U_j)`, and return the sum. The cost grows "
+        "in proportion to the shape.",
         Rule("an integer a", _is_whole),
         steps=lambda a: a,
     ),
     "rejection": Method(
         Kernel("gamma_rejection").prepare,
-        "Rejection under the exponential that has the same mean. Y = −a ln U1 is accepted if "
-        "ln U2 ≤ (a − 1)(ln(Y/a) + 1 − Y/a). About 1.08√a trials each.",
+        "This is rejection under the exponential density that has the same mean. Draw uniforms "
+        r":math:`U_1` and :math:`U_2`. Let :math:`E = -\ln U_1`. Accept :math:`X = aE` if "
+        r":math:`\ln U_2 \le (a - 1) (1 - E + \ln E)`, and otherwise start again. On average a "
+        r"variate takes about :math:`1.08 \sqrt{a}` trials.",
         Rule("1 <= a <= 1e10", lambda a: (a >= 1) & (a <= 1e10)),
         steps=lambda a: 2 * a**0.5,
         region=_equal_mean_envelope,
@@ -102,7 +110,25 @@ _PPF_RANGE = Rule("a <= 1e6", lambda a: a <= 1e6)
 
 
 class gamma_gen(Continuous):
-    """The gamma distribution of shape ``a``, as `scipy.stats.gamma`.
+    r"""The gamma distribution, as `scipy.stats.gamma`.
+
+    This is a skewed law for positive amounts. When the shape :math:`a` is an integer, it is the law
+    of the sum of that many independent exponential variates. Where a textbook or R gives a rate,
+    pass ``scale=1/rate``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{x^{a - 1} e^{-x}}{\Gamma(a)}.
+
+    The support is :math:`x > 0`. Here :math:`\Gamma` is the gamma function.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The shape, :math:`a > 0`. It is the mean, and also the variance, of the standard
+        distribution.
 
     Examples
     --------
@@ -116,9 +142,25 @@ class gamma_gen(Continuous):
 
 
 class erlang_gen(Continuous):
-    """The sum of ``a`` exponentials, as `scipy.stats.erlang`.
+    r"""The Erlang distribution, as `scipy.stats.erlang`.
 
-    As in SciPy, a shape that is not an integer gives a warning.
+    This is the `gamma` distribution whose shape :math:`a` is an integer. It is the law of the sum
+    of that many independent exponential variates, such as the wait for several arrivals of a
+    Poisson process. Where a textbook gives the rate of arrivals, pass ``scale=1/rate``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{x^{a - 1} e^{-x}}{(a - 1)!}.
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    a : int or array_like
+        The number of exponential variates in the sum, :math:`a \ge 1`. As in SciPy, a positive
+        shape that is not an integer gives a gamma variate and a warning.
 
     Examples
     --------
@@ -132,7 +174,25 @@ class erlang_gen(Continuous):
 
 
 class chi2_gen(Continuous):
-    """The sum of ``df`` squared normals, as `scipy.stats.chi2`.
+    r"""The chi-squared distribution, as `scipy.stats.chi2`.
+
+    This is the law of the sum of the squares of ``df`` independent standard normals, and so of many
+    test statistics. It is the `gamma` distribution with shape ``df/2`` and scale 2.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{x^{\nu/2 - 1} e^{-x/2}}{2^{\nu/2} \, \Gamma(\nu/2)}.
+
+    The support is :math:`x > 0`. Here :math:`\nu` is ``df``, and :math:`\Gamma` is the gamma
+    function.
+
+    Parameters
+    ----------
+    df : float or array_like
+        The degrees of freedom, written :math:`\nu`, with :math:`\nu > 0`. It need not be an
+        integer.
 
     Examples
     --------
@@ -143,16 +203,24 @@ class chi2_gen(Continuous):
     _domain = (positive("df"),)
     _regimes = [4, 0.3, 1, 2, 7, 1e5]
     _methods = {
-        "gamma": Method(_twice_a_gamma, "Twice a `gamma` of shape df/2. About two uniforms each."),
+        "gamma": Method(
+            _twice_a_gamma,
+            r"Draw a `gamma` variate :math:`G` of shape :math:`\nu/2` by its ``marsaglia-tsang`` "
+            "method, and return :math:`X = 2G`. On average it takes about two uniforms for each "
+            "variate.",
+        ),
         "normal-squares": Method(
             _normal_squares,
-            "The sum of ``df`` squared polar normals. The cost grows with ``df``.",
+            r"Draw :math:`\nu` standard normals by the ``polar`` method of `norm`, and return the "
+            r"sum of their squares. The cost grows in proportion to :math:`\nu`.",
             Rule("an integer df", lambda df: df % 1 == 0),
             steps=lambda df: df,
         ),
         "convolution": Method(
             _twice_a_sum,
-            "Twice the sum of df/2 exponentials. The cost grows with ``df``.",
+            r"Draw :math:`\nu/2` uniforms :math:`U_j`, turn each into the exponential variate "
+            r":math:`-\ln(1 - U_j)`, and return twice the sum. The cost grows in proportion to "
+            r":math:`\nu`.",
             Rule("an even df", lambda df: df % 2 == 0),
             steps=lambda df: df / 2,
         ),

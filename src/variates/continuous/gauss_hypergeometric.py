@@ -113,11 +113,12 @@ class gausshyper_gen(Continuous):
             each_distinct(_by_rejection),
             r"The method draws the log odds :math:`Y = \ln(X / (1 - X))`, whose density has a "
             "single mode. To set up, cover that density with a staircase whose steps widen away "
-            "from the mode. Each step is as high as the density at its end nearer the mode. In a "
-            "trial, choose a step with probability proportional to its area, and a uniform point "
-            ":math:`Y` along it. Accept the point with probability equal to the density divided "
-            "by the height of the step, and return :math:`X = 1 / (1 + e^{-Y})`. Each trial takes "
-            "three uniforms, and on average at least 8 trials in 9 are accepted.",
+            "from the mode. Each step is as high as the density at its end nearer the mode."
+            "\n\n"
+            "In a trial, choose a step with probability proportional to its area, and a uniform "
+            "point :math:`Y` along it. Accept the point with probability equal to the density "
+            "divided by the height of the step, and return :math:`X = 1 / (1 + e^{-Y})`. Each "
+            "trial takes three uniforms, and on average at least 8 trials in 9 are accepted.",
         ),
         **tabled("gausshyper", _quantiles),
     }

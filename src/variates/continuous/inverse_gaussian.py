@@ -86,7 +86,9 @@ def _hyperbolic(trial: Trial, p: Value, a: Value, b: Value) -> Value:
 _TWO_ROOTS = (
     r"For this law, :math:`(X - \mu)^2 / (\mu^2 X)` is the square of a standard normal. So the "
     "method draws the normal, and chooses one of the two values of :math:`X` that give its "
-    r"square. Draw uniforms :math:`U_1` and :math:`U_2`. Let :math:`Z = \Phi^{-1}(U_2)`, where "
+    "square."
+    "\n\n"
+    r"Draw uniforms :math:`U_1` and :math:`U_2`. Let :math:`Z = \Phi^{-1}(U_2)`, where "
     r":math:`\Phi` is the standard normal cdf. Let :math:`Y = \mu Z^2 / 2` and "
     r":math:`R = 1 + Y + \sqrt{Y (Y + 2)}`. If :math:`U_1 < R / (1 + R)`, return the smaller root, "
     r":math:`X = \mu / R`. Otherwise return the larger, :math:`X = \mu R`."
@@ -237,11 +239,13 @@ class geninvgauss_gen(Continuous):
             r"Let :math:`r = (\sqrt{p^2 + b^2} + p) / 2` and :math:`q = r - p`. The method draws "
             ":math:`S` with density proportional to :math:`e^{-g(s)}`, where "
             ":math:`g(s) = r (e^s - 1 - s) + q (e^{-s} - 1 + s)`, and returns "
-            ":math:`X = 2 r e^S / b`. The function :math:`g` is convex, so it lies above its "
-            "tangents. Take a tangent on each side of 0, at a point where :math:`g` is near 1, "
-            "and let :math:`h(s)` be the largest of the two tangents and 0. The envelope "
-            ":math:`e^{-h(s)}` then has a flat top and two exponential tails. Draw :math:`S` from "
-            "the envelope by inversion, and accept it with probability :math:`e^{h(S) - g(S)}`.",
+            ":math:`X = 2 r e^S / b`."
+            "\n\n"
+            "The function :math:`g` is convex, so it lies above its tangents. Take a tangent on "
+            "each side of 0, at a point where :math:`g` is near 1, and let :math:`h(s)` be the "
+            "largest of the two tangents and 0. The envelope :math:`e^{-h(s)}` then has a flat "
+            "top and two exponential tails. Draw :math:`S` from the envelope by inversion, and "
+            "accept it with probability :math:`e^{h(S) - g(S)}`.",
             source="After L. Devroye, Random variate generation for the generalized inverse "
             "Gaussian distribution (2012), with other points of contact",
         ),

@@ -26,7 +26,18 @@ def _exponential_envelope(mass: float) -> Envelope:
 
 
 class norm_gen(Continuous):
-    """The normal distribution of mean ``loc`` and deviation ``scale``, as `scipy.stats.norm`.
+    r"""The normal distribution, as `scipy.stats.norm`.
+
+    This is the bell curve, the limit law for a sum of many small independent terms. ``loc`` is the
+    mean, and ``scale`` is the standard deviation, not the variance.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{\sqrt{2\pi}} \, e^{-x^2/2}.
+
+    The support is the whole real line.
 
     Examples
     --------
@@ -39,40 +50,69 @@ class norm_gen(Continuous):
     _methods = {
         "polar": Method(
             polar_normals.prepare,
-            "Marsaglia's method. Draw V1 and V2 uniform on (−1, 1), until S = V1² + V2² lies in "
-            "(0, 1). Then V1 and V2, each times √(−2 ln S / S), are two normals. 1.27 uniforms "
-            "each.",
+            "This is Marsaglia's polar method. Draw uniforms :math:`U_1` and :math:`U_2`. Let "
+            ":math:`V_1 = 2U_1 - 1`, :math:`V_2 = 2U_2 - 1` and :math:`S = V_1^2 + V_2^2`. Accept "
+            "the point :math:`(V_1, V_2)` if :math:`0 < S < 1`, so that it lies in the unit disc, "
+            r"and otherwise start again. With :math:`R = \sqrt{-2 \ln(S) / S}`, return "
+            ":math:`X = R V_1`, and then :math:`R V_2` as the next variate. On average it takes "
+            "1.27 uniforms for each variate.",
             region=Disc,
         ),
         "box-muller": Method(
             Kernel("norm_box_muller").prepare,
-            "√(−2 ln U1) times the cosine, and then times the sine, of 2πU2. One uniform each.",
+            "Draw uniforms :math:`U_1` and :math:`U_2`. With the radius "
+            r":math:`R = \sqrt{-2 \ln U_1}`, return :math:`X = R \cos(2\pi U_2)`, and then "
+            r":math:`R \sin(2\pi U_2)` as the next variate. The two are independent, so each "
+            "variate takes one uniform.",
         ),
         "rejection": Method(
             Kernel("norm_rejection").prepare,
-            "A half-normal by rejection (see `halfnorm`). Its sign is positive if one more uniform "
-            "is at most ½. 3.63 uniforms each.",
+            "Draw uniforms :math:`U_1` and :math:`U_2`. Accept the exponential variate "
+            r":math:`Y = -\ln U_1` if :math:`-\ln U_2 \ge (Y - 1)^2 / 2`, and otherwise start "
+            "again. The accepted value is a `halfnorm` variate, and one more uniform, "
+            r":math:`U_3`, gives it a sign. If :math:`U_3 \le 1/2`, return :math:`X = Y`. "
+            "Otherwise return :math:`X = -Y`. On average it takes 3.63 uniforms for each variate.",
             region=lambda: _exponential_envelope(0.5),
         ),
         "inversion": Method(
-            Kernel("norm_inversion").prepare, "``ppf(U)``. One uniform each.", source=_WICHURA
+            Kernel("norm_inversion").prepare,
+            r"Each variate takes one uniform, :math:`U`. Return :math:`X = \Phi^{-1}(U)`, where "
+            r":math:`\Phi` is the standard normal cdf. Its inverse has no closed form, and is "
+            "computed from ratios of polynomials.",
+            source=_WICHURA,
         ),
         "r-inversion": Method(
             Kernel("norm_r_inversion").prepare,
-            "``ppf((floor(2**27 * U1) + U2) / 2**27)``, which is R's ``rnorm``. Two uniforms each.",
+            "This is the method of R's ``rnorm``, which joins two uniforms into one with more "
+            "digits. Draw uniforms :math:`U_1` and :math:`U_2`. Let "
+            r":math:`V = (\lfloor 2^{27} U_1 \rfloor + U_2) / 2^{27}`, and return "
+            r":math:`X = \Phi^{-1}(V)`, where :math:`\Phi` is the standard normal cdf. Each "
+            "variate takes two uniforms.",
             source=_WICHURA,
         ),
         "clt": Method(
             Kernel("norm_clt").prepare,
-            "The sum of 12 uniforms, minus 6. It never leaves [−6, 6], and has about a quarter of "
-            "the normal's mass beyond 4.",
+            "Add up 12 uniforms, and subtract 6. The result has mean 0 and variance 1, and by the "
+            "central limit theorem it is roughly normal. But it always lies between −6 and 6, and "
+            "it exceeds 4 only about a quarter as often as a normal variate does.",
             exact=False,
         ),
     }
 
 
 class halfnorm_gen(Continuous):
-    """The absolute value of a normal, as `scipy.stats.halfnorm`.
+    r"""The half-normal distribution, as `scipy.stats.halfnorm`.
+
+    This is the law of the absolute value of a standard normal variate. ``scale`` is the standard
+    deviation of that normal, not of the half-normal itself.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \sqrt{2/\pi} \, e^{-x^2/2}.
+
+    The support is :math:`x \ge 0`.
 
     Examples
     --------
@@ -83,19 +123,45 @@ class halfnorm_gen(Continuous):
     _methods = {
         "rejection": Method(
             Kernel("halfnorm_rejection").prepare,
-            "Y = −ln U1 is accepted if −ln U2 ≥ (Y − 1)²/2. √(2e/π) = 1.32 trials each.",
+            "This is rejection under an exponential envelope. Draw uniforms :math:`U_1` and "
+            r":math:`U_2`. Accept the exponential variate :math:`X = -\ln U_1` if "
+            r":math:`-\ln U_2 \ge (X - 1)^2 / 2`, and otherwise start again. On average a variate "
+            r"takes :math:`\sqrt{2e/\pi} \approx 1.32` trials.",
             region=lambda: _exponential_envelope(1),
         ),
         "folded": Method(
             Kernel("halfnorm_folded").prepare,
-            "The absolute value of a polar normal. 1.27 uniforms each.",
+            "Draw a standard normal :math:`Z` by the ``polar`` method of `norm`, and return "
+            ":math:`X = |Z|`. On average it takes 1.27 uniforms for each variate.",
         ),
-        "inversion": Method(Kernel("halfnorm_inversion").prepare, "``ppf(U)``. One uniform each."),
+        "inversion": Method(
+            Kernel("halfnorm_inversion").prepare,
+            "Each variate takes one uniform, :math:`U`. Return "
+            r":math:`X = \Phi^{-1}((1 + U) / 2)`, where :math:`\Phi` is the standard normal cdf.",
+        ),
     }
 
 
 class lognorm_gen(Continuous):
-    """The exponential of a normal of deviation ``s``, as `scipy.stats.lognorm`.
+    r"""The lognormal distribution, as `scipy.stats.lognorm`.
+
+    This is the law of a variate whose logarithm is normal, such as a product of many independent
+    positive factors. If the logarithm has mean :math:`\mu` and standard deviation :math:`\sigma`,
+    which R calls ``meanlog`` and ``sdlog``, then ``s`` is :math:`\sigma` and ``scale`` is
+    :math:`e^\mu`. Leave ``loc`` at 0.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{1}{s x \sqrt{2\pi}} \exp\left(-\frac{(\ln x)^2}{2 s^2}\right).
+
+    The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    s : float or array_like
+        The standard deviation of the logarithm, :math:`s > 0`.
 
     Examples
     --------
@@ -107,14 +173,40 @@ class lognorm_gen(Continuous):
     _regimes = [0.5, 1e-6, 20]
     _methods = {
         "transform": Method(
-            Kernel("lognorm_transform").prepare, "exp(sZ) for a polar normal Z. 1.27 uniforms each."
+            Kernel("lognorm_transform").prepare,
+            "Draw a standard normal :math:`Z` by the ``polar`` method of `norm`, and return "
+            ":math:`X = e^{sZ}`. On average it takes 1.27 uniforms for each variate.",
         ),
-        "inversion": Method(Kernel("lognorm_inversion").prepare, "``ppf(U)``. One uniform each."),
+        "inversion": Method(
+            Kernel("lognorm_inversion").prepare,
+            r"Each variate takes one uniform, :math:`U`. Let :math:`Z = \Phi^{-1}(U)`, where "
+            r":math:`\Phi` is the standard normal cdf. Return :math:`X = e^{sZ}`.",
+        ),
     }
 
 
 class truncnorm_gen(Continuous):
-    """The standard normal restricted to [``a``, ``b``], as `scipy.stats.truncnorm`.
+    r"""The truncated normal distribution, as `scipy.stats.truncnorm`.
+
+    This is the law of a normal variate, given that it lies in an interval. The bounds :math:`a` and
+    :math:`b` are in standard deviations from ``loc``. So to keep variates between ``low`` and
+    ``high``, pass ``a=(low - loc) / scale`` and ``b=(high - loc) / scale``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{\phi(x)}{\Phi(b) - \Phi(a)}.
+
+    The support is :math:`a \le x \le b`. Here :math:`\phi` and :math:`\Phi` are the standard normal
+    density and cdf.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The lower bound, :math:`a < b`. It may be minus infinity.
+    b : float or array_like
+        The upper bound, :math:`b > a`. It may be infinite.
 
     Examples
     --------
@@ -131,9 +223,22 @@ class truncnorm_gen(Continuous):
     _methods = {
         "rejection": Method(
             Kernel("truncnorm_rejection").prepare,
-            "Rejection under a flat, an exponential or a Laplace envelope, whichever suits the "
-            "interval. At most about two trials of two uniforms each, however far out or narrow "
-            "the interval is.",
+            "The envelope is chosen to suit the interval. An interval that lies mostly left of 0 "
+            r"is first reflected, and so is the result. Let :math:`r = (a + \sqrt{a^2 + 4}) / 2`."
+            "\n\n"
+            "If :math:`a < -1/2` and :math:`b - a > 3`, propose a `laplace` variate :math:`Y`, "
+            r"and accept it with probability :math:`\exp(-(|Y| - 1)^2 / 2)`."
+            "\n\n"
+            r"If :math:`a \ge -1/2` and :math:`b - a > 1.2 / r`, propose :math:`Y = a + E/r` for "
+            "an exponential :math:`E`, and accept it with probability "
+            r":math:`\exp(-(Y - r)^2 / 2)`."
+            "\n\n"
+            "Otherwise propose :math:`Y` uniformly from the interval, and accept it with "
+            r"probability :math:`\exp((m^2 - Y^2) / 2)`, where :math:`m = \max(a, 0)`."
+            "\n\n"
+            "A proposal outside the interval is always rejected. On average a variate takes at "
+            "most about two trials, of two uniforms each, however narrow or far out the interval "
+            "is.",
         ),
         "inversion": inversion_by_ppf("truncnorm"),
     }

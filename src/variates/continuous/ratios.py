@@ -41,7 +41,28 @@ def _box(a: float, b: float) -> Envelope:
 
 
 class beta_gen(Continuous):
-    """The beta distribution, as `scipy.stats.beta`.
+    r"""The beta distribution, as `scipy.stats.beta`.
+
+    This is the usual law for a random proportion or probability. When the shapes are integers, it
+    is the law of the uniform that has rank :math:`a` among :math:`a + b - 1` sorted uniforms. ``a``
+    and ``b`` are the ``shape1`` and ``shape2`` of R's ``rbeta``.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{x^{a - 1} (1 - x)^{b - 1}}{B(a, b)}.
+
+    The support is :math:`0 < x < 1`. Here :math:`B` is the beta function.
+
+    Parameters
+    ----------
+    a : float or array_like
+        The shape that governs the density near 0, :math:`a > 0`. A larger value moves the mass
+        towards 1.
+    b : float or array_like
+        The shape that governs the density near 1, :math:`b > 0`. A larger value moves the mass
+        towards 0.
 
     Examples
     --------
@@ -64,20 +85,26 @@ class beta_gen(Continuous):
     _methods = {
         "gamma-ratio": Method(
             Kernel("beta_gamma_ratio").prepare,
-            "G1/(G1 + G2) for gammas of shapes ``a`` and ``b``, formed in logarithms if either is "
-            "below 1. At most 1.1 trials of four uniforms each.",
+            "Draw `gamma` variates :math:`G_1` of shape :math:`a` and :math:`G_2` of shape "
+            ":math:`b` by rejection, and return :math:`X = G_1 / (G_1 + G_2)`. If either shape is "
+            "below 1, the ratio is formed in logarithms, because the gamma variates could "
+            "underflow. On average a variate takes at most 1.1 trials, of four uniforms each.",
         ),
         "exponential-ratio": Method(
             _exponential_ratio,
-            "The same ratio, where G1 is a sum of ``a`` exponentials and G2 a sum of ``b``. The "
-            "cost grows with a + b.",
+            "Let :math:`G_1` be the sum of :math:`a` exponential variates, and :math:`G_2` the "
+            "sum of :math:`b` more. Return :math:`X = G_1 / (G_1 + G_2)`. Each variate takes "
+            ":math:`a + b` uniforms.",
             Rule("integers a and b", lambda a, b: (a % 1 == 0) & (b % 1 == 0)),
             steps=lambda a, b: a + b,
         ),
         "rejection": Method(
             Kernel("beta_rejection").prepare,
-            "Y = U1 is accepted if U2 ≤ f(Y)/max f, where f is the density. It takes max f trials "
-            "each.",
+            "This is rejection under a flat envelope. The density :math:`f` is highest at the "
+            "mode, :math:`m = (a - 1) / (a + b - 2)`. If :math:`a = b = 1`, the density is flat, "
+            "so take :math:`m = 1/2`. Draw uniforms :math:`U_1` and :math:`U_2`. Accept "
+            r":math:`X = U_1` if :math:`U_2 \le f(X) / f(m)`, and otherwise start again. On "
+            "average a variate takes :math:`f(m)` trials.",
             Rule("a, b >= 1", lambda a, b: (a >= 1) & (b >= 1)),
             Rule("a density that peaks under 1e5", lambda a, b: _box_trials(a, b) <= 1e5),
             steps=_box_trials,
@@ -88,7 +115,25 @@ class beta_gen(Continuous):
 
 
 class t_gen(Continuous):
-    """Student's t distribution, as `scipy.stats.t`. ``df=inf`` gives normals.
+    r"""Student's t distribution, as `scipy.stats.t`.
+
+    This is the law of a standard normal divided by an independent estimate of its standard
+    deviation, as in the t test. It is bell-shaped, with heavier tails than the normal.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{(1 + x^2/\nu)^{-(\nu + 1)/2}}{\sqrt{\nu} \, B(1/2, \nu/2)}.
+
+    The support is the whole real line. Here :math:`\nu` is ``df``, and :math:`B` is the beta
+    function.
+
+    Parameters
+    ----------
+    df : float or array_like
+        The degrees of freedom, written :math:`\nu`, with :math:`\nu > 0`. At 1 the law is `cauchy`,
+        and an infinite value gives the normal.
 
     Examples
     --------
@@ -101,15 +146,37 @@ class t_gen(Continuous):
     _methods = {
         "ratio": Method(
             Kernel("t_ratio").prepare,
-            "Z/√(χ²/df), which is a normal whose scale is random. At most 1.05 trials of three "
-            "uniforms each. A variate is infinite only if its true value is beyond float64.",
+            "Draw a standard normal :math:`Z`, and a `gamma` variate :math:`G` of shape "
+            r":math:`\nu/2` by rejection, so that :math:`2G` is chi-squared. Return "
+            r":math:`X = Z / \sqrt{2G / \nu}`. On average a variate takes at most 1.05 trials, of "
+            "three uniforms each. A variate is infinite only if its true value is too large for "
+            "float64.",
         ),
         "inversion": inversion_by_ppf("t"),
     }
 
 
 class f_gen(Continuous):
-    """The F distribution, as `scipy.stats.f`.
+    r"""The F distribution, as `scipy.stats.f`.
+
+    This is the law of the ratio of two independent `chi2` variates, each divided by its degrees of
+    freedom. It is used to compare two variances, as in the analysis of variance.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = \frac{y^{m/2} (1 - y)^{n/2}}{x \, B(m/2, n/2)}.
+
+    Here :math:`m` is ``dfn``, :math:`n` is ``dfd``, :math:`y = mx / (mx + n)`, and :math:`B` is the
+    beta function. The support is :math:`x > 0`.
+
+    Parameters
+    ----------
+    dfn : float or array_like
+        The degrees of freedom of the numerator, written :math:`m`, with :math:`m > 0`.
+    dfd : float or array_like
+        The degrees of freedom of the denominator, written :math:`n`, with :math:`n > 0`.
 
     Examples
     --------
@@ -122,8 +189,11 @@ class f_gen(Continuous):
     _methods = {
         "ratio": Method(
             Kernel("f_ratio").prepare,
-            "The ratio of two χ², each over its degrees of freedom. At most 1.1 trials of four "
-            "uniforms each. A variate is 0 or infinite only if its true value is beyond float64.",
+            "Draw `gamma` variates :math:`G_1` of shape :math:`m/2` and :math:`G_2` of shape "
+            ":math:`n/2` by rejection, so that twice each is chi-squared. Return "
+            ":math:`X = (G_1 / m) / (G_2 / n)`. On average a variate takes at most 1.1 trials, of "
+            "four uniforms each. A variate is 0 or infinite only if its true value is too small "
+            "or too large for float64.",
         ),
         "inversion": inversion_by_ppf("f"),
     }

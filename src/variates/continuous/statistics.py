@@ -134,12 +134,14 @@ class ksone_gen(Continuous):
             Kernel("ksone_cycles").prepare,
             "The statistic is the maximum of a random walk whose steps are exchangeable. By "
             "Spitzer's lemma, that maximum has the law of a sum over the cycles of a random "
-            "permutation, so no sample is needed. To draw the cycles' lengths, choose :math:`L_1` "
-            "uniformly from 1 to :math:`n`, then :math:`L_2` uniformly from 1 to :math:`n - L_1`, "
-            "and so on until they add up to :math:`n`. For each cycle draw a `gamma` variate "
-            ":math:`G_j` of shape :math:`L_j`. Let :math:`T` be the total of these and one more "
-            r"exponential variate. Return the sum of :math:`\max(L_j / n - G_j / T, 0)` over the "
-            r"cycles. There are about :math:`\ln n` cycles, and each takes about three uniforms.",
+            "permutation, so no sample is needed."
+            "\n\n"
+            "To draw the cycles' lengths, choose :math:`L_1` uniformly from 1 to :math:`n`, then "
+            ":math:`L_2` uniformly from 1 to :math:`n - L_1`, and so on until they add up to "
+            ":math:`n`. For each cycle draw a `gamma` variate :math:`G_j` of shape :math:`L_j`. "
+            "Let :math:`T` be the total of these and one more exponential variate. Return the sum "
+            r"of :math:`\max(L_j / n - G_j / T, 0)` over the cycles. There are about :math:`\ln n` "
+            "cycles, and each takes about three uniforms.",
         ),
         **_tabled_statistic("ksone", lambda n: 0),
     }
@@ -179,10 +181,11 @@ class kstwo_gen(Continuous):
             Kernel("kstwo_spacings").prepare,
             "Draw :math:`n + 1` exponential variates. The sum of the first :math:`j`, divided by "
             "the sum of them all, is the sorted uniform :math:`U_{(j)}`. Compute the statistic "
-            "from these. A sample of 128 or more is not drawn in full. Instead its middle value "
-            "is drawn as a `beta` variate, and each half is then treated in the same way. A part "
-            "is skipped if its probability of holding the largest distance is below "
-            ":math:`2^{-63}`.",
+            "from these."
+            "\n\n"
+            "A sample of 128 or more is not drawn in full. Instead its middle value is drawn as a "
+            "`beta` variate, and each half is then treated in the same way. A part is skipped if "
+            "its probability of holding the largest distance is below :math:`2^{-63}`.",
         ),
         **_tabled_statistic("kstwo", lambda n: 1e-6 if n > 140 else 1e-11),
     }
@@ -213,9 +216,11 @@ class kstwobign_gen(Continuous):
         "inversion": by_quantile(
             _kolmogorov,
             "Solve :math:`F(x) = U` for :math:`x` by three steps of Newton's method, using the "
-            "first five terms of the series above. That series converges slowly near 0. So when "
-            ":math:`U` is below 0.3, the method uses the first two terms of another series for "
-            r"the cdf, :math:`(\sqrt{2\pi} / x) (e^{-t} + e^{-9t} + \dots)`, where "
+            "first five terms of the series above."
+            "\n\n"
+            "That series converges slowly near 0. So when :math:`U` is below 0.3, the method uses "
+            "the first two terms of another series for the cdf, "
+            r":math:`(\sqrt{2\pi} / x) (e^{-t} + e^{-9t} + \dots)`, where "
             r":math:`t = \pi^2 / (8x^2)`.",
         )
     }

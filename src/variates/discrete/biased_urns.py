@@ -143,10 +143,11 @@ class nchypergeom_wallenius_gen(Discrete):
             "Give each item a clock that rings after an exponential time, with rate "
             r":math:`\omega` if the item is marked and 1 if not. The first :math:`N` to ring are "
             "the items drawn. At least :math:`k` of them are marked exactly when the :math:`k`-th "
-            "marked clock rings before the :math:`(N + 1 - k)`-th unmarked one. Find the largest "
-            "such :math:`k` by bisection. Each step draws only those two times, as order "
-            r"statistics between the times already drawn. There are about :math:`\log_2 N` steps, "
-            "and each takes four gamma variates.",
+            "marked clock rings before the :math:`(N + 1 - k)`-th unmarked one."
+            "\n\n"
+            "Find the largest such :math:`k` by bisection. Each step draws only those two times, "
+            "as order statistics between the times already drawn. There are about "
+            r":math:`\log_2 N` steps, and each takes four gamma variates.",
         ),
         "inversion": Method(
             each_distinct(_wallenius_table.prepare, np.int64),

@@ -44,7 +44,23 @@ def _cauchy_curve(n: int, p: float) -> Envelope:
 
 
 class bernoulli_gen(Discrete):
-    """1 with probability ``p``, else 0, as `scipy.stats.bernoulli`.
+    r"""The Bernoulli distribution, as `scipy.stats.bernoulli`.
+
+    This is the outcome of a single trial: 1 for a success, and 0 for a failure. It is `binom` with
+    one trial.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = p^k (1 - p)^{1 - k}.
+
+    The support is the two integers with :math:`0 \le k \le 1`.
+
+    Parameters
+    ----------
+    p : float or array_like
+        The probability of success, :math:`0 \le p \le 1`.
 
     Examples
     --------
@@ -55,12 +71,36 @@ class bernoulli_gen(Discrete):
     _domain = (Rule("0 <= p <= 1", lambda p: (p >= 0) & (p <= 1)),)
     _regimes = [0.4, 1e-3]
     _methods = {
-        "inversion": Method(_bernoullis.prepare, "0 if U ≤ 1 − p, else 1. One uniform each.")
+        "inversion": Method(
+            _bernoullis.prepare,
+            r"Each variate takes one uniform, :math:`U`. If :math:`U \le 1 - p`, return "
+            ":math:`X = 0`. Otherwise return :math:`X = 1`.",
+        )
     }
 
 
 class binom_gen(Discrete):
-    """The number of successes in ``n`` trials, as `scipy.stats.binom`. Exact for every int64 n.
+    r"""The binomial distribution, as `scipy.stats.binom`.
+
+    This is the law of the number of successes in :math:`n` independent trials that each succeed
+    with probability :math:`p`. R calls ``n`` the ``size``; here ``size`` is the number of variates
+    to draw.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \binom{n}{k} p^k (1 - p)^{n - k}.
+
+    The support is the integers with :math:`0 \le k \le n`. The variates are exact for every
+    :math:`n` that fits in int64.
+
+    Parameters
+    ----------
+    n : int or array_like
+        The number of trials, :math:`n \ge 0`.
+    p : float or array_like
+        The probability of success in each trial, :math:`0 \le p \le 1`.
 
     Examples
     --------
@@ -79,19 +119,35 @@ class binom_gen(Discrete):
     _methods = {
         "auto": Method(
             binomials.prepare,
-            "``inversion`` for scalar shapes with a variance up to 1024. Otherwise "
-            "``transformed-rejection``, or where that does not apply, a search by the pmf's "
-            "recursion. The time for each variate is bounded.",
+            "This uses ``inversion`` if the shapes are scalars and the variance is at most 1024. "
+            "Otherwise it uses ``transformed-rejection``, where that applies. If the mean number "
+            "of successes or of failures is too small for that method, it counts the rarer of the "
+            "two, by adding up the probabilities from 0 until they reach a uniform. The time for "
+            "each variate is bounded, whatever the shapes.",
         ),
         "inversion": Method(
             table_or_ppf(Kernel("binom_inversion"), original("binom"), _table_fits).prepare,
-            "By a table of the cdf around the mean, whose set-up grows with the standard "
-            "deviation. Past a variance of 2 × 10⁹, by SciPy's ppf. One uniform each.",
+            "Each variate takes one uniform, :math:`U`. Return the least integer at which the cdf "
+            "reaches :math:`U`. To set up, the probabilities are tabulated outwards from the mean "
+            "until they are negligible, which takes time in proportion to the standard deviation. "
+            r"For a variance above :math:`2 \times 10^9`, SciPy's ``ppf`` is used in place of the "
+            "table.",
             Rule("n <= 1e15 or a variance up to 2e9", lambda n, p: (n <= 1e15) | _table_fits(n, p)),
         ),
         "transformed-rejection": Method(
             Kernel("binom_transformed_rejection").prepare,
-            "Hörmann's BTRS. At most 1.4 trials each.",
+            "This is Hörmann's algorithm BTRS, whose envelope is the law of a simple function of "
+            "one uniform. Let :math:`f` be the probability mass function, "
+            r":math:`m = \lfloor (n + 1) p \rfloor` the mode, and "
+            r":math:`\sigma = \sqrt{np (1 - p)}` the standard deviation. To set up, compute "
+            r":math:`b = 1.15 + 2.53 \sigma`, :math:`a = 0.0248 b + 0.01 p - 0.0873` and "
+            r":math:`h = (2.83 + 5.1 / b) \sigma f(m)`."
+            "\n\n"
+            "Draw uniforms :math:`U_1` and :math:`U_2`. Let :math:`V = U_2 - 1/2` and "
+            r":math:`W = 1/2 - |V|`. Accept :math:`X = \lfloor (2a/W + b) V + np + 1/2 \rfloor` if "
+            ":math:`h U_1 < (a / W^2 + b) f(X)`, and otherwise start again. When :math:`p` is "
+            "above 1/2, draw the number of failures in this way, and subtract it from :math:`n`. "
+            "On average a variate takes at most 1.4 trials.",
             Rule(
                 f"np and n(1 - p) >= {LEAST_MEAN_FOR_HAT}",
                 lambda n, p: n * np.minimum(p, 1 - p) >= LEAST_MEAN_FOR_HAT,
@@ -100,12 +156,21 @@ class binom_gen(Discrete):
         ),
         "cauchy-rejection": Method(
             Kernel("binom_cauchy_rejection").prepare,
-            "The pmf, as a step density, under a Cauchy curve. From 2.7 to 5 trials each.",
+            "Picture the probabilities as bars of width 1, and cover them with a Cauchy curve. "
+            "Let :math:`f` be the probability mass function, "
+            r":math:`m = \lfloor (n + 1) p \rfloor` the mode, and "
+            r":math:`w = 1 + \sqrt{2np (1 - p)}` the width of the curve."
+            "\n\n"
+            "Draw uniforms :math:`U_1` and :math:`U_2`. Take the Cauchy variate "
+            r":math:`Y = \tan(\pi (U_2 - 1/2))`. Accept :math:`X = \lfloor wY + np + 1/2 \rfloor` "
+            "if :math:`1.5 U_1 < (1 + Y^2) f(X) / f(m)`, and otherwise start again. On average a "
+            "variate takes from 2.7 to 5 trials.",
             region=_cauchy_curve,
         ),
         "convolution": Method(
             _convolution,
-            "The sum of ``n`` Bernoulli variates. The cost grows with ``n``.",
+            "Draw :math:`n` uniforms, one for each trial, and count those that exceed "
+            ":math:`1 - p`. The cost grows in proportion to :math:`n`.",
             steps=lambda n, p: n,
         ),
         "search": Method(

@@ -55,11 +55,12 @@ class randint_gen(Discrete):
             "Draw a uniform :math:`U`, and take its first 30 bits as the integer "
             r":math:`W = \lfloor mU \rfloor`. Divide :math:`Wn` by :math:`m`, to get the quotient "
             ":math:`J` and the remainder :math:`R`. Accept :math:`X = a + J` unless :math:`R` is "
-            r"less than :math:`m \bmod n`, in which case start again. This rejection makes all the "
-            "values exactly equally likely, for every range of int64. For more than "
-            ":math:`2^{30}` values, :math:`W` has 47 or 64 bits, and a trial takes two or three "
-            "uniforms. A generator of fewer than 31 bits supplies as many outputs as the range "
-            "needs.",
+            r"less than :math:`m \bmod n`, in which case start again."
+            "\n\n"
+            "This rejection makes all the values exactly equally likely, for every range of "
+            "int64. For more than :math:`2^{30}` values, :math:`W` has 47 or 64 bits, and a trial "
+            "takes two or three uniforms. A generator of fewer than 31 bits supplies as many "
+            "outputs as the range needs.",
             source="D. Lemire (2019), as described in NumPy's manual",
         ),
         "inversion": Method(

@@ -39,7 +39,24 @@ def _far_tail_is_under(limit: float) -> Callable[[Real, Real], bool | Mask]:
 
 
 class geom_gen(Discrete):
-    """The number of trials up to the first success, as `scipy.stats.geom`. It starts at 1.
+    r"""The geometric distribution, as `scipy.stats.geom`.
+
+    This is the law of the number of independent trials up to and including the first success, so it
+    starts at 1. R's ``rgeom`` and some textbooks count only the failures, and start at 0. Pass
+    ``loc=-1`` for that form.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = (1 - p)^{k - 1} p.
+
+    The support is the integers :math:`k \ge 1`.
+
+    Parameters
+    ----------
+    p : float or array_like
+        The probability of success in each trial, :math:`0 < p \le 1`.
 
     Examples
     --------
@@ -55,13 +72,37 @@ class geom_gen(Discrete):
     _regimes = [0.25, 0.999, 1e-6]
     _methods = {
         "inversion": Method(
-            _geometrics.prepare, "⌈ln(1 − U)/ln(1 − p)⌉, for p ≥ 10⁻¹⁵. One uniform each."
+            _geometrics.prepare,
+            "Each variate takes one uniform, :math:`U`. Return "
+            r":math:`X = \lceil \ln(1 - U) / \ln(1 - p) \rceil`. The probability :math:`p` must be "
+            "at least :math:`10^{-15}`, or the counts would lose their last digits.",
         )
     }
 
 
 class nbinom_gen(Discrete):
-    """The number of failures before the ``n``-th success, as `scipy.stats.nbinom`.
+    r"""The negative binomial distribution, as `scipy.stats.nbinom`.
+
+    This is the law of the number of failures before the :math:`n`-th success in independent trials,
+    as in R's ``rnbinom``. Some textbooks count all the trials; pass ``loc=n`` for that form. It is
+    also the law of a Poisson count whose mean is a gamma variate, and so a model for counts that
+    vary more than a Poisson allows.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \binom{k + n - 1}{k} p^n (1 - p)^k.
+
+    The support is the integers :math:`k \ge 0`. When :math:`n` is not an integer, the binomial
+    coefficient is defined by the gamma function.
+
+    Parameters
+    ----------
+    n : float or array_like
+        The number of successes to wait for, :math:`n > 0`. It need not be an integer.
+    p : float or array_like
+        The probability of success in each trial, :math:`0 < p \le 1`.
 
     Examples
     --------
@@ -87,23 +128,28 @@ class nbinom_gen(Discrete):
     _methods = {
         "auto": Method(
             Kernel("nbinom_auto").prepare,
-            "``inversion`` for scalar shapes with a variance up to 1024 and p ≥ 0.05, else "
-            "``gamma-poisson``. The time for each variate is bounded.",
+            "This uses ``inversion`` if the shapes are scalars, the variance is at most 1024, and "
+            r":math:`p \ge 0.05`. Otherwise it uses ``gamma-poisson``. The time for each variate "
+            "is bounded, whatever the shapes.",
         ),
         "inversion": Method(
             table_or_ppf(Kernel("nbinom_inversion"), original("nbinom"), _table_fits).prepare,
-            "By a table of the cdf, whose set-up grows with the standard deviation and with 1/p. "
-            "For p < 10⁻⁴ or a variance past 2 × 10⁹, by SciPy's ppf. One uniform each.",
+            "Each variate takes one uniform, :math:`U`. Return the least integer at which the cdf "
+            "reaches :math:`U`. The cdf is first tabulated, which takes a time that grows with "
+            "the standard deviation and with :math:`1/p`. For :math:`p < 10^{-4}`, or a variance "
+            r"above :math:`2 \times 10^9`, SciPy's ``ppf`` is used in place of the table.",
             Rule("counts under 1e15", _far_tail_is_under(1e15)),
         ),
         "gamma-poisson": Method(
             Kernel("nbinom_gamma_poisson").prepare,
-            "A Poisson whose mean is (1 − p)/p times a gamma of shape ``n``. At most 1.4 trials of "
-            "four uniforms each.",
+            "Draw a `gamma` variate :math:`G` of shape :math:`n`, and return a `poisson` count "
+            "with mean :math:`G (1 - p) / p`. Both are drawn by rejection, in one trial of four "
+            "uniforms. On average a variate takes at most 1.4 trials.",
         ),
         "convolution": Method(
             _convolution,
-            "The sum of ``n`` geometrics that start at 0. The cost grows with ``n``.",
+            "Draw :math:`n` `geom` variates, and subtract 1 from each to get the failures before "
+            "each success. Return the sum. The cost grows in proportion to :math:`n`.",
             Rule("an integer n", lambda n, p: n % 1 == 0),
             Rule("p >= 1e-15 and n/p <= 1e17", lambda n, p: (p >= _LEAST_P) & (n <= 1e17 * p)),
             steps=lambda n, p: n,
@@ -118,7 +164,23 @@ class nbinom_gen(Discrete):
 
 
 class logser_gen(Discrete):
-    """The logarithmic distribution, with pmf in proportion to p^k / k, as `scipy.stats.logser`.
+    r"""The logarithmic, or log-series, distribution, as `scipy.stats.logser`.
+
+    Its probabilities are proportional to the terms of the power series of :math:`-\ln(1 - p)`.
+    Ecologists use it for the number of individuals of a species in a sample.
+
+    The probability mass function is
+
+    .. math::
+
+        P(X = k) = \frac{-p^k}{k \ln(1 - p)}.
+
+    The support is the integers :math:`k \ge 1`.
+
+    Parameters
+    ----------
+    p : float or array_like
+        The shape, :math:`0 < p < 1`. A value near 1 gives a long tail.
 
     Examples
     --------
@@ -134,16 +196,24 @@ class logser_gen(Discrete):
     _methods = {
         "auto": Method(
             Kernel("logser_auto").prepare,
-            "``inversion`` for a scalar ``p`` up to 0.95, else ``transform``.",
+            "This uses ``inversion`` if :math:`p` is a scalar and at most 0.95, and otherwise "
+            "``transform``.",
         ),
         "inversion": Method(
             Kernel("logser_inversion").prepare,
-            "By a table of the cdf, whose set-up grows with 1/(1 − p). One uniform each.",
+            "Each variate takes one uniform, :math:`U`. Return the least integer at which the cdf "
+            "reaches :math:`U`. The cdf is first tabulated, which takes time in proportion to "
+            ":math:`1 / (1 - p)`.",
             Rule("p <= 0.9999", lambda p: p <= 1 - LEAST_DECAY),
         ),
         "transform": Method(
             Kernel("logser_transform").prepare,
-            "⌊1 + ln U2 / ln(1 − (1 − p)^U1)⌋, for p ≤ 1 − 10⁻¹⁵. Two uniforms each.",
+            "The variate is a geometric count whose probability of failure is itself random. Draw "
+            "uniforms :math:`U_1` and :math:`U_2`. That probability is "
+            ":math:`Q = 1 - (1 - p)^{U_1}`. Return "
+            r":math:`X = 1 + \lfloor \ln(U_2) / \ln(Q) \rfloor`. Each variate takes two uniforms. "
+            "The shape :math:`p` must be at most :math:`1 - 10^{-15}`, or the counts would lose "
+            "their last digits.",
         ),
         "search": Method(
             Kernel("logser_search").prepare,
