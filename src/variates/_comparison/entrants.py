@@ -12,9 +12,8 @@ import numpy as np
 from scipy import stats
 
 from .. import _stored
-from .._bridge import originals
+from .._bridge import originals, scipy_private
 from .._bridge.built import Built
-from .._bridge.calls import check_call
 from .._bridge.from_data import FromData
 from .._bridge.frozen import Frozen, FrozenDistribution
 from .._bridge.multivariate import FrozenMultivariate, Multivariate
@@ -77,10 +76,10 @@ def _frozen_univariate(dist: Any) -> Any:
     ours = _ours(dist.dist.name)
     if type(dist.dist) is type(getattr(ours, "_original", None)):
         dist = ours(*dist.args, seed=dist.random_state, **dist.kwds)
-    if isinstance(dist, Frozen) and not dist._is_hooked():
-        check_call(dist.dist, dist.args, dist.kwds, None)
-    if 0 in batch_of(dist):
+    if 0 in (batch := batch_of(dist)):
         raise ValueError("dist has empty arrays for parameters, so there is nothing to draw")
+    if isinstance(dist, Frozen) and not dist._is_hooked():
+        dist.rvs((0, *batch), 0)  # refuses invalid parameters
     return dist
 
 
@@ -89,20 +88,13 @@ def batch_of(frozen: Any) -> Size:
     if isinstance(frozen, FrozenCategorical):
         return np.shape(frozen.args[0]) if frozen.dist.numargs else ()
     if is_univariate(frozen):
-        with np.errstate(all="ignore"):
-            return np.shape(frozen.dist.support(*frozen.args, **_timeless(frozen.kwds))[0])
+        split = scipy_private.parameter_splitter(frozen.dist)
+        shapes, *placement = split(*frozen.args, **frozen.kwds)
+        return np.broadcast_shapes(*map(np.shape, (*shapes, *placement)))
     if frozen._unfrozen.name == "normal_inverse_gamma":
         return np.broadcast(*frozen._shown().values()).shape
     invalid = getattr(frozen, "npcond", getattr(frozen, "ncond", 0))
     return getattr(frozen, "_batch", ()) or np.shape(invalid)
-
-
-def _timeless(kwds: dict[str, Any]) -> dict[str, Any]:
-    """Put ones in place of dates and durations, which SciPy's functions do not take."""
-    return {
-        name: np.ones(np.shape(value)) if np.asarray(value).dtype.kind in "mM" else value
-        for name, value in kwds.items()
-    }
 
 
 def entrants_of(frozen: Any) -> tuple[list[Entrant], dict[str, str]]:

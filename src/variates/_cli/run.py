@@ -1,0 +1,101 @@
+"""Running a command, and turning whatever ends it into a message and an exit status."""
+
+import os
+import signal
+import sys
+import threading
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from types import FrameType
+
+from .parser import parsed
+
+_ERROR, _BY_SIGNAL = 2, 128
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run ``python -m variates`` with these arguments, and return its exit status."""
+    name, status = "python -m variates", 0
+    try:
+        with _unwinding_on_signals(), _plain_warnings(name):
+            try:
+                options = parsed(arguments)
+                name = options.parser.prog
+                if sys.stdout is None and not getattr(options, "output", None):
+                    raise ValueError("standard output is closed")
+                # A report is printed only once the status is known, as the reader may have gone.
+                status, report = options.run(options)
+                if report:
+                    print(report)
+            finally:
+                _flush()
+    except BrokenPipeError:  # the reader has had enough
+        pass
+    except KeyboardInterrupt:
+        return _BY_SIGNAL + signal.SIGINT
+    except Exception as error:
+        _tell(f"{name}: error: {_message(error)}")
+        raise SystemExit(_ERROR) from None
+    return status
+
+
+def _flush() -> None:
+    try:
+        if sys.stdout is not None:
+            sys.stdout.flush()
+    except OSError:
+        # Python would try again at exit, complain, and change the status.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise
+
+
+def _tell(line: str) -> None:
+    if sys.stderr is not None:  # print would take None for standard output
+        with suppress(OSError):
+            print(line, file=sys.stderr)
+
+
+def _message(error: Exception) -> str:
+    if isinstance(error, OSError) and error.strerror:
+        return f"cannot write to {error.filename or 'standard output'}: {error.strerror}"
+    if isinstance(error, MemoryError):
+        return "there is not enough memory for this size and these parameters"
+    if isinstance(error, OverflowError) and "too large to convert" in str(error):
+        return "a parameter is too large"
+    if isinstance(error, UnicodeEncodeError):
+        text = error.object[error.start : error.end]
+        return f"{text!a} cannot be written in the encoding {error.encoding}"
+    return str(error).removeprefix("Domain error in arguments: ").replace("`", "")
+
+
+@contextmanager
+def _plain_warnings(name: str) -> Iterator[None]:
+    """Show a warning without the file and line that gave it."""
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: _tell(f"{name}: warning: {message}")
+        yield
+
+
+@contextmanager
+def _unwinding_on_signals() -> Iterator[None]:
+    """Make a request to terminate raise, as Ctrl-C does, so that a partial file is removed."""
+
+    def unwind(number: int, frame: FrameType | None) -> None:
+        raise SystemExit(_BY_SIGNAL + number)
+
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    numbers = [
+        number
+        for number in signal.Signals
+        if in_main_thread
+        and number.name in ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGXCPU")
+        and signal.getsignal(number) is signal.SIG_DFL  # nohup's choice stands
+    ]
+    for number in numbers:
+        signal.signal(number, unwind)
+    try:
+        yield
+    finally:
+        for number in numbers:
+            signal.signal(number, signal.SIG_DFL)

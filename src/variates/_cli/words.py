@@ -1,0 +1,71 @@
+"""Reading the words of a command line as integers and as parameters."""
+
+import argparse
+import ast
+import math
+from contextlib import suppress
+
+_UNREADABLE = (SyntaxError, ValueError, TypeError, RecursionError, MemoryError)
+_MOST_BITS = 2**14
+
+
+def integer(text: str) -> int:
+    """Read an int, which may be written like 2**31-1, 2^32 or 1e6."""
+
+    def value(node: ast.expr) -> int:
+        match node:
+            case ast.Constant(value=int() | float() as number) if number % 1 == 0:
+                return int(number)
+            case ast.UnaryOp(op=ast.USub()):
+                return -value(node.operand)
+            case ast.BinOp(op=ast.Add()):
+                return value(node.left) + value(node.right)
+            case ast.BinOp(op=ast.Sub()):
+                return value(node.left) - value(node.right)
+            case ast.BinOp(op=ast.Pow()):
+                base, power = value(node.left), value(node.right)
+                if 0 <= power * base.bit_length() <= _MOST_BITS and power >= 0:
+                    return base**power
+        raise SyntaxError
+
+    with suppress(ValueError):
+        return int(text)
+    try:
+        return value(ast.parse(text.replace("^", "**"), mode="eval").body)
+    except _UNREADABLE:
+        raise argparse.ArgumentTypeError(f"{text!r} is not an integer") from None
+
+
+def count(text: str) -> int:
+    if (number := integer(text)) < 0:
+        raise argparse.ArgumentTypeError(f"must not be negative, got {text}")
+    return number
+
+
+def seconds(text: str) -> float:
+    with suppress(ValueError):
+        if (number := float(text)) > 0:
+            return number
+    raise argparse.ArgumentTypeError(f"{text!r} is not a positive number of seconds")
+
+
+class _Infinities(ast.NodeTransformer):
+    def visit_Name(self, node: ast.Name) -> ast.expr:
+        return ast.Constant(math.inf) if node.id == "inf" else node
+
+
+def parameter(text: str) -> object:
+    """Read a number, or a list or dict as Python writes it."""
+    try:
+        tree = _Infinities().visit(ast.parse(text.strip(), mode="eval"))
+        value = ast.literal_eval(tree)
+    except _UNREADABLE:
+        with suppress(ValueError):
+            return float(text)
+        hint = """; labels need quotes, as in 'values=["a","b"]'""" * text.startswith(("[", "{"))
+        raise ValueError(
+            f"the parameter {text!r} is not a number or a list of numbers{hint}"
+        ) from None
+    if isinstance(tree.body, ast.Dict) and len(tree.body.keys) > len(value):
+        raise ValueError(f"the parameter {text!r} has the same key twice")
+    return value
