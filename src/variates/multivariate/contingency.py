@@ -56,7 +56,27 @@ def _checked(row: ArrayLike, col: ArrayLike) -> _Checked:
 
 
 class random_table_gen(Multivariate[_Checked, Counts], scipy_classes.random_table_gen):
-    """A table of counts with given margins, under independence, as `scipy.stats.random_table`.
+    r"""A random table of counts with given margins, as `scipy.stats.random_table`.
+
+    Suppose that :math:`N` items are classified in two independent ways, by row and by column. This
+    is the law of the table of counts :math:`x_{ij}`, given its row totals :math:`r_i` and its
+    column totals :math:`c_j`. Fisher's exact test compares an observed table with this law.
+
+    The probability of a table is
+
+    .. math::
+
+        f(x) = \frac{\prod_i r_i! \, \prod_j c_j!}{N! \, \prod_{i,j} x_{ij}!}.
+
+    The support is the set of tables of non-negative integers that have these totals.
+
+    Parameters
+    ----------
+    row : array_like of ints, shape (r,)
+        The total of each of the :math:`r` rows. None may be negative.
+    col : array_like of ints, shape (c,)
+        The total of each of the :math:`c` columns. None may be negative, and they must have the
+        same sum :math:`N` as ``row``.
 
     Examples
     --------
@@ -71,20 +91,24 @@ class random_table_gen(Multivariate[_Checked, Counts], scipy_classes.random_tabl
     _methods = {
         "auto": Method(
             _auto,
-            "For r rows and c columns, ``boyett`` if the total is at most 8 (r − 1)(c − 1) and "
-            "at most 2²⁰. Otherwise ``patefield``.",
+            "Use ``boyett`` if the table holds few items, which means that "
+            r":math:`N \le 8 (r - 1)(c - 1)` and :math:`N \le 2^{20}`. Otherwise use "
+            "``patefield``.",
         ),
         "boyett": Method(
             partial(_by_kernel, _SHUFFLE),
-            "Give each item the label of its column, and deal the items at random to the rows. "
-            "The time and memory grow with the total.",
+            "Label each of the :math:`N` items with its column, shuffle the items, and deal "
+            "them out to the rows. Then count the labels in each row. The time and the memory "
+            "grow with :math:`N`.",
             steps=lambda total: total,
         ),
         "patefield": Method(
             partial(_by_kernel, _HALVES),
-            "Draw (r − 1)(c − 1) hypergeometrics, so the time hardly grows with the total. The "
-            "name is SciPy's, but the order is ours: each variate shares the count of a block of "
-            "cells among its four quarters.",
+            "Cut the table into four quarters, and draw one hypergeometric variate to share the "
+            "count among them. Then cut each quarter in the same way, down to single cells. "
+            "This takes :math:`(r - 1)(c - 1)` hypergeometric variates, so the time hardly "
+            "grows with :math:`N`. SciPy's method of this name fills the cells in another "
+            "order.",
         ),
     }
 

@@ -62,11 +62,24 @@ def _checked(eigs: ArrayLike, tol: float) -> tuple[Array]:
 class random_correlation_gen(
     Multivariate[tuple[Array], Array], scipy_classes.random_correlation_gen
 ):
-    """A correlation matrix with given eigenvalues, as `scipy.stats.random_correlation`.
+    r"""A random correlation matrix with given eigenvalues, as `scipy.stats.random_correlation`.
 
-    The d eigenvalues must not be negative and must sum to d, both within ``tol``. They are then
-    scaled to that sum, so the diagonal is always 1, and ``diag_tol`` has no effect. `rvs` adds a
-    ``size``.
+    A correlation matrix is symmetric, has ones on its diagonal, and has no negative eigenvalue. The
+    support is the set of such :math:`d \times d` matrices whose eigenvalues are ``eigs``. Use it to
+    test an algorithm on matrices that are as well or as badly conditioned as you choose.
+
+    The law is defined by the method that draws it, and has no formula for its density. Unlike
+    SciPy's, its ``rvs`` takes a ``size``.
+
+    Parameters
+    ----------
+    eigs : array_like, shape (d,)
+        The eigenvalues, of which there must be at least two. They must not be negative and must sum
+        to :math:`d`. They are rescaled to that exact sum, so the diagonal is always 1.
+    tol : float, default 1e-13
+        How far the sum of ``eigs`` may be from :math:`d`, and how far one of them may be below 0.
+    diag_tol : float, default 1e-7
+        It has no effect, and is accepted so that code written for SciPy runs.
 
     Examples
     --------
@@ -80,8 +93,11 @@ class random_correlation_gen(
     _methods = {
         "givens": Method(
             _givens,
-            "Scale the columns of an `ortho_group` matrix by the roots of the eigenvalues. Rotate "
-            "each row with a later one until its length is 1. Return the rows' inner products.",
+            "Draw a matrix from `ortho_group`, and multiply its columns by the square roots of "
+            "the eigenvalues. Call the result :math:`A`. Then :math:`A A^T` has the right "
+            "eigenvalues, but not yet ones on its diagonal. So take each row of :math:`A` in "
+            "turn, and rotate it together with a later row until its length is 1. Rotations "
+            "keep the eigenvalues. Return :math:`A A^T`.",
             source="P. I. Davies and N. J. Higham, BIT 40 (2000), after Bendel and Mickey, as "
             "summarised at eprints.maths.manchester.ac.uk/id/eprint/323",
         )

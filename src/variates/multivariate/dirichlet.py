@@ -55,7 +55,28 @@ def _by_blocks(
 
 
 class dirichlet_gen(Multivariate[tuple[Array], Array], scipy_classes.dirichlet_gen):
-    """The Dirichlet distribution on the simplex, as `scipy.stats.dirichlet`.
+    r"""The Dirichlet distribution, as `scipy.stats.dirichlet`.
+
+    A variate is a vector of :math:`k` random proportions that sum to 1. The law extends the `beta`
+    distribution from two proportions to any number, and is the usual prior for the probabilities of
+    a `multinomial`.
+
+    With :math:`\alpha_0 = \alpha_1 + \cdots + \alpha_k`, the density is
+
+    .. math::
+
+        f(x) = \Gamma(\alpha_0) \prod_{i=1}^k \frac{x_i^{\alpha_i - 1}}{\Gamma(\alpha_i)}.
+
+    The support is the *simplex*: the vectors with every :math:`x_i \ge 0` and
+    :math:`x_1 + \cdots + x_k = 1`. The density is that of the first :math:`k - 1` coordinates,
+    which determine the last.
+
+    Parameters
+    ----------
+    alpha : array_like, shape (k,)
+        The concentrations :math:`\alpha_i > 0`. Coordinate :math:`i` has the mean
+        :math:`\alpha_i / \alpha_0`, and the variates lie closer to their mean as :math:`\alpha_0`
+        grows.
 
     Examples
     --------
@@ -69,11 +90,15 @@ class dirichlet_gen(Multivariate[tuple[Array], Array], scipy_classes.dirichlet_g
     _methods = {
         "gamma-ratio": Method(
             partial(_by_blocks, _gamma_ratio),
-            "Gammas of shapes α, over their sum. No α is too small for it.",
+            "For each coordinate :math:`i`, draw a gamma variate :math:`G_i` with shape "
+            r":math:`\alpha_i`. Return :math:`X_i = G_i / (G_1 + \cdots + G_k)`. The method "
+            "stays accurate however small the shapes are.",
         ),
         "spacings": Method(
             partial(_by_blocks, _spacings),
-            "The gaps between k − 1 sorted uniforms. Times an `erlang` of shape k, they are k "
+            "Draw :math:`k - 1` uniforms and sort them. They cut the interval from 0 to 1 into "
+            ":math:`k` pieces. Return the lengths of the pieces. If you multiply these lengths "
+            "by an independent `erlang` variate with shape :math:`k`, you get :math:`k` "
             "independent exponentials.",
             Rule("every alpha = 1", lambda alpha: alpha == 1),
         ),

@@ -68,9 +68,27 @@ def _size(size: SizeLike, parameters: _Checked) -> Size:
 class dirichlet_multinomial_gen(
     Multivariate[_Checked, Counts], scipy_classes.dirichlet_multinomial_gen
 ):
-    """A multinomial with Dirichlet probabilities, as `scipy.stats.dirichlet_multinomial`.
+    r"""The Dirichlet-multinomial distribution, as `scipy.stats.dirichlet_multinomial`.
 
-    It adds `rvs`. ``n`` and the rows of ``alpha`` broadcast.
+    This is the law of `multinomial` counts whose probabilities are themselves drawn from a
+    `dirichlet` distribution. The counts vary more than multinomial ones do. SciPy's version has no
+    ``rvs``, and this one adds it.
+
+    With :math:`\alpha_0 = \alpha_1 + \cdots + \alpha_k`, the probability of the counts :math:`x` is
+
+    .. math::
+
+        f(x) = \frac{n! \, \Gamma(\alpha_0)}{\Gamma(n + \alpha_0)}
+        \prod_{i=1}^k \frac{\Gamma(x_i + \alpha_i)}{x_i! \, \Gamma(\alpha_i)}.
+
+    The support is the set of vectors of :math:`k` non-negative integers that sum to :math:`n`.
+
+    Parameters
+    ----------
+    alpha : array_like, shape (..., k)
+        The concentrations :math:`\alpha_i > 0` of the Dirichlet distribution.
+    n : int or array_like of ints
+        The number of trials, :math:`n \ge 0`. An array broadcasts with the rows of ``alpha``.
 
     Examples
     --------
@@ -84,8 +102,10 @@ class dirichlet_multinomial_gen(
     _methods = {
         "composition": Method(
             _composition,
-            "Draw gammas of shapes α, and then a `multinomial` with those weights. No α is too "
-            "small for it, and the time does not grow with ``n``.",
+            r"For each outcome :math:`i`, draw a gamma variate with shape :math:`\alpha_i`. Then "
+            "draw `multinomial` counts with probabilities in proportion to those variates. The "
+            "method stays accurate however small the shapes are, and its time does not grow "
+            "with :math:`n`.",
         )
     }
 
@@ -109,7 +129,7 @@ class dirichlet_multinomial_gen(
         *,
         method: str | None = None,
     ) -> Counts:
-        """Draw an array of shape ``(*size, k)``. By default `size` is that of the parameters."""
+        """Draw an array of shape ``(*size, k)``, by default a row for each set of parameters."""
         parameters = _checked(alpha, n)
         return self._draw(parameters, _size(size, parameters), random_state, method)
 
@@ -142,7 +162,7 @@ class dirichlet_multinomial_frozen(
         *,
         method: str | None = None,
     ) -> Counts:
-        """Draw an array of shape ``(*size, k)``. By default `size` is that of the parameters."""
+        """Draw an array of shape ``(*size, k)``, by default a row for each set of parameters."""
         return self._draw(_size(size, self._parameters), random_state, method)
 
     def _arguments(self) -> dict[str, Any]:

@@ -70,7 +70,23 @@ class _FrozenGroup(FrozenMultivariate[tuple[int], _Matrices]):
 
 
 class ortho_group_gen(Multivariate[tuple[int], Array], scipy_classes.ortho_group_gen):
-    """A uniform (Haar) orthogonal matrix, as `scipy.stats.ortho_group`.
+    r"""A uniformly random orthogonal matrix, as `scipy.stats.ortho_group`.
+
+    An orthogonal matrix is a rotation, or a rotation combined with a reflection. The support is the
+    set of real :math:`d \times d` matrices :math:`Q` with
+
+    .. math::
+
+        Q^T Q = I.
+
+    The law is uniform on that set, in the sense that multiplying :math:`Q` by any fixed orthogonal
+    matrix leaves its law unchanged. This law is called the *Haar measure*. Each row and each column
+    is a uniform point on the unit sphere.
+
+    Parameters
+    ----------
+    dim : int
+        The number :math:`d \ge 0` of rows and of columns.
 
     Examples
     --------
@@ -84,9 +100,12 @@ class ortho_group_gen(Multivariate[tuple[int], Array], scipy_classes.ortho_group
     _methods = {
         "householder": Method(
             _orthogonal,
-            "Multiply the Householder reflections of normal vectors of lengths d, d − 1 and so on, "
-            "with the signs that make the first row the direction of the first vector. This is the "
-            "Q of a QR decomposition of normals, from half the normals and half the work.",
+            r"Draw vectors of :math:`d, d - 1, \ldots, 1` standard normals. Each vector defines "
+            "a Householder reflection, which maps a coordinate axis to the direction of the "
+            "vector. Return the product of the reflections, with signs chosen so that its first "
+            "row points along the first vector. The result has the same law as the factor "
+            ":math:`Q` in the QR decomposition of a matrix of normals, but needs half the "
+            "normals and half the work.",
         )
     }
 
@@ -117,7 +136,22 @@ class ortho_group_frozen(_FrozenGroup[Array], scipy_classes.ortho_group_frozen):
 class special_ortho_group_gen(
     Multivariate[tuple[int], Array], scipy_classes.special_ortho_group_gen
 ):
-    """A uniform (Haar) rotation matrix, as `scipy.stats.special_ortho_group`.
+    r"""A uniformly random rotation matrix, as `scipy.stats.special_ortho_group`.
+
+    The support is the set of real :math:`d \times d` matrices :math:`Q` with
+
+    .. math::
+
+        Q^T Q = I, \qquad \det Q = 1.
+
+    The law is uniform on that set, in the sense that multiplying :math:`Q` by any fixed rotation
+    leaves its law unchanged. This law is called the *Haar measure*. Use it to give an object a
+    random orientation.
+
+    Parameters
+    ----------
+    dim : int
+        The number :math:`d \ge 0` of rows and of columns.
 
     Examples
     --------
@@ -130,7 +164,8 @@ class special_ortho_group_gen(
     _methods = {
         "householder": Method(
             _rotations,
-            "As for `ortho_group`, with the last sign chosen to make the determinant 1.",
+            "Multiply the Householder reflections of vectors of normals, as `ortho_group` does, "
+            "but choose the last sign so that the determinant is 1.",
         )
     }
 
@@ -159,7 +194,23 @@ class special_ortho_group_frozen(_FrozenGroup[Array], scipy_classes.special_orth
 
 
 class unitary_group_gen(Multivariate[tuple[int], _Complexes], scipy_classes.unitary_group_gen):
-    """A uniform (Haar) unitary matrix, as `scipy.stats.unitary_group`.
+    r"""A uniformly random unitary matrix, as `scipy.stats.unitary_group`.
+
+    A unitary matrix is the complex counterpart of an orthogonal one. Write :math:`Q^*` for the
+    conjugate transpose of :math:`Q`. The support is the set of complex :math:`d \times d` matrices
+    with
+
+    .. math::
+
+        Q^* Q = I.
+
+    The law is uniform on that set, in the sense that multiplying :math:`Q` by any fixed unitary
+    matrix leaves its law unchanged. This law is called the *Haar measure*.
+
+    Parameters
+    ----------
+    dim : int
+        The number :math:`d \ge 0` of rows and of columns.
 
     Examples
     --------
@@ -173,7 +224,9 @@ class unitary_group_gen(Multivariate[tuple[int], _Complexes], scipy_classes.unit
     _methods = {
         "householder": Method(
             _unitary,
-            "As for `ortho_group`, with complex normals, and phases in place of signs.",
+            "Multiply Householder reflections as `ortho_group` does, but make them from vectors "
+            "of complex normals. Where that method chooses a sign, this one chooses a complex "
+            "number of modulus 1.",
         )
     }
 

@@ -57,9 +57,28 @@ def _checked_urn(m: ArrayLike, n: ArrayLike) -> _Urn:
 class multivariate_hypergeom_gen(
     Multivariate[_Urn, Counts], scipy_classes.multivariate_hypergeom_gen
 ):
-    """The items of each kind among ``n`` drawn, as `scipy.stats.multivariate_hypergeom`.
+    r"""The multivariate hypergeometric distribution, as `scipy.stats.multivariate_hypergeom`.
 
-    The urn holds ``m[i]`` items of kind i. ``n`` and the rows of ``m`` broadcast.
+    An urn holds items of :math:`k` kinds, with :math:`m_i` items of kind :math:`i`. You draw
+    :math:`n` items without replacement. A variate counts how many of each kind you drew, such as
+    the cards of each suit in a hand.
+
+    With :math:`M = m_1 + \cdots + m_k`, the probability of the counts :math:`x` is
+
+    .. math::
+
+        f(x) = \binom{M}{n}^{-1} \prod_{i=1}^k \binom{m_i}{x_i}.
+
+    The support is the set of integer vectors that sum to :math:`n` and have
+    :math:`0 \le x_i \le m_i`.
+
+    Parameters
+    ----------
+    m : array_like of ints, shape (..., k)
+        The number of items of each kind in the urn, :math:`m_i \ge 0`.
+    n : int or array_like of ints
+        The number of items drawn, :math:`0 \le n \le M`. An array broadcasts with the rows of
+        ``m``.
 
     Examples
     --------
@@ -72,8 +91,10 @@ class multivariate_hypergeom_gen(
     _methods = {
         "conditional": Method(
             _conditional_hypergeometrics,
-            "k − 1 hypergeometrics, each of which shares a count between two groups of kinds. The "
-            "time does not grow with the urn.",
+            "Split the kinds into two groups, and draw a `hypergeom` variate to decide how many "
+            "of the :math:`n` items come from each group. Then split each group in the same "
+            "way, down to single kinds. This takes :math:`k - 1` hypergeometric variates, and "
+            "the time does not grow with the size of the urn.",
         )
     }
 
@@ -92,7 +113,7 @@ class multivariate_hypergeom_gen(
         *,
         method: str | None = None,
     ) -> Counts:
-        """Draw an array of shape ``(*size, k)``. By default `size` is that of the parameters."""
+        """Draw an array of shape ``(*size, k)``, by default a row for each set of parameters."""
         items, totals = _checked_urn(m, n)
         return self._draw(
             (items, totals), batch_size(size, totals, items, "m"), random_state, method

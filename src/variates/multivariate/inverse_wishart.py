@@ -42,9 +42,30 @@ def _bartlett(df: float, factor: Array) -> Sampler[Array]:
 
 
 class invwishart_gen(Multivariate[Checked, Array], scipy_classes.invwishart_gen):
-    """The inverse Wishart distribution of d × d matrices, as `scipy.stats.invwishart`.
+    r"""The inverse Wishart distribution, as `scipy.stats.invwishart`.
 
-    If ``df`` is barely above d − 1, the tails are so heavy that entries can be infinite.
+    This is the law of the inverse of a `wishart` matrix whose scale is :math:`\Psi^{-1}`. It is the
+    usual prior for an unknown covariance matrix.
+
+    Write :math:`|X|` for a determinant, :math:`\operatorname{tr}` for the trace, and
+    :math:`\Gamma_d` for the multivariate gamma function (`scipy.special.multigammaln` is its
+    logarithm). The density is
+
+    .. math::
+
+        f(X) = \frac{|\Psi|^{\nu/2} \exp\left(-\operatorname{tr}(\Psi X^{-1}) / 2\right)}
+        {2^{\nu d/2} \, \Gamma_d(\nu/2) \, |X|^{(\nu + d + 1)/2}}.
+
+    The support is the set of symmetric, positive definite :math:`d \times d` matrices.
+
+    Parameters
+    ----------
+    df : float
+        The degrees of freedom, :math:`\nu > d - 1`. By default :math:`d`. If :math:`\nu` is barely
+        above :math:`d - 1`, the tails are so heavy that entries can overflow to infinity.
+    scale : array_like, shape (d, d)
+        The positive definite scale matrix :math:`\Psi`. A vector stands for a diagonal matrix. By
+        default the number 1.
 
     Examples
     --------
@@ -58,9 +79,11 @@ class invwishart_gen(Multivariate[Checked, Array], scipy_classes.invwishart_gen)
     _methods = {
         "bartlett": Method(
             _bartlett,
-            "T Tᵀ, where T A = L, and L is the Cholesky factor of the scale. A is lower "
-            "triangular, with normals below its diagonal, and on it the roots of χ²(df − d + 1) up "
-            "to χ²(df). No matrix is inverted. For any df > d − 1.",
+            "Draw a lower triangular matrix :math:`A` with standard normals below its diagonal. "
+            "On the diagonal put the square roots of chi-squared variates with "
+            r":math:`\nu - d + 1, \ldots, \nu` degrees of freedom. Let :math:`L` be the Cholesky "
+            r"factor of :math:`\Psi`. Solve :math:`T A = L` for the triangular matrix :math:`T`, "
+            "and return :math:`X = T T^T`. No matrix has to be inverted.",
         )
     }
 
@@ -84,7 +107,7 @@ class invwishart_gen(Multivariate[Checked, Array], scipy_classes.invwishart_gen)
         *,
         method: str | None = None,
     ) -> Array:
-        """Draw an array of shape ``(*size, d, d)``, squeezed as by SciPy."""
+        """Draw an array of shape ``(*size, d, d)``, less axes of length 1."""
         parameters = checked(df, factored_scale(scale))
         return squeezed(self._draw(parameters, as_size(size), random_state, method))
 

@@ -94,9 +94,31 @@ def _cholesky(mean: Array, rows: FactoredCovariance, columns: FactoredCovariance
 
 
 class matrix_normal_gen(Multivariate[Located, Array], scipy_classes.matrix_normal_gen):
-    """The normal distribution of m × n matrices, as `scipy.stats.matrix_normal`.
+    r"""The matrix normal distribution, as `scipy.stats.matrix_normal`.
 
-    Entries (i, j) and (k, l) have the covariance ``rowcov[i, k] * colcov[j, l]``.
+    A variate is an :math:`m \times n` matrix whose entries are jointly normal. One covariance
+    matrix :math:`U` relates its rows and another, :math:`V`, relates its columns: the entries
+    :math:`X_{ij}` and :math:`X_{kl}` have the covariance :math:`U_{ik} V_{jl}`.
+
+    Let :math:`D = X - M` be the difference from the mean. Write :math:`|U|` for a determinant and
+    :math:`\operatorname{tr}` for the trace. The density is
+
+    .. math::
+
+        f(X) = \frac{\exp\left(-\operatorname{tr}(V^{-1} D^T U^{-1} D) / 2\right)}
+        {(2\pi)^{mn/2} \, |U|^{n/2} \, |V|^{m/2}}.
+
+    The support is the set of all real :math:`m \times n` matrices.
+
+    Parameters
+    ----------
+    mean : array_like, shape (m, n), optional
+        The mean :math:`M`. By default all zeros.
+    rowcov : array_like, shape (m, m), default 1
+        The positive definite covariance :math:`U` among the rows. A vector stands for a diagonal
+        matrix, and a number for that multiple of the identity.
+    colcov : array_like, shape (n, n), default 1
+        The positive definite covariance :math:`V` among the columns, in any of the same forms.
 
     Examples
     --------
@@ -114,8 +136,9 @@ class matrix_normal_gen(Multivariate[Located, Array], scipy_classes.matrix_norma
     _methods = {
         "cholesky": Method(
             _cholesky,
-            "M + A Z Bᵀ, where A and B are the Cholesky factors of ``rowcov`` and ``colcov``. Z is "
-            "filled row by row from one run of polar normals.",
+            r"Fill an :math:`m \times n` matrix :math:`Z`, row by row, with standard normals "
+            "from the polar method. Let :math:`A` and :math:`B` be the Cholesky factors of "
+            ":math:`U` and :math:`V`. Return :math:`X = M + A Z B^T`.",
         )
     }
 

@@ -82,9 +82,41 @@ def _checked_df(df: object) -> float:
 
 
 class matrix_t_gen(Multivariate[_Checked, Array], scipy_classes.matrix_t_gen):
-    """The t distribution of m × n matrices, as `scipy.stats.matrix_t`. It needs SciPy 1.17.
+    r"""The matrix t distribution, as `scipy.stats.matrix_t`.
 
-    If ``df`` is tiny, the tails are so heavy that entries can be infinite.
+    A variate is an :math:`m \times n` matrix. The law is like a `matrix_normal` with heavier tails,
+    and arises when the covariance among the rows is itself random. It needs SciPy 1.17 or later.
+
+    Let :math:`D = X - M` be the difference from the mean, and let :math:`s = \nu + m + n - 1`.
+    Write :math:`|\Sigma|` for a determinant and :math:`\Gamma_n` for the multivariate gamma
+    function (`scipy.special.multigammaln` is its logarithm). The density is
+
+    .. math::
+
+        f(X) = C \, \left|I + \Sigma^{-1} D \, \Omega^{-1} D^T\right|^{-s/2},
+
+    where the constant is
+
+    .. math::
+
+        C = \frac{\Gamma_n(s/2)}
+        {\pi^{mn/2} \, \Gamma_n\left(\frac{s - m}{2}\right) |\Sigma|^{n/2} \, |\Omega|^{m/2}}.
+
+    The support is the set of all real :math:`m \times n` matrices.
+
+    Parameters
+    ----------
+    mean : array_like, shape (m, n), optional
+        The centre :math:`M`. By default all zeros.
+    row_spread : array_like, shape (m, m), default 1
+        The positive definite matrix :math:`\Sigma` that relates the rows. A vector stands for a
+        diagonal matrix, and a number for that multiple of the identity.
+    col_spread : array_like, shape (n, n), default 1
+        The positive definite matrix :math:`\Omega` that relates the columns, in any of the same
+        forms.
+    df : float, optional
+        The degrees of freedom, :math:`0 < \nu < \infty`. By default 1. If :math:`\nu` is tiny, the
+        tails are so heavy that entries can overflow to infinity.
 
     Examples
     --------
@@ -103,9 +135,12 @@ class matrix_t_gen(Multivariate[_Checked, Array], scipy_classes.matrix_t_gen):
     _methods = {
         "composition": Method(
             _composition,
-            "A `matrix_normal` whose row covariance is an `invwishart` with df + m − 1 degrees of "
-            "freedom and the scale ``row_spread``. That is drawn as its Cholesky factor. If "
-            "m > n, the rows and columns change places.",
+            r"Draw a matrix :math:`S` from `invwishart`, with :math:`\nu + m - 1` degrees of "
+            r"freedom and the scale :math:`\Sigma`. Then return a `matrix_normal` variate with "
+            "the mean :math:`M`, the row covariance :math:`S` and the column covariance "
+            r":math:`\Omega`. Only the Cholesky factor of :math:`S` is needed, and it is drawn "
+            "directly. If :math:`m > n`, the rows and columns swap roles, so that :math:`S` is "
+            "the smaller matrix.",
         )
     }
 

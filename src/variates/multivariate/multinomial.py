@@ -72,9 +72,27 @@ def _checked(n: ArrayLike, p: ArrayLike) -> _Checked:
 
 
 class multinomial_gen(Multivariate[_Checked, Counts], scipy_classes.multinomial_gen):
-    """How often each of k outcomes occurs in ``n`` trials, as `scipy.stats.multinomial`.
+    r"""The multinomial distribution, as `scipy.stats.multinomial`.
 
-    ``n`` and the rows of ``p`` broadcast. Each row must sum to 1, within the rounding of float32.
+    Each of :math:`n` independent trials has one of :math:`k` outcomes, and outcome :math:`i` has
+    the probability :math:`p_i`. A variate counts how often each outcome occurs, such as each face
+    in :math:`n` rolls of a die.
+
+    The probability of the counts :math:`x` is
+
+    .. math::
+
+        f(x) = n! \prod_{i=1}^k \frac{p_i^{x_i}}{x_i!}.
+
+    The support is the set of vectors of :math:`k` non-negative integers that sum to :math:`n`.
+
+    Parameters
+    ----------
+    n : int or array_like of ints
+        The number of trials, :math:`n \ge 0`. An array broadcasts with the rows of ``p``.
+    p : array_like, shape (..., k)
+        The probabilities :math:`p_i \ge 0`. Each row must sum to 1, to within the rounding error of
+        float32.
 
     Examples
     --------
@@ -88,13 +106,16 @@ class multinomial_gen(Multivariate[_Checked, Counts], scipy_classes.multinomial_
     _methods = {
         "conditional": Method(
             no_setup(conditional_binomials),
-            "k − 1 binomials, each of which shares a count between two groups of outcomes. The "
-            "time does not grow with ``n``.",
+            "Split the outcomes into two groups, and draw a `binom` variate to decide how many "
+            "of the :math:`n` trials fall in each group. Then split each group in the same way, "
+            "down to single outcomes. This takes :math:`k - 1` binomial variates, and the time "
+            "does not grow with :math:`n`.",
         ),
         "trials": Method(
             no_setup(_trials),
-            "Draw ``n`` `categorical` variates, and count them. The cost grows with ``n``, so it "
-            "suits ``n`` much below k.",
+            "Draw the outcome of each of the :math:`n` trials as a `categorical` variate, and "
+            "count the outcomes. The time grows with :math:`n`, so this method suits cases with "
+            "far fewer trials than outcomes.",
             steps=lambda n: n,
         ),
     }
@@ -114,7 +135,7 @@ class multinomial_gen(Multivariate[_Checked, Counts], scipy_classes.multinomial_
         *,
         method: str | None = None,
     ) -> Counts:
-        """Draw an array of shape ``(*size, k)``. By default `size` is that of the parameters."""
+        """Draw an array of shape ``(*size, k)``, by default a row for each set of parameters."""
         parameters = _checked(n, p)
         return self._draw(parameters, batch_size(size, *parameters, "p"), random_state, method)
 

@@ -113,16 +113,42 @@ _Checked: TypeAlias = tuple[Array, FactoredCovariance]
 
 
 class multivariate_normal_gen(Multivariate[_Checked, Array], scipy_classes.multivariate_normal_gen):
-    """The multivariate normal distribution, as `scipy.stats.multivariate_normal`.
+    r"""The multivariate normal distribution, as `scipy.stats.multivariate_normal`.
 
-    Freezing factorises the covariance once. Matrices that are merely badly scaled are accepted,
-    and so are those that are indefinite only by rounding. Of an asymmetric one the lower triangle
-    is used, with a warning.
+    A variate is a vector of :math:`d` coordinates, every linear combination of which is normal. The
+    law is fixed by its mean :math:`\mu` and its covariance matrix :math:`\Sigma`.
+
+    With :math:`|\Sigma|` for the determinant, the density is
+
+    .. math::
+
+        f(x) = \frac{\exp\left(-\frac{1}{2} (x - \mu)^T \Sigma^{-1} (x - \mu)\right)}
+        {\sqrt{(2\pi)^d \, |\Sigma|}}.
+
+    The support is the whole of :math:`d`-dimensional space. If :math:`\Sigma` is singular, it is a
+    line, plane or other flat subspace through :math:`\mu`, and this formula does not apply.
+
+    Parameters
+    ----------
+    mean : array_like, shape (d,), optional
+        The mean :math:`\mu`. By default all zeros.
+    cov : array_like or `scipy.stats.Covariance`, default 1
+        The covariance :math:`\Sigma`, a symmetric matrix with no negative eigenvalue. A vector
+        stands for a diagonal matrix, and a number for that multiple of the identity. The variances
+        may be of very different sizes, and an eigenvalue that is negative only through rounding is
+        accepted. If the matrix is not symmetric, its lower triangle is used, with a warning.
+    allow_singular : bool, default False
+        Whether the frozen distribution may have a singular covariance.
+    maxpts, abseps, releps : optional
+        The most points, and the absolute and relative tolerances, with which SciPy integrates the
+        cdf. They do not affect sampling.
 
     Notes
     -----
-    Each row is ``mean + R @ z``, where z is the next d values of one run of polar normals and
-    R Rᵀ is the covariance. Under every method the sample moves continuously with the covariance.
+    Every method finds a matrix :math:`R` with :math:`R R^T = \Sigma`, which a frozen distribution
+    does only once. It then draws a vector :math:`Z` of :math:`d` standard normals by the polar
+    method, and returns :math:`X = \mu + R Z`. The methods differ in their choice of :math:`R`. With
+    each of them, a small change to :math:`\Sigma` makes only a small change to a seeded sample.
 
     Examples
     --------
@@ -139,16 +165,20 @@ class multivariate_normal_gen(Multivariate[_Checked, Array], scipy_classes.multi
     _methods = {
         "cholesky": Method(
             partial(_by_root, "cholesky"),
-            "R is the lower Cholesky factor, the cheapest to find and to apply.",
+            r"Take :math:`R` to be the lower triangular Cholesky factor of :math:`\Sigma`. This "
+            "choice is the quickest both to find and to multiply by.",
         ),
         "eigh": Method(
             partial(_by_root, "eigh"),
-            "R is the symmetric square root, found from the eigenvectors.",
+            r"Take :math:`R` to be the symmetric square root :math:`P \Lambda^{1/2} P^T`. The "
+            r"columns of :math:`P` are the eigenvectors of :math:`\Sigma`, and the diagonal "
+            r"matrix :math:`\Lambda` holds its eigenvalues.",
         ),
         "svd": Method(
             partial(_by_root, "svd"),
-            "R is the same root, found from the singular value decomposition. The two agree to "
-            "rounding.",
+            "Take :math:`R` to be the symmetric square root, as ``eigh`` does, but find it from "
+            r"the singular value decomposition of :math:`\Sigma`. The two methods give the same "
+            "sample, apart from rounding.",
         ),
     }
 
@@ -177,7 +207,7 @@ class multivariate_normal_gen(Multivariate[_Checked, Array], scipy_classes.multi
         *,
         method: str | None = None,
     ) -> Array:
-        """Draw an array of shape ``(*size, d)``, squeezed as by SciPy. `cov` may be singular."""
+        """Draw an array of shape ``(*size, d)``, less axes of length 1. `cov` may be singular."""
         parameters = located(mean, cov)
         values = self._draw(parameters, as_size(size), random_state, method)
         return _shaped_as_by_scipy(values, parameters[1])
@@ -254,7 +284,7 @@ class multivariate_normal_frozen(
     def rvs(
         self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None
     ) -> Array:
-        """Draw an array of shape ``(*size, d)``, squeezed as by SciPy."""
+        """Draw an array of shape ``(*size, d)``, less axes of length 1."""
         values = self._draw(as_size(size), random_state, method)
         return _shaped_as_by_scipy(values, self._checked[1][1])
 

@@ -107,10 +107,33 @@ def _size(size: SizeLike, parameters: _Checked) -> Size:
 class normal_inverse_gamma_gen(
     Multivariate[_Checked, _Pair], scipy_classes.normal_inverse_gamma_gen
 ):
-    """A normal x and its inverse gamma variance, as `scipy.stats.normal_inverse_gamma`.
+    r"""The normal-inverse-gamma distribution, as `scipy.stats.normal_inverse_gamma`.
 
-    The four parameters broadcast. If ``a`` is tiny, the tails are so heavy that variates can be
-    infinite.
+    A variate is a pair ``(x, s2)``. The variance :math:`s^2` has an inverse gamma distribution, and
+    given that variance, :math:`x` is normal. This is the usual prior for the unknown mean and
+    variance of a normal sample.
+
+    The density of :math:`x` and :math:`v = s^2` is
+
+    .. math::
+
+        f(x, v) = \sqrt{\frac{\lambda}{2\pi v}} \, \frac{b^a \, e^{-q/v}}{\Gamma(a) \, v^{a + 1}},
+
+    where :math:`q = b + \lambda (x - \mu)^2 / 2`. The support is every real :math:`x` with every
+    :math:`v > 0`. The four parameters may be arrays, which broadcast together.
+
+    Parameters
+    ----------
+    mu : array_like, default 0
+        The centre :math:`\mu` of :math:`x`.
+    lmbda : array_like, default 1
+        The number :math:`\lambda > 0` by which :math:`s^2` is divided to give the variance of
+        :math:`x`.
+    a : array_like, default 1
+        The shape :math:`a > 0` of the law of :math:`s^2`. If the shape is tiny, the tails are so
+        heavy that variates can overflow to infinity.
+    b : array_like, default 1
+        The scale :math:`b > 0` of the law of :math:`s^2`.
 
     Examples
     --------
@@ -124,8 +147,9 @@ class normal_inverse_gamma_gen(
     _methods = {
         "composition": Method(
             _composition,
-            "s2 is ``b`` over a gamma of shape ``a``, and x is then a normal with the mean ``mu`` "
-            "and the variance s2 / ``lmbda``.",
+            "Draw a gamma variate :math:`G` with shape :math:`a`, and set :math:`s^2 = b / G`. "
+            "Then draw a standard normal :math:`Z`, and set "
+            r":math:`x = \mu + Z \sqrt{s^2 / \lambda}`.",
         )
     }
 

@@ -51,9 +51,24 @@ def _redraw_zeros(bit_generator: BitGenerator, normals: Array) -> None:
 
 
 class uniform_direction_gen(Multivariate[tuple[int], Array], scipy_classes.uniform_direction_gen):
-    """A uniform point on the unit sphere in `dim` dimensions, as `scipy.stats.uniform_direction`.
+    r"""A uniform point on the unit sphere, as `scipy.stats.uniform_direction`.
 
-    It adds `pdf` and `logpdf`, with respect to the sphere's surface measure.
+    A variate is a vector of length 1 in :math:`d` dimensions that is equally likely to point in any
+    direction. In two dimensions it lies on a circle, and in three on an ordinary sphere.
+
+    The density, per unit of surface area, is one over the area of the sphere:
+
+    .. math::
+
+        f(x) = \frac{\Gamma(d/2)}{2 \pi^{d/2}}.
+
+    The support is the set of vectors with :math:`\|x\| = 1`. SciPy's version has no ``pdf`` or
+    ``logpdf``, and this one adds them.
+
+    Parameters
+    ----------
+    dim : int
+        The number of coordinates, :math:`d \ge 1`.
 
     Examples
     --------
@@ -69,8 +84,9 @@ class uniform_direction_gen(Multivariate[tuple[int], Array], scipy_classes.unifo
     _methods = {
         "normalize": Method(
             _normalize,
-            "Take the next ``dim`` values of one run of polar normals, and divide them by their "
-            "length.",
+            "Draw a vector :math:`Z` of :math:`d` standard normals by the polar method, and "
+            r"divide it by its length: :math:`X = Z / \|Z\|`. This works because the density of "
+            ":math:`Z` is the same in every direction.",
         )
     }
 

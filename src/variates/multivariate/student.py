@@ -67,9 +67,33 @@ def _checked(loc: ArrayLike | None, shape: CovarianceLike, df: float | None) -> 
 
 
 class multivariate_t_gen(Multivariate[_Checked, Array], scipy_classes.multivariate_t_gen):
-    """The multivariate t distribution, as `scipy.stats.multivariate_t`.
+    r"""The multivariate t distribution, as `scipy.stats.multivariate_t`.
 
-    ``shape`` is checked and factorised as the covariance of a `multivariate_normal` is.
+    A variate is a vector of :math:`d` coordinates. The law is like a `multivariate_normal` with
+    heavier tails, and its coordinates tend to take extreme values together.
+
+    Let :math:`q = (x - \mu)^T \Sigma^{-1} (x - \mu)`, and write :math:`|\Sigma|` for the
+    determinant. The density is
+
+    .. math::
+
+        f(x) = \frac{\Gamma\left(\frac{\nu + d}{2}\right) (1 + q/\nu)^{-(\nu + d)/2}}
+        {\Gamma\left(\frac{\nu}{2}\right) \sqrt{(\nu\pi)^d \, |\Sigma|}}.
+
+    The support is the whole of :math:`d`-dimensional space, unless :math:`\Sigma` is singular.
+
+    Parameters
+    ----------
+    loc : array_like, shape (d,), optional
+        The centre :math:`\mu`. By default all zeros.
+    shape : array_like, default 1
+        The matrix :math:`\Sigma`, in any form that `multivariate_normal` takes for its covariance.
+        If :math:`\nu > 2`, the covariance of the variates is :math:`\Sigma \, \nu / (\nu - 2)`.
+    df : float, default 1
+        The degrees of freedom, :math:`\nu > 0`. The tails grow lighter as it rises, and
+        ``df=np.inf`` gives the normal distribution.
+    allow_singular : bool, default False
+        Whether the frozen distribution may have a singular ``shape``.
 
     Examples
     --------
@@ -82,8 +106,9 @@ class multivariate_t_gen(Multivariate[_Checked, Array], scipy_classes.multivaria
     _methods = {
         "ratio": Method(
             _ratio,
-            "Draw a centred multivariate normal by ``cholesky``, divide it by √(χ²/df), and add "
-            "``loc``.",
+            "Draw a multivariate normal vector :math:`Y` with mean 0 and covariance "
+            r":math:`\Sigma`, by the method ``cholesky``. Draw one chi-squared variate :math:`W` "
+            r"with :math:`\nu` degrees of freedom. Return :math:`X = \mu + Y / \sqrt{W / \nu}`.",
         )
     }
 
@@ -114,7 +139,7 @@ class multivariate_t_gen(Multivariate[_Checked, Array], scipy_classes.multivaria
         *,
         method: str | None = None,
     ) -> Array:
-        """Draw an array of shape ``(*size, d)``, squeezed as by SciPy. `shape` may be singular."""
+        """Draw an array of shape ``(*size, d)``, less axes of length 1. `shape` may be singular."""
         return squeezed(self._draw(_checked(loc, shape, df), as_size(size), random_state, method))
 
     def cdf(self, *args: Any, random_state: RandomStateLike = None, **kwargs: Any) -> Reals:
@@ -187,7 +212,7 @@ class multivariate_t_frozen(
     def rvs(
         self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None
     ) -> Array:
-        """Draw an array of shape ``(*size, d)``, squeezed as by SciPy."""
+        """Draw an array of shape ``(*size, d)``, less axes of length 1."""
         return squeezed(self._draw(as_size(size), random_state, method))
 
     def cdf(self, x: ArrayLike, *, random_state: RandomStateLike = None, **kwargs: Any) -> Reals:

@@ -51,9 +51,27 @@ def _checked(mu: ArrayLike | None, kappa: object) -> _Checked:
 
 
 class vonmises_fisher_gen(Multivariate[_Checked, Array], scipy_classes.vonmises_fisher_gen):
-    """A unit vector near the direction ``mu``, as `scipy.stats.vonmises_fisher`.
+    r"""The von Mises–Fisher distribution of directions, as `scipy.stats.vonmises_fisher`.
 
-    The density is proportional to exp(κ μ·x). No ``kappa`` is too large or too small to sample.
+    A variate is a vector of length 1 in :math:`d` dimensions that tends to point near the direction
+    :math:`\mu`. The law plays the part on a sphere that the normal distribution plays on a line.
+
+    Write :math:`I_v` for the modified Bessel function of the first kind. The density, per unit of
+    surface area, is
+
+    .. math::
+
+        f(x) = \frac{\kappa^{d/2 - 1} \exp(\kappa \, \mu^T x)}{(2\pi)^{d/2} \, I_{d/2 - 1}(\kappa)}.
+
+    The support is the set of vectors with :math:`\|x\| = 1`.
+
+    Parameters
+    ----------
+    mu : array_like, shape (d,)
+        The mean direction :math:`\mu`, a vector of length 1 with at least two coordinates.
+    kappa : float, default 1
+        The concentration, :math:`0 < \kappa < \infty`. The larger it is, the closer the variates
+        lie to :math:`\mu`. Any value in this range can be sampled, however large or small.
 
     Examples
     --------
@@ -66,9 +84,12 @@ class vonmises_fisher_gen(Multivariate[_Checked, Array], scipy_classes.vonmises_
     _methods = {
         "tangent": Method(
             _tangent,
-            "Draw the angle from ``mu``, and a uniform direction at right angles to ``mu``. In "
-            "three dimensions the angle comes by inversion. In any other it comes by Wood's "
-            "rejection from a transformed beta, in fewer than 1.53 trials on average.",
+            r"Draw the angle :math:`\theta` between the variate and :math:`\mu`, and a uniform "
+            r"unit vector :math:`V` at right angles to :math:`\mu`. Return "
+            r":math:`X = \mu \cos\theta + V \sin\theta`. In three dimensions the angle is drawn "
+            "by inversion. In any other dimension it is drawn by Wood's rejection method, whose "
+            "candidates are transformed beta variates, and which needs fewer than 1.53 trials "
+            "on average.",
             source="A. T. A. Wood, Communications in Statistics: Simulation and Computation 23 "
             "(1994), as described at math.stackexchange.com/questions/1326492",
         )

@@ -55,7 +55,31 @@ def _outer_product(bit_generator: BitGenerator, size: Size, df: float, factor: A
 
 
 class wishart_gen(Multivariate[Checked, Array], scipy_classes.wishart_gen):
-    """The Wishart distribution of d × d matrices, as `scipy.stats.wishart`.
+    r"""The Wishart distribution, as `scipy.stats.wishart`.
+
+    If :math:`Y_1, \ldots, Y_\nu` are independent normal vectors with mean 0 and covariance
+    :math:`\Sigma`, this is the law of the matrix :math:`Y_1 Y_1^T + \cdots + Y_\nu Y_\nu^T`. It
+    therefore describes how a sample covariance matrix varies, and extends `chi2` to matrices.
+
+    Write :math:`|X|` for a determinant, :math:`\operatorname{tr}` for the trace, and
+    :math:`\Gamma_d` for the multivariate gamma function (`scipy.special.multigammaln` is its
+    logarithm). The density is
+
+    .. math::
+
+        f(X) = \frac{|X|^{(\nu - d - 1)/2} \exp\left(-\operatorname{tr}(\Sigma^{-1} X) / 2\right)}
+        {2^{\nu d/2} \, \Gamma_d(\nu/2) \, |\Sigma|^{\nu/2}}.
+
+    The support is the set of symmetric, positive definite :math:`d \times d` matrices.
+
+    Parameters
+    ----------
+    df : float
+        The degrees of freedom, :math:`\nu > d - 1`, which need not be an integer. By default
+        :math:`d`.
+    scale : array_like, shape (d, d)
+        The positive definite scale matrix :math:`\Sigma`. A vector stands for a diagonal matrix. By
+        default the number 1.
 
     Examples
     --------
@@ -70,13 +94,16 @@ class wishart_gen(Multivariate[Checked, Array], scipy_classes.wishart_gen):
     _methods = {
         "bartlett": Method(
             _bartlett,
-            "L A Aᵀ Lᵀ, where L is the Cholesky factor of the scale. A is lower triangular, with "
-            "normals below its diagonal, and on it the roots of χ²(df), χ²(df − 1) and so on. For "
-            "any df > d − 1.",
+            "Draw a lower triangular matrix :math:`A` with standard normals below its diagonal. "
+            "On the diagonal put the square roots of chi-squared variates with "
+            r":math:`\nu, \nu - 1, \ldots, \nu - d + 1` degrees of freedom. Let :math:`L` be the "
+            r"Cholesky factor of :math:`\Sigma`, and return :math:`X = L A A^T L^T`.",
         ),
         "outer-product": Method(
             _outer_product,
-            "The sum of x xᵀ over ``df`` multivariate normals x. The cost grows with ``df``.",
+            r"Follow the definition: draw :math:`\nu` normal vectors :math:`Y_i` with covariance "
+            r":math:`\Sigma`, and return the sum of the matrices :math:`Y_i Y_i^T`. The time "
+            r"grows with :math:`\nu`.",
             Rule("an integer df", lambda df: df % 1 == 0),
             steps=lambda df: df,
         ),
@@ -102,7 +129,7 @@ class wishart_gen(Multivariate[Checked, Array], scipy_classes.wishart_gen):
         *,
         method: str | None = None,
     ) -> Array:
-        """Draw an array of shape ``(*size, d, d)``, squeezed as by SciPy."""
+        """Draw an array of shape ``(*size, d, d)``, less axes of length 1."""
         parameters = checked(df, factored_scale(scale))
         return squeezed(self._draw(parameters, as_size(size), random_state, method))
 
