@@ -19,7 +19,9 @@ logger = logging.getLogger(__name__)
 
 _LOC = Parameter("loc", "array_like, default 0", ["The location, which is added to each variate."])
 _SCALE = Parameter(
-    "scale", "array_like, default 1", ["The scale, which multiplies each standard variate."]
+    "scale",
+    "array_like, default 1",
+    ["The scale, a positive number that multiplies each standard variate."],
 )
 _SHIFT = Parameter("loc", "array_like, default 0", ["An integer that is added to each variate."])
 _METHOD = Parameter("method", "str, optional", ["One of the methods below. By default the first."])
@@ -41,7 +43,7 @@ general the variable is :math:`X = \mathrm{loc} + Y`, so the support moves by ``
 """
 _EXACT = """
 An *exact* method has no error but rounding and, if it inverts the cdf numerically, the
-:doc:`small error of that inversion </methods/inversion>`.
+:doc:`small error of that inversion </methods/table_inversion>`.
 """
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -90,9 +92,9 @@ def _domain(dist):
     for rule in dist._domain:
         warns = issubclass(rule.error, Warning)
         conditions.append(typeset(rule.text, names) + " (or else it warns)" * warns)
-    if not conditions:
-        return ""
-    return "``rvs`` requires:\n\n" + "\n".join(f"- {text}" for text in conditions)
+    if len(conditions) < 2:
+        return "".join(f"Sampling requires {text}." for text in conditions)
+    return "Sampling requires all of these:\n\n" + "\n".join(f"- {text}" for text in conditions)
 
 
 def _method(name, method, is_default, names):
@@ -122,8 +124,8 @@ def _univariate(name, dist, shapes):
     placement = [_SHIFT] if discrete else [_LOC, _SCALE]
     parameters = [
         _definitions([*shapes, *placement, _METHOD, _SEED]),
-        _domain(dist),
         _SHIFTED if discrete else _SCALED,
+        _domain(dist),
     ]
     keywords = "size=None, random_state=None, *, method=None, out=None, dtype=None"
     rvs = (
@@ -140,6 +142,13 @@ def _multivariate(name, dist, declared):
     about = str(SphinxDocString(inspect.cleandoc(own_part(dist.rvs.__doc__))))
     rvs = f".. py:function:: {name}.rvs{signature(dist.rvs)}\n\n{textwrap.indent(about, '   ')}"
     return signature(dist.__call__), [_definitions([*declared, *shared])], rvs
+
+
+def _with_imports(examples):
+    lines = {"np": "import numpy as np", "stats": "from scipy import stats"}
+    used = [line for name, line in lines.items() if re.search(rf">>>.*\b{name}\.", examples)]
+    imports = "".join(f">>> {line}\n" for line in [*used, "import variates as vs"])
+    return examples.replace(">>> ", imports + ">>> ", 1)
 
 
 def _warn_of_gaps(name, dist, doc):
@@ -162,7 +171,7 @@ def _warn_of_gaps(name, dist, doc):
         "a link to SciPy": hasattr(stats, name) and not scipy_links.url(f"scipy.stats.{name}"),
     }
     for part in filter(gaps.get, gaps):
-        logger.info("the page of %s lacks %s", name, part)
+        logger.warning("the page of %s lacks %s", name, part)
 
 
 def page(name, dist, picture):
@@ -198,9 +207,7 @@ def page(name, dist, picture):
         f".. figure:: {picture.filename}\n   :alt: A sample from {name}\n   :width: 560px\n\n"
         f"   {picture.caption}",
         _section("Parameters", *parameters, str(doc).strip()),
-        _section(
-            "Examples", "With ``import numpy as np`` and ``import variates as vs``:", examples
-        ),
+        _section("Examples", _with_imports(examples)),
         _section("Methods", notes, _EXACT),
         *(
             _method(key, method, index == 0 and len(methods) > 1, names)

@@ -52,8 +52,8 @@ def _densities(ax, laws, label="x"):
 
 def _masses(ax, laws):
     samples = np.array([sample for sample, _ in laws.values()])
-    low, high = np.quantile(samples, [0.001, 0.995], axis=1, method="nearest")
-    k = np.arange(low.min(), min(high.max(), low.min() + 22) + 1)
+    low, high = np.quantile(samples, [0.005, 0.995], axis=1, method="nearest")
+    k = np.arange(low.min(), min(high.max(), np.median(samples, axis=1).max().astype(int) + 12) + 1)
     width = 0.8 / len(laws)
     for index, (text, (sample, dist)) in enumerate(laws.items()):
         places = k + width * (index - (len(laws) - 1) / 2)
@@ -138,7 +138,7 @@ def _corner(law, label):
     return partial(_statistic, of=lambda matrices: matrices[:, 0, 0], law=law, label=label)
 
 
-_BARS = f"The bars show {SIZE:,} draws"
+_BARS = f"The shading is a histogram of {SIZE:,} draws"
 _CONTOURS = f"{POINTS:,} draws from {{}}, with contours of the density."
 _COUNTS = (
     f"The first two counts of {{}}, which determine the rest. The area of a disc is the frequency "
@@ -223,7 +223,8 @@ _OTHERS = {
     "random_correlation": (
         ([0.3, 0.9, 1.8],),
         _correlations,
-        f"Two of the three correlations in {POINTS:,} draws from {{}}.",
+        f"Two of the three correlations in {POINTS:,} draws from {{}}. With three rows, the "
+        "eigenvalues leave only one free choice, so the points lie on curves.",
     ),
 }
 
@@ -257,8 +258,8 @@ def picture(name):
         given = [s if isinstance(s, tuple) else (s,) for s in SHAPES.get(name, dist._regimes[:1])]
         several = len(given) > 1
         mark, law = ("curve", "density") if hasattr(dist, "pdf") else ("set of dots", "pmf")
-        caption = f"{'Each' if several else 'The'} {mark} is the standard {law}"
-        caption += f" at one choice of shapes. {_BARS} from each." if several else f". {_BARS}."
+        caption = f"{'Each' if several else 'The'} {mark} shows the standard {law}"
+        caption += f" for one choice of parameters. {_BARS}." if several else f". {_BARS}."
 
         def legend(shapes):
             return ", ".join(f"{n} = {s}" for n, s in zip(dist._shape_names, shapes, strict=True))

@@ -49,26 +49,30 @@ class _Blocks:
 
 
 def stream(dist: Sampled | Variable, random_state: RandomStateLike = None) -> Iterator[Any]:
-    """Return an endless iterator of variates: the quickest way to draw one at a time.
+    """Return an endless iterator of variates, which is the quickest way to draw one at a time.
 
-    It draws blocks of 16, 32, 64 and so on up to 4096 values, and hands them out in order. So it
-    **reads its generator ahead**. Anything else that draws from the same generator gets later
-    uniforms than it would after single calls of ``rvs``. A change to the generator's state, or to
-    the parameters of `dist`, shows only from the next block. Give each stream a generator of its
-    own, such as one of ``numpy.random.default_rng(seed).spawn(n)``.
+    The iterator draws variates in blocks and hands them out in order. The first block holds 16, and
+    each block is twice as long as the last, up to 4096. So the iterator **reads its generator
+    ahead**, which has two effects. Other code that draws from the same generator gets later
+    uniforms than it would after single calls of ``rvs``. And if you change the generator's state or
+    the parameters of `dist`, the change takes effect only with the next block.
+
+    It is best to give each stream a generator of its own, such as one from
+    ``numpy.random.default_rng(seed).spawn(n)``.
 
     Parameters
     ----------
     dist : frozen distribution
-        Univariate, multivariate or a builder's; ours or SciPy's.
+        It may be univariate or multivariate, and come from this library, a builder or SciPy.
     random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        By default that of `dist`. Nothing is drawn from it before the first ``next``.
+        The source of uniforms, by default that of `dist`. Nothing is drawn from it until you ask
+        for the first variate.
 
     Returns
     -------
     iterator
-        Of Python floats or ints, or of the labels of a `categorical`. If `dist` is multivariate or
-        has array parameters, each item is an array.
+        Its items are Python floats or ints, or the labels of a `categorical`. If `dist` is
+        multivariate or has array parameters, each item is an array.
 
     Examples
     --------

@@ -10,6 +10,7 @@ from .._methods.description import with_methods
 from .._sources.random_state import RandomStateLike, Source, as_generator
 from .._sources.snapshot import to_copy
 from .help import with_scipys
+from .plain_maths import with_plain_maths
 
 
 class Distribution:
@@ -51,7 +52,7 @@ class Distribution:
         """Make this new instance ``variates.<name>``, and write its help."""
         cls = type(self)
         cls.__doc__ = with_methods(cls.__doc__, self._methods)
-        self.__doc__ = with_scipys(cls.__doc__, scipys_docstring)
+        self.__doc__ = with_scipys(with_plain_maths(cls.__doc__), scipys_docstring)
         self._set_origin(name)
         return self
 

@@ -51,7 +51,7 @@ class EngineBitGenerator(np.random.BitGenerator):
 
     @property
     def lock(self) -> "threading.RLock":  # type: ignore[override]
-        """The lock to hold while drawing. It is re-entrant, so its holder may use `state`."""
+        """The lock to hold while drawing. The thread that holds it may still use `state`."""
         return self._variates_lock
 
     @overload  # type: ignore[override]
@@ -101,7 +101,7 @@ class EngineBitGenerator(np.random.BitGenerator):
 
     @property
     def state(self) -> dict[str, Any]:
-        """The parameters and position, as a dict of plain values that can be assigned back."""
+        """The parameters and position, as a dict. Assign a saved one to go back to it."""
         with self.lock:
             state = self._read_state()
         return {"bit_generator": type(self).__name__, "version": STATE_VERSION, "state": state}
@@ -203,7 +203,7 @@ class LinearBitGenerator(EngineBitGenerator):
         return self
 
     def jumped(self, jumps: int = 1) -> Self:
-        """Return a copy that is `jumps` jumps ahead. The class says how long a jump is."""
+        """Return a copy that is `jumps` jumps ahead. See the class for the length of a jump."""
         jumps = checked_int("jumps", jumps, 0)
         sequence = self.seed_seq
         if isinstance(sequence, np.random.SeedSequence):

@@ -32,18 +32,27 @@ def _stepped(x: int, steps: int, a: int, c: int, m: int) -> int:
 
 
 class LCG(CongruentialBitGenerator):
-    """The linear congruential generator X ← (aX + c) mod m.
+    r"""A linear congruential generator with parameters of your choice.
 
-    Its uniforms are X/m, and `random_raw` gives the integers X. Poor parameters are allowed, so
-    that they can be studied. A jump is 0.618 of the period.
+    Its state is one integer. With a multiplier :math:`a`, an increment :math:`c` and a modulus
+    :math:`m`, each step computes
+
+    .. math::
+
+        X_{n+1} = (a X_n + c) \bmod m.
+
+    The uniforms are :math:`X_n / m`, and `random_raw` returns the integers :math:`X_n` themselves.
+    Poor parameters are allowed, so that you can study their faults. One jump, as made by `jumped`,
+    skips 0.618 of the period.
 
     Parameters
     ----------
     seed : int, SeedSequence or None
-        An int is X0 itself, and the first output is X1. Otherwise a valid X0 is derived, from
-        fresh entropy for None.
+        An int is used as the starting value :math:`X_0`, and the first output is :math:`X_1`. From
+        a SeedSequence, a valid starting value is derived. None derives one from fresh entropy.
     a, c, m : int
-        Multiplier, increment and modulus: 2 ≤ m ≤ 2⁶⁴, 0 < a < m and 0 ≤ c < m.
+        The multiplier, increment and modulus, with :math:`2 \le m \le 2^{64}`, :math:`0 < a < m`
+        and :math:`0 \le c < m`.
 
     Examples
     --------
@@ -111,10 +120,12 @@ class LCG(CongruentialBitGenerator):
 
     @property
     def full_period(self) -> bool:
-        """Whether every integer below m occurs, by the Hull–Dobell theorem.
+        """Whether the generator visits every integer from 0 to :math:`m - 1`.
 
-        That is: c and m share no factor, every prime factor of m divides a − 1, and 4 divides
-        a − 1 if it divides m. It never holds for c = 0.
+        By the Hull–Dobell theorem, it does so exactly when three conditions hold. First, :math:`c`
+        and :math:`m` have no common factor. Second, every prime factor of :math:`m` divides
+        :math:`a - 1`. Third, if 4 divides :math:`m`, then 4 divides :math:`a - 1` too. A generator
+        with :math:`c = 0` never has the full period.
         """
         a, c, m = self._parameters
         # No prime's exponent in m exceeds 64.
@@ -123,7 +134,7 @@ class LCG(CongruentialBitGenerator):
 
     @property
     def period(self) -> int:
-        """The length of the cycle that the present state is on, or leads to."""
+        """The length of the cycle that the generator is now in, or will enter."""
         a, c, m = self._parameters
         if self.full_period:
             return m
@@ -138,16 +149,18 @@ class LCG(CongruentialBitGenerator):
 
     @property
     def budget(self) -> int | None:
-        """The steps left before the stream of a spawned relative; None if there is none."""
+        """The steps left of the stretch that `spawn` allotted, or None if there is no limit."""
         steps, budget = self._words[_STEPS : _BUDGET + 1].tolist()
         return None if budget == _UNLIMITED else max(budget - steps, 0)
 
     def spawn(self, n_children: int) -> list[Self]:
-        """Return generators for stretches of this cycle that do not overlap.
+        """Return new generators that use separate stretches of this generator's cycle.
 
-        The `budget`, at first the whole period, is cut into ``n_children + 1`` stretches, and
-        this generator keeps the first. Our distributions and `random_raw` raise `SamplingError`
-        rather than overrun one. NumPy's own samplers cannot: check `budget` after them.
+        The steps that this generator has left (its `budget`, or at first the whole period) are cut
+        into ``n_children + 1`` stretches. This generator keeps the first, and each child gets one
+        of the others. Our distributions and `random_raw` raise `SamplingError` instead of running
+        past the end of a stretch. NumPy's own samplers cannot raise it, so check `budget` after you
+        use them.
 
         Raises
         ------
@@ -173,7 +186,7 @@ class LCG(CongruentialBitGenerator):
         return children
 
     def jumped(self, jumps: int = 1) -> Self:
-        """Return a copy that is `jumps` times 0.618 of the period ahead, with no `budget`."""
+        """Return a copy that is ahead by `jumps` times 0.618 of the period. It has no `budget`."""
         copy = super().jumped(jumps)
         copy._set_budget(None)
         return copy
@@ -231,12 +244,19 @@ class _NamedLCG(LCG):
 
 
 class MinStd(_NamedLCG):
-    """Park and Miller's minimal standard generator, X ← 16807 X mod (2³¹ − 1).
+    r"""Park and Miller's "minimal standard" generator.
+
+    It is the `LCG` whose step is
+
+    .. math::
+
+        X_{n+1} = 16807 \, X_n \bmod (2^{31} - 1).
 
     Parameters
     ----------
     seed : int, SeedSequence or None
-        As for `LCG`: an int is X0, from 1 to 2³¹ − 2.
+        An int from 1 to :math:`2^{31} - 2` is used as the starting value :math:`X_0`. For the other
+        kinds of seed, see `LCG`.
 
     Examples
     --------
@@ -248,12 +268,16 @@ class MinStd(_NamedLCG):
 
 
 class Ran0(_NamedLCG):
-    """`MinStd` started from the seed XOR 123459876, so that 0 is a valid seed.
+    """The `MinStd` generator with a scrambled seed, so that 0 is a valid seed.
+
+    The starting value is the bitwise exclusive or of the seed and 123459876.
 
     Parameters
     ----------
     seed : int, SeedSequence or None
-        An int from 0 to 2³¹ − 1, but not one of the two that would make X0 a multiple of m.
+        An int must be from 0 to :math:`2^{31} - 1`. Two such seeds are refused, because they would
+        start the generator at 0 or at its modulus, and every output would then be 0. For the other
+        kinds of seed, see `LCG`.
 
     Examples
     --------
@@ -265,12 +289,22 @@ class Ran0(_NamedLCG):
 
 
 class RANDU(_NamedLCG):
-    """X ← 65539 X mod 2³¹, the bad example: its triples lie on 15 planes.
+    r"""A famously bad generator, which is here to be studied.
+
+    It is the `LCG` whose step is
+
+    .. math::
+
+        X_{n+1} = 65539 \, X_n \bmod 2^{31}.
+
+    If you plot each three successive uniforms as a point in the unit cube, all the points lie on
+    just 15 planes. The example shows the linear relation that causes this.
 
     Parameters
     ----------
     seed : int, SeedSequence or None
-        As for `LCG`: an int is X0. An odd one gives the longest period, 2²⁹.
+        An int is used as the starting value :math:`X_0`. An odd one gives the longest period, which
+        is :math:`2^{29}`. For the other kinds of seed, see `LCG`.
 
     Examples
     --------

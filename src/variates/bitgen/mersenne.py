@@ -12,14 +12,17 @@ _WORDS = 624
 
 
 class RMersenneTwister(EngineBitGenerator):
-    """R's default generator: ``RMersenneTwister(s)`` is R after ``set.seed(s)``.
+    """R's default generator, the Mersenne Twister, seeded as R seeds it.
 
-    Each uniform is one 32-bit word times 2⁻³², and is never 0. There is no ``advance``.
+    ``RMersenneTwister(s)`` gives the uniforms that R gives after ``set.seed(s)``. Each uniform is
+    one 32-bit output divided by :math:`2^{32}`, and is never exactly 0. This class has no
+    ``advance`` for skipping ahead.
 
     Parameters
     ----------
     seed : int, SeedSequence or None
-        An int is an R integer, from −(2³¹ − 1) to 2³¹ − 1. Otherwise all 624 words are derived.
+        An int must fit R's integers, which run from :math:`-(2^{31} - 1)` to :math:`2^{31} - 1`. A
+        SeedSequence fills all 624 words of the state, and None fills them from fresh entropy.
 
     Examples
     --------

@@ -20,22 +20,25 @@ from .number_theory import prime_factors
 
 
 class PyBitGenerator(EngineBitGenerator):
-    """The base class for a bit generator in plain Python.
+    """The base class for a bit generator that you write in plain Python.
 
-    A subclass calls ``super().__init__(modulus=m)`` and defines `next_raw`. It then works with
-    our distributions, `numpy.random.Generator` and `scipy.stats`. Its `state`, pickles and
-    copies hold its attributes, none of which may itself be called ``state`` or ``lock``.
+    Your subclass must call ``super().__init__(modulus=m)`` and define `next_raw`. It then works
+    with our distributions, with `numpy.random.Generator` and with `scipy.stats`. The attributes
+    that you set on it are saved in its `state`, and in its pickles and copies. Do not call an
+    attribute ``state`` or ``lock``.
 
-    An exception in `next_raw`, or a value out of range, is raised from our `rvs`. NumPy's own
-    samplers cannot raise it: there it goes to ``sys.unraisablehook``, which prints it, and the
-    values of that call are meaningless.
+    If `next_raw` raises an exception or returns a value out of range, our ``rvs`` raises the error.
+    NumPy's own samplers cannot raise it. With them, the error is only printed (by
+    ``sys.unraisablehook``), and the values that the call returns are meaningless.
 
     Parameters
     ----------
     modulus : int
-        Outputs lie in [0, modulus), and uniforms are output / modulus. From 2 to 2⁶⁴. For
-        NumPy's samplers, outputs modulo 2³² or 2⁶⁴ are whole words; of any other modulus the
-        leading bits are joined, as for `LCG`.
+        A number from 2 to :math:`2^{64}`. The outputs must be integers from 0 to ``modulus - 1``,
+        and each uniform is an output divided by ``modulus``. NumPy's samplers also ask for words of
+        32 or 64 random bits. If the modulus is :math:`2^{32}` or :math:`2^{64}`, the outputs serve
+        as whole words. With any other modulus, a word is joined together from the leading bits of
+        the outputs, as for `LCG`.
 
     Examples
     --------
@@ -74,10 +77,10 @@ class PyBitGenerator(EngineBitGenerator):
         raise NotImplementedError
 
     def next_raw_array(self, count: int) -> ArrayLike | None:
-        """Return the next `count` outputs at once, or None to have `next_raw` called for each.
+        """Return the next `count` outputs as an array, or None to fall back on `next_raw`.
 
-        Define this for speed. It must continue the same sequence as `next_raw`. Our distributions
-        ask for up to 1024 values at a time.
+        You may define this to make your generator faster. It must continue the same sequence as
+        `next_raw`. Our distributions ask for up to 1024 values at a time.
         """
         return None
 
@@ -87,7 +90,7 @@ class PyBitGenerator(EngineBitGenerator):
         return (values.item() if size is None else values) if output else None
 
     def spawn(self, n_children: int) -> list[Self]:
-        """Refuse, unless a subclass overrides this: only it knows how its streams stay apart."""
+        """Raise an error. Override this if you know how to split your generator into streams."""
         raise TypeError(f"{type(self).__name__} cannot be split: it does not define spawn")
 
     @property

@@ -11,16 +11,27 @@ _SLOTS = 32
 
 
 class Ran2(EngineBitGenerator):
-    """Two multiplicative generators, combined and shuffled, with a period near 2.3 × 10¹⁸.
+    r"""A generator that combines two congruential generators and shuffles their outputs.
 
-    x ← 40014 x mod 2147483563 passes through 32 slots, chosen by the last output, and
-    y ← 40692 y mod 2147483399 is subtracted from it. The shuffle is not linear, so there is no
-    ``advance``.
+    The two generators take the steps
+
+    .. math::
+
+        \begin{aligned}
+        x &\leftarrow 40014 \, x \bmod 2147483563, \\
+        y &\leftarrow 40692 \, y \bmod 2147483399.
+        \end{aligned}
+
+    A table holds 32 earlier values of :math:`x`. At each step, the previous output picks an entry
+    of the table. That entry minus :math:`y`, wrapped into range, is the new output, and the new
+    :math:`x` takes the entry's place. The period is about :math:`2.3 \times 10^{18}`. The shuffle
+    is not a linear step, so there is no ``advance`` for skipping ahead.
 
     Parameters
     ----------
     seed : int, SeedSequence or None
-        An int from 1 to 2147483398 starts both x and y. Otherwise they are derived apart.
+        An int from 1 to 2147483398 is the starting value of both :math:`x` and :math:`y`. From a
+        SeedSequence, or from fresh entropy for None, each gets a starting value of its own.
 
     Examples
     --------

@@ -56,16 +56,17 @@ def _next_lane(lane: States) -> States:
 
 
 class VectorXoshiro(LinearBitGenerator):
-    """Sixteen xoshiro256++ generators, 2¹²⁸ steps apart, that take turns.
+    """The fastest generator for our distributions: sixteen copies of xoshiro256++ run together.
 
-    The lanes step together in vector registers, which makes this the fastest source for our
-    distributions. There are sixteen on every CPU, so a seed gives the same stream everywhere.
-    A jump moves every lane on by 2¹⁹² steps.
+    The copies, called *lanes*, start :math:`2^{128}` steps apart and take turns to give an output.
+    The processor's vector instructions step many lanes at once, which is where the speed comes
+    from. There are sixteen lanes on every processor, so a seed gives the same stream everywhere.
+    One jump, as made by `jumped`, moves every lane ahead by :math:`2^{192}` steps.
 
     Parameters
     ----------
     seed : int, sequence of ints, SeedSequence or None
-        Passed through `numpy.random.SeedSequence`, as by NumPy's own generators.
+        The state is derived from it by `numpy.random.SeedSequence`, as in NumPy's own generators.
 
     Examples
     --------

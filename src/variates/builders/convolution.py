@@ -211,15 +211,16 @@ def convolution(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuo
     Parameters
     ----------
     *dists : frozen distributions
-        Of any kinds. A number is a point mass, and so a shift. The sum is discrete if they all are.
+        The univariate laws of the terms, which may be continuous, discrete or mixed. A plain number
+        is a constant term, and so shifts the sum. The sum is discrete if every term is.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        The result's ``random_state``.
+        The source of uniforms, which becomes the result's ``random_state``.
 
     Returns
     -------
     frozen distribution
-        Sampling and moments are exact. The density and cdf are numerical, as for `compound`. With
-        more than two continuous terms their first use takes about a second for each further one.
+        Its samples and its moments are exact. Its density and cdf are computed numerically, as for
+        `compound`. Their first use takes about a second for each continuous term beyond the second.
 
     Examples
     --------

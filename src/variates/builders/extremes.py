@@ -101,14 +101,15 @@ def maximum(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuous |
     Parameters
     ----------
     *dists : frozen distributions
-        Of any kinds. A number is a point mass, and so a floor or a cap.
+        The univariate laws of the variables, which may be continuous, discrete or mixed. A plain
+        number is a constant, and so sets a floor under the result.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        The result's ``random_state``.
+        The source of uniforms, which becomes the result's ``random_state``.
 
     Returns
     -------
     frozen distribution
-        Its cdf is the product of theirs.
+        Its cdf is the product of the cdfs of `dists`.
 
     Examples
     --------
@@ -130,21 +131,23 @@ def minimum(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuous |
     Parameters
     ----------
     *dists : frozen distributions
-        Of any kinds. A number is a point mass, and so a floor or a cap.
+        The univariate laws of the variables, which may be continuous, discrete or mixed. A plain
+        number is a constant, and so sets a cap on the result.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        The result's ``random_state``.
+        The source of uniforms, which becomes the result's ``random_state``.
 
     Returns
     -------
     frozen distribution
-        Its survival function is the product of theirs.
+        Its survival function, which is 1 minus the cdf, is the product of those of `dists`.
 
     Examples
     --------
     >>> vs.minimum(vs.expon(), vs.expon()).mean().round(9)
     np.float64(0.5)
 
-    A lifetime that is censored at 2 has an atom there.
+    If a lifetime is cut off at 2, the value 2 has a positive probability. Such a value is called an
+    *atom*, and ``atoms()`` returns the atoms and their probabilities.
 
     >>> vs.minimum(vs.expon(), 2).atoms()
     (array([2.]), array([0.13533528]))

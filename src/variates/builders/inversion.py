@@ -253,42 +253,51 @@ def inversion(
     pmf: Callable[..., Any] | None = None,
     seed: RandomStateLike = None,
 ) -> FrozenInversion | DiscreteInversion:
-    """Return the distribution that has a given ppf, cdf, density or pmf, sampled as ``ppf(U)``.
+    """Return the distribution that has a given quantile function, cdf, density or pmf.
 
-    Give one formula; what is missing is found numerically. If more are given, they are checked
-    against each other. Each may be written for arrays or for scalars.
+    Each variate is the quantile function (the *ppf*) of one uniform. One formula is enough, as the
+    other functions are then found numerically. If you give several, they are checked against each
+    other. A formula may be written either for arrays or for single numbers.
 
     Parameters
     ----------
     ppf : callable, optional
-        The quantile function, which is then called for each variate. For a slow one, see
-        `tabulate`.
+        The quantile function, which is the inverse of the cdf. It is evaluated for every variate,
+        so if it is slow, pass the result to `tabulate`.
     cdf : callable, optional
-        It may have atoms and flat parts.
+        The cumulative distribution function. It may have jumps and flat parts.
     pdf : callable, optional
-        It need not be normalised, and may have kinks, jumps, gaps, poles and several modes.
+        The density, or any constant multiple of it. It may have corners, jumps, gaps, several
+        modes, and points where it is infinite (*poles*).
     support : (low, high), optional
-        Where the formulas hold. By default the real line.
+        The interval on which the formulas hold. By default the whole real line.
     logpdf : callable, optional
-        In place of `pdf`, for a likelihood or any other product that would underflow.
+        The logarithm of the density. Give it in place of `pdf` if the density would underflow to 0,
+        as a likelihood often does.
     pmf : callable, optional
-        For a distribution on the integers, and then alone. It need not be normalised.
+        The probabilities of a distribution on the integers, or any constant multiple of them. It
+        cannot be combined with another formula.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        The result's ``random_state``.
+        The source of uniforms, which becomes the result's ``random_state``.
 
     Returns
     -------
     frozen distribution
-        Its ``u_error`` bounds ``abs(cdf(ppf(u)) - u)``: 1e-10, or 0 if `ppf` was given. It is
-        larger for a formula with few digits, such as one in float32. A pole away from 0 can add
-        the mass that lies between it and the nearest double.
+        Its attribute ``u_error`` is a bound on the error ``abs(cdf(ppf(u)) - u)``. The bound is
+        normally 1e-10, and is 0 if you gave `ppf`. It is larger if your formula has few correct
+        digits, as in float32. If the density has a pole anywhere but at 0, the error can also
+        include the probability that lies between the pole and the nearest floating-point number.
 
     Notes
     -----
-    A density is known only at the points where it is evaluated. A spike much narrower than 1/4000
-    of a bounded support, or than 0.5% of its distance from 0 in an unbounded one, can be missed.
-    Make such a spike a component of a `mixture`. A further mode of a pmf can be missed beyond a
-    tail that has faded: more than 131,072 steps out, or 2,048 for a function of scalars.
+    A density is known only at the points where it is evaluated, so a very narrow spike can be
+    missed. On a bounded support, that can happen if the spike is much narrower than 1/4000 of the
+    support. On an unbounded one, it can happen if the spike is much narrower than 0.5% of its
+    distance from 0. To be safe, make such a spike a separate component of a `mixture`.
+
+    In the same way, a distant mode of a pmf can be missed if the probabilities die away before it.
+    That can happen if the mode is more than 131,072 integers out, or more than 2,048 if your
+    function takes only single numbers.
 
     Examples
     --------
@@ -296,11 +305,15 @@ def inversion(
     >>> X.rvs(3, random_state=1).round(4), X.mean().round(4)
     (array([5.412e-01, 8.002e-01, 2.000e-04]), np.float64(0.5833))
 
-    The posterior of a chance, after 3600 successes in 12,000 trials:
+    This is the posterior distribution of a probability of success, after 3600 successes in 12,000
+    trials:
 
     >>> P = vs.inversion(logpdf=lambda p: 3600 * np.log(p) + 8400 * np.log1p(-p), support=(0, 1))
     >>> np.round(P.interval(0.95), 4)
     array([0.2919, 0.3083])
+
+    A pmf need not sum to 1:
+
     >>> vs.inversion(pmf=lambda k: k**-2.0, support=(1, None)).pmf(1).round(6)
     np.float64(0.607927)
     """

@@ -317,24 +317,30 @@ def mixture(
 ) -> ContinuousMixture | DiscreteMixture | FrozenJointMixture:
     """Return the distribution that draws each variate from one component, chosen at random.
 
-    This is not a weighted sum of variates: for that, see `convolution`.
+    Its density is the weighted sum of the components' densities. That is not the same as the law of
+    a weighted sum of variates, for which see `convolution`.
 
     Parameters
     ----------
     components : sequence of frozen distributions
-        Univariate ones of any kinds, where a number is a point mass, or multivariate ones of one
-        shape. Those of one family are drawn in one call, so their number hardly affects the speed.
+        Either all are univariate, or all are multivariate with variates of the same shape.
+        Univariate ones may be continuous, discrete or mixed, and a plain number stands for a
+        constant. Components of the same family are drawn together in one call, so having many of
+        them costs little time.
     weights : array_like, optional
-        Normalised to sum to 1. By default equal.
+        The probability of choosing each component. The weights are rescaled to sum to 1, and by
+        default are equal.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        The result's ``random_state``. Those of the components are not used.
+        The source of uniforms, which becomes the result's ``random_state``. The components' own
+        generators are not used.
 
     Returns
     -------
     frozen distribution
-        It also has ``components`` and ``weights``, and its ``rvs`` takes ``return_labels=True``.
-        Its moments are exact. A multivariate one has ``rvs``, ``pdf`` or ``pmf`` and their
-        logarithms, ``cdf``, and the attributes ``mean`` and ``cov``.
+        It has the attributes ``components`` and ``weights``, and its moments are exact. With
+        ``return_labels=True``, its ``rvs`` also returns the index of the component that gave each
+        variate. A multivariate mixture has ``rvs``, ``cdf``, ``pdf`` or ``pmf`` and its logarithm,
+        and the attributes ``mean`` and ``cov``.
 
     Examples
     --------
@@ -343,7 +349,9 @@ def mixture(
     >>> values.round(2), labels, X.mean()
     (array([ 3.93,  4.47, -2.3 ,  5.87]), array([1, 1, 0, 1]), np.float64(3.5))
 
-    Rainfall is 0 on a dry day. `pdf` is then the density of the rest, and ``atoms()`` has the 0.
+    Rainfall is exactly 0 on a dry day. A single value with a positive probability is called an
+    *atom*. ``atoms()`` returns the atoms and their probabilities, and ``pdf`` gives the density of
+    the remaining part.
 
     >>> rain = vs.mixture([0, vs.gamma(2)], [3, 7])
     >>> rain.cdf(0), rain.atoms()

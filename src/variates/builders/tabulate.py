@@ -49,25 +49,27 @@ def tabulate(dist: DiscreteLike, *, seed: RandomStateLike = None) -> DiscreteInv
 def tabulate(
     dist: UnivariateLike | Variable, *, seed: RandomStateLike = None
 ) -> FrozenInversion | DiscreteInversion:
-    """Return the same distribution, with quick ``rvs``, ``ppf`` and ``isf``.
+    """Return a copy of a distribution whose ``rvs``, ``ppf`` and ``isf`` are fast.
 
-    They are read from a table of its quantiles, which is made from its ppf if it has one of its
-    own, else from its density or its cdf. Each variate is the ppf of one uniform.
+    These three functions read their values from a table of quantiles. The table is made from the
+    distribution's ppf if it defines one, and otherwise from its density or its cdf. Each variate is
+    the ppf of one uniform.
 
     Parameters
     ----------
     dist : frozen distribution
-        Any univariate one with scalar parameters: ours, SciPy's, a builder's, or a subclass of
-        `scipy.stats.rv_continuous` with only a ``_pdf``.
+        Any univariate distribution with scalar parameters. It may come from this library, a builder
+        or SciPy, or be your own subclass of `scipy.stats.rv_continuous` with only a ``_pdf``.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        The result's ``random_state``.
+        The source of uniforms, which becomes the result's ``random_state``.
 
     Returns
     -------
     frozen distribution
-        From an accurate ppf, its quantiles have about 12 digits. Otherwise its ``u_error``, as a
-        rule 1e-10, bounds ``abs(cdf(ppf(u)) - u)``. See `inversion` for what a scan of a density
-        can miss.
+        If the table was made from an accurate ppf, its quantiles are correct to about 12 digits.
+        Otherwise the attribute ``u_error``, which is normally 1e-10, is a bound on the error
+        ``abs(cdf(ppf(u)) - u)``. A table made from a density can miss a very narrow spike: see the
+        notes on `inversion`.
 
     Examples
     --------
@@ -78,7 +80,7 @@ def tabulate(
     >>> X.rvs(3, random_state=1).round(4)
     array([-0.1307,  0.3536, -0.9967])
 
-    Quasi-random points, or those of a copula, are turned into variates by `ppf`.
+    Use ``ppf`` to turn quasi-random points, or the uniforms of a copula, into variates.
 
     >>> u = stats.qmc.Sobol(1, seed=1).random(2**12)
     >>> vs.tabulate(stats.gamma(2.5)).ppf(u).mean().round(2)

@@ -64,22 +64,27 @@ def truncate(
     *,
     seed: RandomStateLike = None,
 ) -> object:
-    """Return the distribution of X given that ``low <= X <= high``.
+    """Return the distribution of a variable, given that it lies between `low` and `high`.
 
-    It is sampled by inversion, or by rejection if `dist` has no quick ppf and the interval holds 2%
-    of it or more. Where the interval has a probability under 1e-5, it is rebuilt from the log
-    density, and so stays accurate however far out it lies. If that density is itself numerical, as
-    of a `convolution`, the interval must hold 1e-9 or more.
+    The result is normally sampled by inversion. Rejection is used instead if `dist` has no fast ppf
+    and the interval has a probability of 2% or more.
+
+    If the interval has a probability below 1e-5, the result is computed from the log density of
+    `dist`. It therefore stays accurate however far into a tail the interval lies. The exception is
+    a density that is itself computed numerically, such as that of a `convolution`. The interval
+    must then have a probability of at least 1e-9.
 
     Parameters
     ----------
     dist : frozen distribution
-        Continuous, discrete, or with atoms and a density. Its parameters may be arrays.
+        The univariate law to restrict, which may be continuous, discrete or mixed. Its parameters
+        may be arrays.
     low, high : float or array_like, optional
-        Both are included. By default unbounded. Arrays broadcast with the parameters of `dist`,
-        and each variate is then the ppf of one uniform.
+        The ends of the interval, which are both included. Leave one out for no limit on that side.
+        Arrays broadcast with the parameters of `dist`, and are always sampled by inversion, with
+        one uniform for each variate.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        The result's ``random_state``.
+        The source of uniforms, which becomes the result's ``random_state``.
 
     Returns
     -------
@@ -92,7 +97,8 @@ def truncate(
     >>> vs.truncate(vs.gamma(2), 1000).mean().round(4)
     np.float64(1001.001)
 
-    A Gibbs step redraws the latent values behind censored data in one call.
+    With arrays, one call draws each variate from its own law and interval. A Gibbs sampler for
+    censored data needs this to redraw the values that were not observed.
 
     >>> vs.truncate(vs.norm([0, 1, 2]), low=[5, 5, 0]).rvs(random_state=3).round(2)
     array([5.15, 5.28, 1.5 ])

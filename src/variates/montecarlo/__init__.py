@@ -42,20 +42,23 @@ class ConfidenceInterval(NamedTuple):
 
 @dataclass(frozen=True)
 class Expectation:
-    """A Monte Carlo estimate.
+    r"""The Monte Carlo estimate that `~variates.expectation` returns.
 
     Attributes
     ----------
-    estimate, standard_error : float or ndarray
-        The mean of f over the sample, and its estimated standard deviation.
+    estimate : float or ndarray
+        The mean of the function's values over the sample.
+    standard_error : float or ndarray
+        An estimate of the standard deviation of that mean.
     size : int
         The number of variates drawn.
     converged : bool
-        False if `rtol` was not reached, or the standard error cannot be trusted. A warning has
-        then said why.
+        False if the accuracy `rtol` was not reached, or if the standard error cannot be trusted. In
+        either case a warning has given the reason.
     effective_size : float
-        The effective sample size (Σw)²/Σw² of the weights w. Without a proposal it is `size`. It
-        does not depend on f, so it is small even for a good proposal if that aims at a rare event.
+        The effective sample size :math:`(\sum w)^2 / \sum w^2`, where :math:`w` runs over the
+        importance weights. Without a proposal it equals `size`. It takes no account of the
+        function, so it is small even for a good proposal if that proposal aims at a rare event.
     """
 
     estimate: Real
@@ -78,10 +81,11 @@ class Expectation:
         return f"Expectation({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
 
     def confidence_interval(self, confidence_level: float = 0.95) -> ConfidenceInterval:
-        """Return Student's interval, which assumes that f has a finite variance.
+        """Return a confidence interval for the true mean.
 
-        If f gives booleans, and was true or false in under ten draws, this is Clopper and
-        Pearson's exact interval instead.
+        This is Student's t interval, which assumes that the function's values have a finite
+        variance. There is one exception. If the function returns booleans, and either True or False
+        came up fewer than ten times, this is the exact interval of Clopper and Pearson.
         """
         if not 0 < confidence_level < 1:
             raise ValueError(f"confidence_level must lie between 0 and 1, got {confidence_level}")
@@ -179,46 +183,56 @@ def expectation(
     *,
     proposal: Sampled | Variable | None = None,
 ) -> Expectation:
-    """Estimate E f(X) by the mean over a sample, in constant memory.
+    """Estimate the mean of :math:`f(X)` by Monte Carlo, with its standard error.
+
+    The function `f` is averaged over a sample from `dist`. The sample is drawn in blocks and is not
+    kept, so the memory used does not grow with its size.
 
     Parameters
     ----------
     f : callable
-        Maps an array of variates, one a row, to their values, which may be rows too. A function
-        of one variate works as well. It must be safe to call from `workers` threads at once.
-        Counts are passed as floats, in which powers do not wrap round, unless it needs integers.
+        It takes an array with one variate in each row, and returns a number or a row of numbers for
+        each variate. A function of a single variate works too. If there are several workers, it
+        must be safe to call from several threads at once. Integer variates are passed as floats, so
+        that large powers do not wrap round, unless `f` needs integers.
     dist : frozen distribution
-        Univariate with scalar parameters, multivariate, or a builder's.
+        The law of :math:`X`. It may be univariate with scalar parameters, multivariate, or the
+        result of a builder.
     size : int, optional
-        The number of variates, by default 10⁶. With `rtol` it is the limit, by default 10⁸.
+        The number of variates, by default :math:`10^6`. If you give `rtol`, it is the most that
+        will be drawn, by default :math:`10^8`.
     rtol : float, optional
-        Draw until the 95% confidence interval is within this part of the estimate on either side.
-        If the limit comes first, a RuntimeWarning says so.
+        The relative accuracy to reach. Drawing goes on until the 95% confidence interval extends no
+        more than `rtol` times the estimate to either side. If `size` is reached first, a
+        RuntimeWarning says so.
     random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        By default that of `dist`, or else of `proposal`. It is split as by
-        `variates.parallel.rvs`, so the result does not depend on `workers`. One that cannot be
-        split is used as it is, by one worker only.
+        The source of uniforms, by default that of `dist`, or else that of `proposal`. It is split
+        into streams as in `variates.parallel.rvs`, so the result does not depend on `workers`. A
+        generator that cannot be split is used as it is, by one worker only.
     workers : int or distributed.Client, optional
-        A number of threads, -1 for one a CPU, or a Dask client or other executor to run on.
+        The number of threads, or -1 for one thread on each CPU. You may also pass a Dask client or
+        another executor to run on.
     progress : bool, optional
-        Show a progress bar. Needs the extra ``progress``.
+        Whether to show a progress bar. This needs the extra ``progress``.
     proposal : frozen distribution, optional
-        Draw from this instead, and weight each value of f by the density of `dist` over that of
-        `proposal`: importance sampling. It must go wherever f times the density of `dist` is not
-        0, and is best where that is large.
+        A distribution for importance sampling. The variates are drawn from it instead of from
+        `dist`, and each value of `f` is weighted by the density of `dist` divided by that of
+        `proposal`. Consider the product of `f` and the density of `dist`. The proposal must be able
+        to reach every point where that product is not 0, and works best if it favours the points
+        where the product is large.
 
     Returns
     -------
     Expectation
-        With ``estimate``, ``standard_error``, ``size``, ``converged``, ``effective_size`` and
-        ``confidence_interval()``.
+        It holds ``estimate``, ``standard_error``, ``size``, ``converged`` and ``effective_size``,
+        and has the method ``confidence_interval()``.
 
     Warns
     -----
     RuntimeWarning
-        If the standard error cannot be trusted: f has a heavy tail, or few hits or none, the
-        proposal misses a part, or the generator has gone round its cycle.
-        See :doc:`/monte_carlo`.
+        If the standard error cannot be trusted. That happens if the values of `f` have a heavy
+        tail, if an event occurred rarely or never, if the proposal misses part of the support, or
+        if the generator has gone round its whole cycle. See :doc:`/monte_carlo`.
 
     Examples
     --------

@@ -76,34 +76,37 @@ def rvs(
 ) -> NDArray[Any]:
     """Draw a large sample on several threads.
 
-    The sample is cut into pieces of 2¹⁹ values, each with an independent stream. So it is fixed by
-    `random_state` and does not depend on `workers`, but it is not what ``dist.rvs`` would give.
+    The sample is cut into pieces of :math:`2^{19}` values, and each piece is drawn from its own
+    independent stream of uniforms. The result therefore depends on `random_state` but not on the
+    number of workers. It differs from the sample that ``dist.rvs`` draws from the same seed.
 
     Parameters
     ----------
     dist : frozen distribution
-        Univariate, multivariate or a builder's.
+        It may be univariate or multivariate, or the result of a builder.
     size : int or tuple of ints
-        It may be left out if `out` is given.
+        The number of variates, or the shape of their array. You may leave it out if you give `out`.
     random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        By default that of `dist`. It is moved on. The streams are generators of its own kind,
-        seeded from it; those of an `LCG` are successive stretches of its cycle.
+        The source of uniforms, by default that of `dist`. The call advances a generator, so a
+        second call with it gives a new sample. Each piece gets a generator of the same kind, seeded
+        from this one. With an `LCG`, the pieces get successive stretches of its cycle instead.
     workers : int, optional
         The number of threads. By default one for each CPU.
     out : ndarray, optional
         The array to fill and return.
     dtype : dtype, optional
-        float32 or float64, or for counts any integer type. The usual values are rounded to it.
+        The type of the result: float32 or float64, or any integer type for a distribution of
+        counts. The variates are drawn as usual and then rounded to this type.
 
     Returns
     -------
     ndarray
-        Of shape `size`, followed by the shape of one variate.
+        Its shape is `size`, followed by the shape of one variate.
 
     Raises
     ------
     ValueError
-        If the generator cannot be split, or its period is too short for the job.
+        If the generator cannot be split into streams, or its period is too short for the sample.
 
     Examples
     --------
@@ -137,28 +140,32 @@ def dask_array(
     random_state: RandomStateLike = None,
     chunks: int | str | tuple[Any, ...] = "auto",
 ) -> "dask.array.Array":
-    """Return the sample that `rvs` would give as a lazy Dask array. Needs the extra ``dask``.
+    """Return the sample that `~variates.parallel.rvs` would draw, as a lazy Dask array.
 
-    Each chunk can be drawn alone and again, so a lost worker changes nothing.
+    Each chunk can be drawn by itself, and gives the same values every time. So the result does not
+    change if a worker is lost and its chunks are drawn again. This function needs the extra
+    ``dask``.
 
     Parameters
     ----------
     dist, size, random_state
-        As for `rvs`. The generator is moved on now, and not when the array is computed.
+        As for `rvs`. The generator is advanced by this call, and not later when the array is
+        computed.
     chunks : int, tuple or str, optional
-        Dask's chunks along the axes of `size`. They do not affect the values. Multiples of 2¹⁹
-        values waste no work; the default is 2²². A size in bytes, such as ``"64MiB"``, counts
-        whole variates.
+        The sizes of Dask's chunks along the axes of `size`. They do not affect the values. By
+        default a chunk holds :math:`2^{22}` values, and any multiple of :math:`2^{19}` wastes no
+        work. A size in bytes, such as ``"64MiB"``, is turned into a whole number of variates.
 
     Returns
     -------
     dask.array.Array
-        Equal samples in equal chunks have equal names, so Dask computes them once.
+        Two arrays with the same sample and the same chunks get the same name, so Dask computes them
+        only once.
 
     Raises
     ------
     ValueError
-        As `rvs` does, or if there would be more than 2²² chunks.
+        In the same cases as `rvs`, or if there would be more than :math:`2^{22}` chunks.
 
     Examples
     --------

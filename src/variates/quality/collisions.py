@@ -16,21 +16,27 @@ _LEAST_CELLS_A_POINT = 4
 
 
 def collision(u: ArrayLike, dim: int = 2, bins: int | None = None) -> CountResult:
-    """Test how often successive uniforms, `dim` at a time, fall in a cell that is already taken.
+    """Test how often points made of successive uniforms land in a cell that is already occupied.
 
-    There are more cells than points, so the grid is far finer than that of `serial`. About
-    n²/2k of n points in k cells should collide. The count is judged by the binomial law that has
-    its exact mean and variance.
+    Each `dim` successive uniforms make one point in the unit cube, which is cut into equal cells. A
+    *collision* is a point that falls in the same cell as an earlier one. With :math:`n` points and
+    :math:`k` cells, a good generator gives about :math:`n^2 / (2k)` collisions. The count is
+    compared with the binomial distribution that has the same mean and variance as a good
+    generator's count.
+
+    There are more cells than points, so this test looks at a far finer grid than `serial` can.
 
     Parameters
     ----------
     u : array_like
-        Values in [0, 1], enough for 100 points and to expect a collision.
+        The values to test, in [0, 1]. There must be enough to make 100 points, and enough that at
+        least one collision is expected.
     dim : int, optional
         The number of coordinates of a point.
     bins : int, optional
-        The number of bins along each axis, which must make at least 4 cells a point. The default
-        is the least power of two that makes 64. The generator must resolve bins this fine.
+        The number of bins along each axis. There must be at least 4 cells for each point. The
+        default is the smallest power of two that gives 64 cells for each point. The generator must
+        have enough bits to tell bins this narrow apart.
 
     Returns
     -------
@@ -39,7 +45,8 @@ def collision(u: ArrayLike, dim: int = 2, bins: int | None = None) -> CountResul
 
     Examples
     --------
-    MinStd's pairs lie on lines that miss many cells, so they crowd into the others.
+    Pairs of MinStd's uniforms lie on parallel lines. The lines miss many cells, so the points crowd
+    into the other cells and collide too often.
 
     >>> u = vs.uniform.rvs(size=2 * 10**6, random_state=vs.MinStd(1))
     >>> vs.quality.collision(u, bins=2**16)

@@ -16,13 +16,13 @@ _LEAST_SIZE = 100
 
 @dataclass(frozen=True)
 class LinearComplexityResult(CountResult):
-    """The outcome of the linear-complexity test.
+    """The outcome of the `~variates.quality.linear_complexity` test.
 
     Attributes
     ----------
     statistic : int
-        How many of the values from 1 to half of a block's length the complexity never takes,
-        added up over the blocks.
+        The number of values that the complexity skips or never reaches, among those from 1 to half
+        the length of a block. It is summed over the blocks.
     pvalue, expected : float
         As in `CountResult`.
     complexities : ndarray
@@ -35,18 +35,23 @@ class LinearComplexityResult(CountResult):
 def linear_complexity(u: ArrayLike, block: int = 100_000) -> LinearComplexityResult:
     """Test whether the leading bits of uniforms obey a linear recurrence modulo 2.
 
-    The linear complexity of some bits is the order of the shortest such recurrence that gives
-    them. As n random bits are read, it climbs in jumps to about n/2, and misses each value on the
-    way with probability exactly 1/2. That of a linear generator stops at the size of its state,
-    and misses every value after. The number missed is judged by the binomial law.
+    In such a recurrence, each bit is the exclusive or of certain earlier bits, and the *order* is
+    how far back it looks. The *linear complexity* of a sequence of bits is the lowest order of any
+    recurrence that produces it.
+
+    As :math:`n` random bits are read, their complexity climbs in jumps to about :math:`n/2`, and
+    skips each value on the way with probability exactly 1/2. For a generator that is linear modulo
+    2, the complexity stops climbing at the number of bits in the state, and so misses every higher
+    value. The test counts the values missed, and compares the count with a binomial distribution.
 
     Parameters
     ----------
     u : array_like
-        At least 100 values in [0, 1]. Each gives one bit: whether it is 1/2 or more.
+        At least 100 values in [0, 1]. Each gives one bit, which is 1 if the value is 1/2 or more.
     block : int, optional
-        The test starts afresh after this many values, at least 100. It finds recurrences of an
-        order up to nearly half of that, and its time for each value grows in proportion.
+        The number of values, at least 100, after which the test starts afresh. The test can find a
+        recurrence whose order is up to nearly half of `block`. The time that it spends on each
+        value is proportional to `block`.
 
     Returns
     -------

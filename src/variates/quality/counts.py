@@ -10,12 +10,15 @@ class CountResult:
     Attributes
     ----------
     statistic : int
+        The count that was observed.
     pvalue : float
-        Near 0 if the count is too large for chance, and near 1 if it is too small. It lies
-        between the chances of a larger count and of one at least as large. A hash of the sample
-        picks the point, which makes the p-values of a good generator uniform.
+        It is near 0 if the count is too large to be due to chance, and near 1 if the count is too
+        small. A count takes only whole values, so its ordinary p-value would not be uniform. This
+        one is therefore a point between the probability of a larger count and the probability of a
+        count at least as large. A hash of the sample picks the point, so the p-values of a good
+        generator are uniform, and the same sample always gets the same one.
     expected : float
-        The mean count of a good generator.
+        The mean of the count for a good generator.
     """
 
     statistic: int

@@ -16,22 +16,27 @@ _NARROWEST, _WIDEST = 1e-4, 0.9
 def gap(u: ArrayLike, low: float = 0.0, high: float = 0.125) -> ChiSquareResult:
     """Test the lengths of the gaps between visits to an interval.
 
-    A gap is a stretch of values outside [`low`, `high`). If the interval has width p, a gap has
-    length k with probability p(1 − p)^k. A lagged Fibonacci generator has too few visits that are
-    one long lag apart. That shows best when p is about 2 over the lag.
+    A *visit* is a value that is at least `low` and below `high`, and a *gap* is the run of other
+    values between two visits. If the interval has the width :math:`p`, a gap should have the length
+    :math:`k` with probability :math:`p (1 - p)^k`. A chi-squared test compares the observed lengths
+    with these probabilities.
+
+    The test catches lagged Fibonacci generators, which add two earlier outputs to make the next.
+    Such a generator has too few visits whose distance apart equals the longer of its two lags. The
+    fault shows best when :math:`p` is about 2 divided by that lag.
 
     Parameters
     ----------
     u : array_like
-        Values in [0, 1], enough to expect 200 visits.
+        The values to test, in [0, 1]. There must be enough that 200 visits are expected.
     low, high : float, optional
-        The ends of the interval, in [0, 1] and from 0.0001 to 0.9 apart.
+        The ends of the interval, in [0, 1]. Its width must be from 0.0001 to 0.9.
 
     Returns
     -------
     ChiSquareResult
-        Its cells are the lengths 0, 1, 2, ..., with rare ones pooled. The statistic is infinite
-        if there are under half of the visits expected.
+        Its cells count the gaps of length 0, 1, 2 and so on, with the rare lengths merged. The
+        statistic is infinite if there are fewer than half as many visits as expected.
 
     Examples
     --------

@@ -20,14 +20,16 @@ _LEAST_HANDS = 200
 
 
 def poker(u: ArrayLike, hand: int = 5, bins: int = 10) -> ChiSquareResult:
-    """Test how many different digits there are in hands of successive uniforms.
+    """Test how many different digits appear in each group of successive uniforms.
 
-    Each uniform is read as a digit, the number of its bin. The hands do not overlap.
+    The interval from 0 to 1 is cut into equal bins, and each uniform is read as a digit: the number
+    of its bin. The digits are dealt into groups, called *hands*, that do not overlap. A chi-squared
+    test compares the numbers of different digits in the hands with what chance would give.
 
     Parameters
     ----------
     u : array_like
-        Values in [0, 1], enough for 200 hands.
+        The values to test, in [0, 1]. There must be enough for 200 hands.
     hand : int, optional
         The number of digits in a hand, from 2 to 256.
     bins : int, optional
@@ -36,7 +38,8 @@ def poker(u: ArrayLike, hand: int = 5, bins: int = 10) -> ChiSquareResult:
     Returns
     -------
     ChiSquareResult
-        Its cells are the hands with 1, 2, ... different digits, with rare ones pooled.
+        Its cells count the hands with one different digit, with two, and so on. Rare cells are
+        merged.
 
     Examples
     --------

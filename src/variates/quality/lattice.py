@@ -17,20 +17,23 @@ Vector = tuple[int, ...]
 
 @dataclass(frozen=True)
 class SpectralResult:
-    """The outcome of the spectral test in one dimension s.
+    r"""The outcome of the `~variates.quality.spectral` test in :math:`s` dimensions.
 
     Attributes
     ----------
     nu_squared : int
-        The squared length of `vector`. The planes are 1/ν apart, so larger is better.
+        The squared length :math:`\nu^2` of `vector`. The planes are :math:`1/\nu` apart, so a
+        larger value is better.
     vector : tuple of ints
-        The normal of the planes that lie furthest apart.
+        A vector at right angles to the family of planes that lie furthest apart.
     planes : int
-        How many of those pass through the open unit cube when c = 0: the sum of the absolute
-        values of `vector`, less 1. An increment shifts them, which can add one.
+        How many planes of that family pass through the inside of the unit cube, if the generator's
+        increment is 0. This is the sum of the absolute values in `vector`, minus 1. Another
+        increment shifts the planes, which can add one more.
     bound : float
-        Marsaglia's (s!·m)^(1/s). Whatever a is, some family has no more planes than this, though
-        it need not be the one with the widest gaps.
+        Marsaglia's bound :math:`(s! \, m)^{1/s}`, where :math:`m` is the modulus. Whatever the
+        multiplier, some family of at most this many planes holds all the points. That family need
+        not be the one with the widest gaps.
     """
 
     nu_squared: int
@@ -40,18 +43,24 @@ class SpectralResult:
 
 
 def spectral(a: int, m: int, dim: int) -> SpectralResult:
-    """Find the parallel planes, furthest apart, that hold all `dim`-tuples of an LCG.
+    r"""Measure the widest gaps in the lattice of a linear congruential generator.
 
-    The increment moves the planes and does not turn them. The tuples of a generator of less
-    than full period may lie on a coarser lattice: for c = 0, m a power of two and a ≡ 5 (mod 8),
-    pass m/4.
+    Take each `dim` successive uniforms of an `LCG` as a point in the unit cube. All these points
+    lie on a family of equally spaced parallel planes, and indeed on many such families. The
+    spectral test finds the family whose planes are furthest apart. The closer those planes are, the
+    better the generator. The test works from the parameters alone, and draws no sample.
+
+    The increment :math:`c` shifts the planes without turning them, so it is not needed. If a
+    generator does not have the full period, its points may lie on a coarser lattice. In particular,
+    if :math:`c = 0`, the modulus is a power of two and :math:`a \bmod 8 = 5`, pass a quarter of the
+    modulus as `m`.
 
     Parameters
     ----------
     a, m : int
-        The multiplier and modulus.
+        The multiplier and the modulus.
     dim : int
-        From 2 to 8.
+        The number of coordinates of a point, from 2 to 8.
 
     Returns
     -------

@@ -17,12 +17,12 @@ _NEGLIGIBLE = 1e-150
 
 @dataclass(frozen=True)
 class MatrixRankResult(CountResult):
-    """The outcome of the matrix-rank test.
+    """The outcome of the `~variates.quality.matrix_rank` test.
 
     Attributes
     ----------
     statistic : int
-        How far the matrices fall short of full rank, added up.
+        The number of rows minus the rank, summed over all the matrices.
     pvalue, expected : float
         As in `CountResult`.
     ranks : ndarray
@@ -33,21 +33,22 @@ class MatrixRankResult(CountResult):
 
 
 def matrix_rank(u: ArrayLike, rows: int = 256, bits: int = 8) -> MatrixRankResult:
-    """Test the ranks, modulo 2, of square matrices that are filled with the bits of uniforms.
+    """Test the ranks of square matrices that are filled with the bits of uniforms.
 
-    A random matrix falls short of full rank by 0.85 on average. A generator made of shifts and
-    exclusive ors cannot give a rank above the number of bits in its state. The total shortfall is
-    judged by its exact law.
+    The ranks are computed in arithmetic modulo 2. The rank of a large matrix of random bits falls
+    short of its number of rows by 0.85 on average. But a generator that is built from shifts and
+    exclusive ors cannot give a rank above the number of bits in its state. The test adds up the
+    shortfalls of all the matrices, and compares the total with its exact distribution.
 
     Parameters
     ----------
     u : array_like
-        Values in [0, 1], enough to fill one matrix.
+        The values to test, in [0, 1]. There must be enough to fill one matrix.
     rows : int, optional
         The number of rows and of columns, from 2 to 4096.
     bits : int, optional
-        How many leading bits of each uniform to use, from 1 to 32. The generator must have that
-        many.
+        How many leading bits of each uniform to use, from 1 to 32. The generator's outputs must
+        have at least that many bits.
 
     Returns
     -------

@@ -19,19 +19,23 @@ _SPARSENESS = 16
 def birthday_spacings(u: ArrayLike, dim: int = 2, bins: int | None = None) -> CountResult:
     """Test how often the spacings between sorted "birthdays" repeat.
 
-    Successive uniforms, `dim` at a time, pick one of k = ``bins**dim`` cells, like a day in a very
-    long year. The n birthdays are sorted, and about n³/4k of the spacings between them should
-    equal an earlier one. The points of an LCG lie on a lattice, so far more do.
+    Each `dim` successive uniforms make a point, which falls in one of ``bins**dim`` equal cells.
+    Think of the cell's number as a birthday in a very long year. The test sorts the birthdays,
+    takes the spacings between neighbours, and counts the spacings that equal an earlier one. With
+    :math:`n` birthdays and :math:`k` cells, a good generator gives about :math:`n^3 / (4k)` such
+    repeats. An `LCG` gives far more, because its points lie on a regular lattice.
 
     Parameters
     ----------
     u : array_like
-        Values in [0, 1], enough for 100 points and to expect a repeat.
+        The values to test, in [0, 1]. There must be enough to make 100 points, and enough that at
+        least one repeat is expected.
     dim : int, optional
         The number of coordinates of a point.
     bins : int, optional
-        The number of bins along each axis, which must make at least 16n² cells. The default is
-        the least power of two that does. The generator must resolve bins this fine.
+        The number of bins along each axis. There must be at least :math:`16 n^2` cells, and the
+        default is the smallest power of two that gives so many. The generator must have enough bits
+        to tell bins this narrow apart.
 
     Returns
     -------

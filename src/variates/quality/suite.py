@@ -31,15 +31,17 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class BatteryResult:
-    """The outcome of the battery, which prints as a table.
+    """The outcome of `~variates.quality.battery`, which prints as a table.
 
     Attributes
     ----------
     passed : bool
         Whether every test passed.
     tests : tuple
-        Each test's ``name``, ``statistic``, ``pvalue`` and ``passed``.
+        One item for each test, with the attributes ``name``, ``statistic``, ``pvalue`` and
+        ``passed``.
     generator : str
+        A description of the generator that was tested.
     size : int
         How many outputs were drawn in all.
     """
@@ -63,23 +65,28 @@ class BatteryResult:
 def battery(
     bit_generator: RandomStateLike, size: int = 10**6, *, thorough: bool = False
 ) -> BatteryResult:
-    """Run the equidistribution, serial and runs tests on a generator, and more if `thorough`.
+    """Run a set of statistical tests on a generator, and report which of them it passes.
 
-    A test fails when its p-value is within 1e-5 of 0, or of 1: a short cycle fills cells more
-    evenly than chance does. So a good generator fails about once in 6,000 runs, or once in
-    2,000 thorough ones. Passing proves nothing; dieharder and PractRand look much harder.
+    The basic battery runs the `equidistribution`, `serial` and `runs` tests. A test fails if its
+    p-value is within 1e-5 of either 0 or 1. A p-value near 1 counts as a failure because a
+    generator with a short cycle fills the cells more evenly than chance would.
+
+    By chance alone, a good generator fails about one basic battery in 6,000, and one thorough
+    battery in 2,000. Passing does not prove that a generator is good: the programs dieharder and
+    PractRand search much harder for faults.
 
     Parameters
     ----------
     bit_generator : BitGenerator, or any other `random_state`
+        The generator to test.
     size : int, optional
-        How many uniforms the equidistribution, serial and runs tests share, at least 10,000. The
-        cells grow finer with it.
+        The number of uniforms to draw, at least 10,000. The three basic tests all use this one
+        sample, and use finer cells if it is larger.
     thorough : bool, optional
-        Go on to the `gap`, `poker`, `collision`, `birthday_spacings`, `matrix_rank` and
-        `linear_complexity` tests, on the top bits and on the low bits. They draw about 74 million
-        more outputs, whatever `size` is, and take some seconds. A thorough battery judges only the
-        bits that the generator has.
+        Whether to add the `gap`, `poker`, `collision`, `birthday_spacings`, `matrix_rank` and
+        `linear_complexity` tests, on both the high and the low bits of the outputs. They draw about
+        74 million more outputs, whatever `size` is, and take some seconds. A thorough battery
+        allows for the number of bits in the generator's outputs, and tests only those bits.
 
     Returns
     -------
