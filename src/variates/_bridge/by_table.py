@@ -101,9 +101,9 @@ def tabled(
     inversion = Method(
         lambda *shapes: (for_arrays if np.ndarray in map(type, shapes) else table.prepare)(*shapes),
         "Each variate takes one uniform, :math:`U`. Return the point at which the cdf equals "
-        ":math:`U`, read to about 12 digits from a table of polynomials. Unlike ``table``, this "
-        "method takes arrays of shapes. Each distinct set of shapes needs its own table, which "
-        "takes some milliseconds or more to make. See :doc:`/methods/table_inversion`.",
+        ":math:`U`, read from a table of polynomials as in the method ``table``, and with the "
+        "same accuracy. Unlike that method, this one takes arrays of shapes. Each distinct set of "
+        "shapes needs its own table, which takes some milliseconds or more to make.",
         *needs,
     )
     return {"inversion": inversion, "table": table}

@@ -164,9 +164,11 @@ def by_table(quantiles_for: Callable[..., Quantiles], *needs: Rule) -> Method[Va
 
     description = (
         "Each variate takes one uniform, :math:`U`. Return the point at which the cdf equals "
-        ":math:`U`, read to about 12 digits from a table of polynomials. The table takes some "
-        "milliseconds to make when it is first needed, and after that the method is quick. "
-        "See :doc:`/methods/table_inversion`."
+        ":math:`U`, read from a table of polynomials. The table takes some milliseconds to make "
+        "when it is first needed, and after that the method is quick. If it is made from an "
+        "accurate quantile function, a variate has about 12 correct digits. Otherwise the cdf at "
+        "the variate is, as a rule, within :math:`10^{-10}` of :math:`U`. See "
+        ":doc:`/methods/table_inversion`."
     )
     return Method(prepare, description, *needs)
 

@@ -162,6 +162,10 @@ class kstwo_gen(Continuous):
 
     The support is :math:`1/(2n) \le x \le 1`.
 
+    For a sample of more than 140, SciPy's cdf is an approximation. The methods ``inversion`` and
+    ``table`` are made from that cdf, and can be off by about :math:`10^{-6}` in probability. The
+    default method does not use it.
+
     Parameters
     ----------
     n : int or array_like
