@@ -283,3 +283,42 @@ def test_a_compound_returns_the_mixing_value_of_each_variate(name):
     for seed in range(5):
         one, given = X.rvs(random_state=seed, return_mixing=True)
         assert one == X.rvs(random_state=seed) == X.rvs(1, seed)[0] and np.ndim(given) == 0
+
+
+@pytest.mark.parametrize(
+    "count", [vs.zipf(2.5), vs.yulesimon(1), vs.geom(1e-7), vs.randint(0, 10**9)], ids=repr
+)
+@pytest.mark.parametrize("other", [vs.norm(), vs.poisson(3), 0.5], ids=repr)
+@pytest.mark.parametrize("combine", [vs.convolution, vs.maximum, lambda *parts: vs.mixture(parts)])
+def test_a_count_with_too_many_values_to_list_can_be_combined(count, other, combine):
+    X, levels = combine(count, other), np.array([0.1, 0.5, 0.9])
+    x, sample = X.ppf(levels), X.rvs(100_000, 1)
+    assert np.all(X.cdf(x) >= levels - 1e-9) and np.all(X.cdf(x - 1e-3) < levels + 1e-9)
+    np.testing.assert_allclose(X.cdf(x), np.mean(sample[:, None] <= x, axis=0), atol=0.008)
+    np.testing.assert_allclose(X.sf(x), 1 - X.cdf(x), atol=1e-9)
+
+
+def test_sums_with_a_heavy_tailed_count_agree_with_plain_summation():
+    k = np.arange(1, 200)
+    masses = stats.zipf.pmf(k, 2)
+    X = vs.convolution(vs.zipf(2), vs.norm())
+    assert X.cdf(30.2) == pytest.approx(masses @ stats.norm.cdf(30.2 - k), 1e-12)
+    assert X.pdf(30.2) == pytest.approx(masses @ stats.norm.pdf(30.2 - k), 1e-12)
+    twice = vs.convolution(vs.zipf(2), vs.zipf(2))
+    pmf = np.convolve(masses, masses)[:100]
+    np.testing.assert_allclose(twice.pmf(np.arange(2, 102)), pmf)
+    np.testing.assert_allclose(twice.cdf(np.arange(2, 102)), np.cumsum(pmf))
+
+
+def test_the_mean_of_a_maximum_with_a_heavy_tailed_count():
+    k = np.arange(1, 60)
+    shortfall = np.maximum(k[:, None] - k, 0) @ stats.zipf.pmf(k, 3.5) @ stats.poisson.pmf(k, 3)
+    mean = vs.maximum(vs.zipf(3.5), vs.poisson(3)).mean()
+    assert mean == pytest.approx(stats.zipf.mean(3.5) + shortfall, 1e-6)
+
+
+def test_a_sum_of_two_very_wide_terms_still_has_variates_and_moments():
+    X = vs.convolution(vs.randint(0, 10**9), vs.norm(0, 1e8))
+    assert X.rvs(10**4, 1).mean() == pytest.approx(X.mean(), 0.03)
+    with pytest.raises(ValueError, match="too many values"):
+        X.cdf(5e8)

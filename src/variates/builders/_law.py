@@ -124,7 +124,8 @@ class Law:
         if self.discrete:
             return log_sum_from(self.logpdf, np.floor(x) + side, 2 * side - 1)
         logs = log_mass_beyond(self.logpdf, x, self.support[side], self.centre)
-        atoms = self.point_masses
+        if not (atoms := self.listed_atoms):
+            return np.full(x.shape, -np.inf)
         with np.errstate(divide="ignore"):
             return np.logaddexp(logs, np.log(atoms.sf(x) if side else atoms.pmf(x)))
 
@@ -136,9 +137,12 @@ class Law:
         return self._reaching(lambda x: -self.sf(x), -q * (1 + 1e-14) if self.has_atoms else -q)
 
     def _reaching(self, function: Callable[[Array], Array], levels: Array) -> Array:
-        jumps = self.point_masses.points[:1000] if self.mixed else None
+        atoms = NO_ATOMS
+        if self.has_atoms and not self.integer:
+            atoms = self.listed_atoms or NO_ATOMS
+        jumps = atoms.points[:1000] if self.mixed else None
         x = least_reaching(function, levels, self.support, self.centre, self.integer, jumps)
-        if self.has_atoms and not self.integer and (atoms := self.point_masses).slack:
+        if atoms.slack:
             near = atoms.points[np.searchsorted(atoms.points[:-1], x - atoms.slack)]
             return np.where(np.abs(near - x) <= 2 * atoms.slack, near, x)
         return x
@@ -180,6 +184,13 @@ class Law:
     def point_masses(self) -> Atoms:
         """The atoms of any law."""
         return self.atoms.complete() if self.discrete else NO_ATOMS
+
+    @cached_property
+    def listed_atoms(self) -> Atoms | None:
+        """`point_masses`, or None if there are too many to list."""
+        with suppress(TooWideError):
+            return self.point_masses
+        return None
 
     def mass_at(self, x: Array) -> Array:
         return self.pdf(x) if self.discrete else self.point_masses.pmf(x)

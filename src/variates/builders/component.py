@@ -189,16 +189,26 @@ class Component(Law):
 
     def _tail(self, name: str, x: Array) -> Array:
         x = np.floor(x) if self.integer else x  # some of SciPy's cdfs are NaN between integers
-        if self.integer and not self._has_cdf:
-            far = (x > self.support[0] + _MOST_SUMMED) & (x < self.support[1])
-            if far.any():
-                table, values = self._count_table, np.empty(x.shape)
-                values[~far], mass = self._call(name, x[~far]), np.exp(table.log_mass)
-                values[far] = mass * getattr(table, name)(x[far])
-                if name == "sf" and mass < 1 - 1e-10:
-                    values[far] += 1 - mass
-                return values
-        return self._call(name, x)
+        if not self.integer or self._has_cdf:
+            return self._call(name, x)
+        low, high = self.support
+        inside, values = (low <= x) & (x < high), np.empty(x.shape)
+        far = inside & (x > low + _MOST_SUMMED)
+        # SciPy would add up the pmf anew for each point.
+        near = inside & ~far & (name == "cdf" or not scipy_private.has_own(self.frozen.dist, "_sf"))
+        if near.any():
+            sums = np.cumsum(self.frozen.pmf(np.arange(low, x[near].max() + 1))).clip(0, 1)
+            below = sums[(x[near] - low).astype(np.intp)]
+            values[near] = below if name == "cdf" else 1 - below
+        if far.any():
+            table = self._count_table
+            mass = np.exp(table.log_mass)
+            values[far] = mass * getattr(table, name)(x[far])
+            if name == "sf" and mass < 1 - 1e-10:
+                values[far] += 1 - mass
+        if (rest := ~(near | far)).any():
+            values[rest] = self._call(name, x[rest])
+        return values
 
     @cached_property
     def _count_table(self) -> CountTable:

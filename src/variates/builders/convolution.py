@@ -13,12 +13,13 @@ from .._bridge.signatures import (
     PartLike,
 )
 from .._checks.arrays import Array, Values
-from .._numerics.atoms import Atoms
+from .._numerics.atoms import SHORT_REACH, Atoms
 from .._numerics.density import DensityTable
 from .._numerics.formula import Formula
 from .._sources.random_state import RandomStateLike
 from ._counts import FromAtoms
 from ._tabled import Tabled, Tabulated
+from ._wide_sum import WideSum
 from .component import laws_of
 from .compound import Averaged
 from .extremes import Extreme
@@ -174,6 +175,55 @@ def _split(law: Law) -> list[tuple[float, Law]]:
     return parts
 
 
+def _asking_the_form(name: str) -> Any:
+    return property(lambda self: getattr(self._form, name))
+
+
+class _SumWithCounts(Sum):
+    """A sum with a count that may have too many values to list. Sampling need not find that out."""
+
+    def __init__(self, parts: Sequence[Law]) -> None:
+        super().__init__(parts)
+        self._listed = _listed_sum(parts)
+        self.mixed = self._listed.mixed
+
+    @cached_property
+    def _form(self) -> Law:
+        wide = [part for part in self.parts if _may_be_wide(part) and not part.listed_atoms]
+        if not 0 < len(wide) <= 2:
+            return self._listed
+        others = list(self.parts)
+        others.remove(wide[0])
+        tails = np.array([-36.0, 36.0])
+        ends = [part.support if part in wide else part.at_log_odds(tails) for part in others]
+        low, high = np.sum(np.array(ends), axis=0).tolist()
+        rest = others[0] if len(others) == 1 else _sum_of(others)
+        return WideSum(self, wide[0], rest, (low, high))
+
+    pdf, logpdf, cdf, sf = map(_asking_the_form, ("pdf", "logpdf", "cdf", "sf"))
+    ppf, isf, expect = map(_asking_the_form, ("ppf", "isf", "expect"))
+    atoms, point_masses = map(_asking_the_form, ("atoms", "point_masses"))
+    faintest, cdf_error = map(_asking_the_form, ("faintest", "cdf_error"))
+    integrated_density = _asking_the_form("integrated_density")
+
+
+def _may_be_wide(part: Law) -> bool:
+    return part.integer and part.support[1] - part.support[0] > SHORT_REACH
+
+
+def _listed_sum(parts: Sequence[Law]) -> Law:
+    if all(part.discrete for part in parts):
+        return DiscreteSum(parts)
+    if len(parts) == 1:
+        return Extreme(parts, largest=True)
+    return (_MixedSum if any(part.mixed for part in parts) else ContinuousSum)(parts)
+
+
+def _sum_of(parts: Sequence[Law]) -> Law:
+    with_counts = len(parts) > 1 and any(map(_may_be_wide, parts))
+    return _SumWithCounts(parts) if with_counts else _listed_sum(parts)
+
+
 class _Interpolated(Tabulated):
     def pdf(self, x: Array) -> Array:
         return self.table.pdf(x)
@@ -231,10 +281,4 @@ def convolution(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuo
     # Sums of sums are flattened, or their integrals would nest.
     laws = laws_of(dists, "dists")
     parts = [part for law in laws for part in (law.parts if isinstance(law, Sum) else [law])]
-    if all(part.discrete for part in parts):
-        law: Law = DiscreteSum(parts)
-    elif len(parts) == 1:
-        law = Extreme(parts, largest=True)
-    else:
-        law = (_MixedSum if any(part.mixed for part in parts) else ContinuousSum)(parts)
-    return freeze("convolution", {"dists": dists}, law, seed)
+    return freeze("convolution", {"dists": dists}, _sum_of(parts), seed)
