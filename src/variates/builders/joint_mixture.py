@@ -45,9 +45,8 @@ def checked_mixture(
 def _layout(components: tuple[Any, ...]) -> tuple[Size, np.dtype[Any]]:
     layouts = {variate_layout(one, f"components[{k}]") for k, one in enumerate(components)}
     if len(layouts) > 1:
-        raise ValueError(
-            f"components must all have one shape and dtype, got {sorted(map(str, layouts))}"
-        )
+        kinds = " and ".join(sorted(f"{dtype} of shape {shape}" for shape, dtype in layouts))
+        raise ValueError(f"components must all have one shape and dtype, got {kinds}")
     return layouts.pop()
 
 
