@@ -31,27 +31,22 @@ _SEED = Parameter(
     ["The source of uniforms: an int, a generator, or :ref:`any other kind <the-call>`."],
 )
 _SCALED = r"""
-The density above is that of the *standard* variable :math:`Y`, which has ``loc=0`` and ``scale=1``.
-In general the variable is :math:`X = \mathrm{loc} + \mathrm{scale} \cdot Y`, so the support moves
-and stretches in the same way. If :math:`f` is the standard density, that of :math:`X` is
+The formulas and methods on this page describe the *standard* variable :math:`X`, which has
+``loc=0`` and ``scale=1``. With other values you get :math:`\mathrm{loc} + \mathrm{scale} \cdot X`,
+so the support is stretched and moved in the same way. If :math:`f` is the standard density, the
+density becomes
 
 .. math:: \frac{1}{\mathrm{scale}} \, f\!\left(\frac{x - \mathrm{loc}}{\mathrm{scale}}\right).
 """
 _SHIFTED = r"""
-The probabilities above are those of the *standard* variable :math:`Y`, which has ``loc=0``. In
-general the variable is :math:`X = \mathrm{loc} + Y`, so the support moves by ``loc``.
+The formulas and methods on this page describe the *standard* variable :math:`X`, which has
+``loc=0``. With another value you get :math:`\mathrm{loc} + X`, so the support is moved by ``loc``.
 """
-_EXACT = """
-An *exact* method has no error but rounding and, if it inverts the cdf numerically, the
-:doc:`small error of that inversion </methods/table_inversion>`.
-"""
+_EXACT = "An *exact* method draws from the true law, apart from rounding."
+_TABLED = """
+If it reads its values from a table of the inverse cdf, it also has the
+:doc:`small error of that table </methods/table_inversion>`."""
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-
-def summary(item):
-    """Return the first sentence of a docstring, without its mention of SciPy's namesake."""
-    first = " ".join(inspect.getdoc(item).partition("\n\n")[0].split())
-    return re.sub(r", as `scipy[^`]*`", "", first)
 
 
 def typeset(rule, names=()):
@@ -60,7 +55,9 @@ def typeset(rule, names=()):
     def power(match):
         return (f"{match[1]} × " if match[1] != "1" else "") + "10" + match[2].translate(_RAISED)
 
-    text = re.sub(r"\b([\d.]+)e\+?0*(-?\d+)\b", power, rule)
+    # "0 < a, b < inf" bounds both shapes on both sides.
+    text = re.sub(r"^(\S+ <=?) (\w+), ([A-Za-z]\w*) (<.*)", r"\1 \2 \4 and \1 \3 \4", rule)
+    text = re.sub(r"\b([\d.]+)e\+?0*(-?\d+)\b", power, text)
     text = re.sub(r"\*\*(\d+)", lambda match: match[1].translate(_RAISED), text)
     text = re.sub(r"\babs\((\w+)\)", r"\|\1\|", re.sub(r"\binf\b", "∞", text))
     text = text.replace("<=", "≤").replace(">=", "≥").replace("-", "−").replace("*", r"\*")
@@ -196,19 +193,20 @@ def page(name, dist, picture):
             f"\n\nThis is a drop-in replacement for :py:obj:`scipy.stats.{name}`. SciPy's page "
             "describes the functions that it inherits."
         )
-    about, notes, examples = ("\n".join(doc[k]) for k in ("Extended Summary", "Notes", "Examples"))
-    for shown in ("Summary", "Extended Summary", "Parameters", "Notes", "Examples"):
+    prose = ("Summary", "Extended Summary", "Notes", "Examples")
+    lead, about, notes, examples = ("\n".join(doc[section]) for section in prose)
+    for shown in (*prose, "Parameters"):
         doc[shown] = []
     names, methods = getattr(dist, "_shape_names", ()), dist._methods
     parts = [
         f".. py:{'class' if inspect.isclass(dist) else 'function'}:: {name}{call}",
-        f".. rst-class:: lead\n\n{summary(dist)}",
+        f".. rst-class:: lead\n\n{lead}",
         about,
         f".. figure:: {picture.filename}\n   :alt: A sample from {name}\n   :width: 560px\n\n"
         f"   {picture.caption}",
         _section("Parameters", *parameters, str(doc).strip()),
         _section("Examples", _with_imports(examples)),
-        _section("Methods", notes, _EXACT),
+        _section("Methods", notes, _EXACT + _TABLED * ("table" in methods)),
         *(
             _method(key, method, index == 0 and len(methods) > 1, names)
             for index, (key, method) in enumerate(methods.items())

@@ -2,6 +2,7 @@
 
 import inspect
 import pkgutil
+import re
 import textwrap
 from pathlib import Path
 
@@ -11,7 +12,6 @@ from sphinx.util.display import status_iterator
 from sphinx.util.docutils import SphinxDirective
 
 import variates as vs
-from variates._methods.description import range_of
 
 MODULES = (vs, vs.quality, vs.parallel, vs.plot)
 #: Classes that users meet but never make.
@@ -54,7 +54,7 @@ def method_table():
     def cell(name, method):
         notes = [
             "" if method.exact else "approximate",
-            distribution_page.typeset(range_of(method)),
+            *(distribution_page.typeset(rule.text) for rule in method.needs),
             "cost grows with the shapes" if method.steps else "",
         ]
         return f"``{name}``" + (f" ({'; '.join(filter(None, notes))})" if any(notes) else "")
@@ -65,15 +65,19 @@ def method_table():
         "   :header-rows: 1",
         "",
         "   * - Distribution",
-        "     - Default",
-        "     - Other methods",
+        "     - Methods, with the default first",
     ]
     for name in vs.__all__:
         if methods := getattr(getattr(vs, name), "_methods", None):
-            default, *others = (cell(*row) for row in methods.items())
-            lines += [f"   * - :func:`~variates.{name}`", f"     - {default}", "     -"]
-            lines += [f"       | {other}" for other in others]
+            lines += [f"   * - :py:obj:`~variates.{name}`", "     -"]
+            lines += [f"       | {cell(*row)}" for row in methods.items()]
     return "\n".join(lines) + "\n"
+
+
+def summary(item):
+    """Return the first sentence of a docstring, without its mention of SciPy's namesake."""
+    first = " ".join(inspect.getdoc(item).partition("\n\n")[0].split())
+    return re.sub(r", as `scipy[^`]*`", "", first)
 
 
 def expanded(word):
@@ -100,9 +104,9 @@ class Names(SphinxDirective):
         listed.update(names)
         lines = [".. list-table::", "   :widths: 30 70", "   :class: stacked", ""]
         for name in names:
-            summary = distribution_page.summary(pkgutil.resolve_name(f"variates.{name}"))
+            about = summary(pkgutil.resolve_name(f"variates.{name}"))
             shown = name.rpartition(".")[2] if f"variates.{name}" in RESULTS else name
-            lines += [f"   * - :py:obj:`{shown} <variates.{name}>`", f"     - {summary}"]
+            lines += [f"   * - :py:obj:`{shown} <variates.{name}>`", f"     - {about}"]
         heading = self.state.parent[0].astext()
         lines += ["", ".. toctree::", "   :hidden:", f"   :caption: {heading}", ""]
         lines += [f"   generated/variates.{name}" for name in names]

@@ -17,8 +17,9 @@ def warn(message: str, category: type[Warning] = RuntimeWarning) -> None:
 class SamplingError(RuntimeError):
     """A sample cannot be drawn from this generator.
 
-    Either a rejection loop made no progress, most often as the generator is constant or caught
-    in a short cycle, or a spawned `LCG` has used up its `~LCG.budget`.
+    There are two causes. A rejection method may have rejected every candidate for a very long time,
+    usually because the generator is constant or is caught in a short cycle. Or an `LCG` may have
+    used up the stretch of its cycle that `~LCG.spawn` allotted to it.
 
     Examples
     --------

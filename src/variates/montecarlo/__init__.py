@@ -185,7 +185,7 @@ def expectation(
 ) -> Expectation:
     """Estimate the mean of :math:`f(X)` by Monte Carlo, with its standard error.
 
-    The function `f` is averaged over a sample from `dist`. The sample is drawn in blocks and is not
+    The function *f* is averaged over a sample from `dist`. The sample is drawn in blocks and is not
     kept, so the memory used does not grow with its size.
 
     Parameters
@@ -194,7 +194,7 @@ def expectation(
         It takes an array with one variate in each row, and returns a number or a row of numbers for
         each variate. A function of a single variate works too. If there are several workers, it
         must be safe to call from several threads at once. Integer variates are passed as floats, so
-        that large powers do not wrap round, unless `f` needs integers.
+        that large powers do not wrap round, unless *f* needs integers.
     dist : frozen distribution
         The law of :math:`X`. It may be univariate with scalar parameters, multivariate, or the
         result of a builder.
@@ -216,8 +216,8 @@ def expectation(
         Whether to show a progress bar. This needs the extra ``progress``.
     proposal : frozen distribution, optional
         A distribution for importance sampling. The variates are drawn from it instead of from
-        `dist`, and each value of `f` is weighted by the density of `dist` divided by that of
-        `proposal`. Consider the product of `f` and the density of `dist`. The proposal must be able
+        `dist`, and each value of *f* is weighted by the density of `dist` divided by that of
+        `proposal`. Consider the product of *f* and the density of `dist`. The proposal must be able
         to reach every point where that product is not 0, and works best if it favours the points
         where the product is large.
 
@@ -230,7 +230,7 @@ def expectation(
     Warns
     -----
     RuntimeWarning
-        If the standard error cannot be trusted. That happens if the values of `f` have a heavy
+        If the standard error cannot be trusted. That happens if the values of *f* have a heavy
         tail, if an event occurred rarely or never, if the proposal misses part of the support, or
         if the generator has gone round its whole cycle. See :doc:`/monte_carlo`.
 
