@@ -122,6 +122,9 @@ KINDS = {
     "histogram": (lambda: vs.rv_histogram(([1, 2], [0, 1, 2])), True),
     "listed": (lambda: vs.rv_discrete(values=([1, 5], [0.3, 0.7])), True),
     "heavy tail": (lambda: vs.zipf(1.3), True),
+    "rounded to 1": (lambda: vs.powerlaw(1e13), True),
+    "vector shape": (lambda: vs.poisson_binom([0.2, 0.5, 0.9]), True),
+    "long list": (lambda: vs.categorical(np.arange(5000)), True),
     "angles": (lambda: vs.vonmises(2, loc=3), True),
     "scipy's vectors": (lambda: stats.multivariate_normal([0, 1, 2], COV), True),
     "singular": (lambda: vs.multivariate_normal([0, 0], [[1, 1], [1, 1]], True), True),
@@ -167,8 +170,14 @@ def test_every_multivariate_family_is_judged_or_says_that_it_is_not(name):
 def test_the_fit_rejects_a_wrong_sampler(right, wrong):
     size = (SIZE, 2) if np.ndim(getattr(right, "args", [0]) or [0]) == 2 else SIZE
     judge = Judge(right, math.inf)
-    assert judge(wrong.rvs(size, 1))[0] < 1e-6
-    assert judge(right.rvs(size, 1))[0] > LEVEL
+    assert judge(wrong.rvs(size, 1), SIZE)[0] < 1e-6
+    assert judge(right.rvs(size, 1), SIZE)[0] > LEVEL
+
+
+@pytest.mark.parametrize("dist", [vs.norm(1e15), vs.norm([0, 1e15])], ids=repr)
+def test_rounding_is_not_blamed_on_a_sampler(dist):
+    for row in vs.compare(dist, 2000, 1):
+        assert (row.pvalue, "too few digits" in row.note) == (None, True)
 
 
 def test_a_subclass_is_judged_by_what_it_draws():

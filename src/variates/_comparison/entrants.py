@@ -26,6 +26,7 @@ from ..discrete._category_laws import FrozenCategorical
 
 SCIPY = "scipy"
 _LONGEST_TITLE = 70
+_MOST_COMPARISONS = 1 << 26
 
 #: Takes ``size`` and ``random_state`` as keywords.
 Draw: TypeAlias = Callable[..., Any]
@@ -100,18 +101,32 @@ def batch_of(frozen: Any) -> Size:
 def entrants_of(frozen: Any) -> tuple[list[Entrant], dict[str, str]]:
     """Return what can be tried, and the reason for anything that cannot."""
     batch = batch_of(frozen)
+    listed = 0 if batch else len(getattr(getattr(frozen, "dist", None), "xk", ()))
     if not isinstance(frozen, FrozenDistribution):
         return [
             Entrant("tabulate", True, lambda: tabulate(frozen).rvs, batch),
-            Entrant(SCIPY, True, lambda: frozen.rvs, batch),
+            Entrant(SCIPY, True, lambda: _in_parts(frozen.rvs, listed), batch),
         ], {}
     entrants = [
         Entrant(name, method.exact, partial(_made_anew, frozen, name), batch)
         for name, method in frozen._unfrozen._methods.items()
     ]
     if make := _scipys(frozen):
-        return [*entrants, Entrant(SCIPY, True, make, batch)], {}
+        return [*entrants, Entrant(SCIPY, True, lambda: _in_parts(make(), listed), batch)], {}
     return entrants, {SCIPY: "SciPy has no such distribution"}
+
+
+def _in_parts(draw: Draw, listed: int) -> Draw:
+    """SciPy compares each uniform with all of a law's listed values at once, which fills memory."""
+    step = max(1, _MOST_COMPARISONS // max(listed, 1))
+
+    def in_parts(size: int, random_state: Source) -> Any:
+        if size <= step:
+            return draw(size=size, random_state=random_state)
+        sizes = (min(step, size - start) for start in range(0, size, step))
+        return np.concatenate([draw(size=each, random_state=random_state) for each in sizes])
+
+    return in_parts if listed else draw
 
 
 def _made_anew(frozen: Any, method: str) -> Draw:

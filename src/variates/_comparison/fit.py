@@ -21,6 +21,7 @@ from .projections import known_projections
 
 _LEAST_DRAWS = 20
 _MOST_COUNT = 2**53
+_TOO_COARSE = "float64 has too few digits to follow the distribution at these parameters"
 
 
 class Judge:
@@ -30,14 +31,16 @@ class Judge:
         self._frozen, self._seconds = frozen, PATIENCE * limit
         self._given_up = ""
 
-    def __call__(self, sample: Any) -> tuple[float | None, str]:
+    def __call__(self, sample: Any, draws: int) -> tuple[float | None, str]:
+        if draws < _LEAST_DRAWS:
+            return None, f"no test of fit: it needs at least {_LEAST_DRAWS} draws"
         if not self._given_up:
             try:
                 with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
                     return within(self._seconds, lambda: self._pvalue(sample)), ""
             except TooSlow as error:
                 self._given_up = f"{error} to evaluate the distribution's cdf and quantiles"
-            except (ValueError, TypeError, ArithmeticError, RuntimeError, MemoryError) as error:
+            except Exception as error:  # the times and counts still stand
                 return None, f"no test of fit: {error}"
         return None, f"no test of fit: {self._given_up}"
 
@@ -76,7 +79,14 @@ def _levels(frozen: Any, sample: Values) -> Array:
     levels = frozen.cdf(sample)
     if hasattr(frozen, "pmf"):
         levels = levels - np.random.default_rng(0).random(sample.shape) * frozen.pmf(sample)
+    elif _mass_of_rounding(frozen.cdf, sample[: len(sample) // 100 + 1]).max() * sample.size > 1:
+        raise ValueError(_TOO_COARSE)
     return np.clip(levels, 0, 1)
+
+
+def _mass_of_rounding(cdf: Callable[[Array], Array], x: Array) -> Array:
+    """Return the probability between the two neighbours of each float."""
+    return cdf(np.nextafter(x, np.inf)) - cdf(np.nextafter(x, -np.inf))
 
 
 def _unwrapped(frozen: Any, sample: Values) -> Values:
@@ -98,34 +108,46 @@ class _Cells:
 
     def __init__(self, frozen: Any) -> None:
         self._frozen, self.support = frozen, frozen.support
+        if np.isnan(self.support()).any():
+            raise ValueError("SciPy's cdf is not defined at these parameters")
         has_own_ppf = scipy_private.has_own_ppf(frozen.dist)
-        is_discrete = hasattr(frozen, "pmf")
+        self._is_discrete = hasattr(frozen, "pmf")
+        self._borrows_edges = not (has_own_ppf or self._is_discrete)
         # SciPy's generic functions of counts hold every term in memory, however far the tail goes.
-        generic = is_discrete and not (has_own_ppf or isinstance(frozen, FrozenCategorical))
-        law = Component(frozen, "dist") if generic else frozen
-        self.cdf, self.ppf = _remembered(law.cdf), _remembered(law.ppf)
-        if generic:
-            exact = self.ppf
-            self.ppf = lambda levels: np.minimum(exact(levels), _MOST_COUNT - 1)
-        self._borrows_edges = not (has_own_ppf or is_discrete)
+        is_listed = has_own_ppf or isinstance(frozen, FrozenCategorical)
+        law = Component(frozen, "dist") if self._is_discrete and not is_listed else frozen
+        self.cdf, self._quantiles = _remembered(law.cdf), _remembered(law.ppf)
+        built = getattr(frozen.dist, "law", None)
+        self._has_atoms = self._is_discrete or getattr(built, "mixed", False)
+        self._size = 0
         for name in ("pmf", "logpmf", "atoms"):
             if hasattr(frozen, name):
                 setattr(self, name, getattr(frozen, name))
 
+    def ppf(self, levels: Array) -> Array:
+        """Return the edges of the cells. One that floats cannot place is made infinite."""
+        edges = self._quantiles(levels).astype(float)
+        if self._has_atoms:
+            return np.where(edges < _MOST_COUNT, edges, np.inf) if self._is_discrete else edges
+        is_crowded = np.diff(in_order := np.sort(edges)) < 1e9 * np.spacing(abs(in_order[1:]))
+        if is_crowded.any():
+            edges[_mass_of_rounding(self.cdf, edges) * self._size > 1] = np.inf
+        return edges
+
     def pvalue(self, sample: Values) -> float:
         sample = _unwrapped(self._frozen, sample)
-        if np.isnan(self.support()).any():
-            raise ValueError("SciPy's cdf is not defined at these parameters")
-        if len(sample) < _LEAST_DRAWS:
-            raise ValueError(f"it needs at least {_LEAST_DRAWS} draws")
         if self._borrows_edges:
             # Any edges will do that are independent of the values that are counted.
             spent, sample = np.split(sample, [math.ceil(len(sample) / 10)])
-            self.ppf = lambda levels: np.quantile(spent, levels, method="inverted_cdf")
+            self._quantiles = lambda levels: np.quantile(spent, levels, method="inverted_cdf")
         elif sample.dtype.kind == "i" and sample.max() > _MOST_COUNT > 2 * np.median(sample):
             sample = np.minimum(sample, _MOST_COUNT)  # a heavy tail, which goes in the last cell
+        self._size = len(sample)
         law: Any = self
-        return goodness_of_fit(sample, law).pvalue
+        result = goodness_of_fit(sample, law)
+        if result.pvalue and not (result.df or self._has_atoms):
+            raise ValueError(_TOO_COARSE)
+        return result.pvalue
 
 
 def _remembered(function: Callable[[Array], Array]) -> Callable[[Array], Array]:

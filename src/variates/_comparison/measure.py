@@ -54,7 +54,7 @@ def measured(entrant: Entrant, size: int, start: Start, judge: Judge, limit: flo
             raise Refused(f"{error} to set up and draw once") from None
         except Exception as error:  # one sampler's failure is a finding, and spoils no other row
             raise Refused(_reason(error)) from None
-    pvalue, remark = judge(run.sample)
+    pvalue, remark = judge(run.sample, run.size)
     notes = [
         f"only {draws(run.size)}, to limit the work" if run.size < size else "",
         remark,
@@ -115,9 +115,11 @@ class _Trial:
                 source, counter = self._start.counted()
                 self._timed(draw, repeats, source)
                 counted, uniforms = counter.count, counter.count / size
+            # Part of the time is spent once a call. Of a single draw's, that may be half or more.
+            growing = seconds / 2 if self._best is None else max(seconds - self._best.seconds, 0)
             self._best = best = _Run(size, sample, seconds, uniforms, setup)
             following = min(10 * repeats, wanted)
-            if repeats == wanted or not self._affords(best, following / repeats):
+            if repeats == wanted or not self._affords(best, following / repeats, growing):
                 break
             repeats = following
 
@@ -127,12 +129,12 @@ class _Trial:
         )
         best.setup = self._least(lambda: self._setup(setup_repeats), setup)
 
-    def _affords(self, run: _Run, growth: float) -> bool:
+    def _affords(self, run: _Run, growth: float, growing: float) -> bool:
         values = np.size(run.sample[0] if isinstance(run.sample, tuple) else run.sample)
         is_costly = run.uniforms > _ALWAYS_AFFORDED_UNIFORMS
         too_many = is_costly and growth * run.size * run.uniforms > _UNIFORMS_A_SECOND * self._limit
         too_large = values > run.size and growth * values > _MOST_VALUES * self._limit / 2
-        return not (too_many or too_large or growth * run.seconds > self._limit)
+        return not (too_many or too_large or run.seconds + growth * growing > self._limit)
 
     def _setup(self, repeats: int) -> float:
         making, draw = self._made()
