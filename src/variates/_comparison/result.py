@@ -127,7 +127,7 @@ class Comparison:
     def _repr_html_(self) -> str:
         def line(tag: str, cells: tuple[str, ...]) -> str:
             parts = (
-                f'<{tag} style="text-align: {"right" if place else "left"}">'
+                f'<{tag} style="padding: 0.2em 0.6em; text-align: {"right" if place else "left"}">'
                 f"{html.escape(cell)}</{tag}>"
                 for place, cell in enumerate(cells)
             )
