@@ -86,7 +86,8 @@ def _definitions(parameters):
 def _domain(dist):
     names = dist._shape_names
     conditions = [f"*{name}* is an integer" for name in dist._integer_shapes]
-    for rule in dist._domain:
+    # One bound may be stated twice, with two reasons for two errors.
+    for rule in {rule.text.partition(", so that")[0]: rule for rule in dist._domain}.values():
         warns = issubclass(rule.error, Warning)
         conditions.append(typeset(rule.text, names) + " (or else it warns)" * warns)
     if len(conditions) < 2:
@@ -100,7 +101,9 @@ def _method(name, method, is_default, names):
         "Range": "It needs " + "; ".join(typeset(rule.text, names) for rule in method.needs) + "."
         if method.needs
         else "All valid parameters.",
-        "Source": method.source and f"{method.source}.",
+        "Trials": method.region and "You can :doc:`trace and plot them </study>`.",
+        # Without the escape, an author's initial would start a lettered list.
+        "Source": method.source and rf"\ {method.source}.",
     }
     if method.steps:
         limit = typeset(f"{MOST_STEPS_EACH:.0e}")
