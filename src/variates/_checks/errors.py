@@ -53,9 +53,10 @@ class EnvelopeError(ValueError):
     Attributes
     ----------
     point : float
-        Where it does.
+        A value of x at which the envelope is below the target.
     bound : float
-        The bound that is needed there. It is inf if none would do.
+        The least ``bound`` of `accept_reject` that would lift the envelope to the target at that
+        point. It is infinite if no bound is large enough.
 
     Examples
     --------

@@ -31,7 +31,8 @@ def compare(
         vector or matrix. Array parameters are repeated until there are at least `size` draws.
     random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The source of uniforms, as for ``rvs``. Every method starts from a copy of it, SciPy's
-        included. Afterwards it has moved on by one sample.
+        included. A generator that you pass is advanced by one method's sample, so a second call
+        with it gives new results.
     time_limit : float, optional
         About how many seconds one sample may take. A slower method is given fewer draws, and its
         row says so. A set-up or a test of fit is abandoned after five times as long. ``math.inf``
@@ -51,14 +52,18 @@ def compare(
     run has at most 100,000 draws. In SciPy's row, a request for a random integer counts as a
     uniform too.
 
-    The fit of a univariate sample is the p-value of `~variates.quality.goodness_of_fit`. If SciPy
-    can find the quantiles only by a slow search, the first tenth of the sample chooses the cells
-    and the rest is tested. With array parameters, each value is first put through its own cdf. For
-    a multivariate distribution, a few coordinates and weighted sums are tested against their known
-    distributions, and the least p-value is corrected for the number of tests. If no such test is
-    known, the table says so.
+    A univariate sample is tested by `~variates.quality.goodness_of_fit`, which counts the values in
+    cells whose edges are quantiles of the distribution. If SciPy can find those quantiles only by a
+    slow search, the edges are taken from the first tenth of the sample, and the rest is tested.
+    With array parameters, each value has its own distribution. That distribution's cdf turns the
+    value into a uniform, and the uniforms are tested.
 
-    The same seed gives the same counts and p-values, unless the clock cuts a row short.
+    For a multivariate distribution, a few coordinates and weighted sums are tested against their
+    known distributions, and the least p-value is corrected for the number of tests. If no such test
+    is known, the table says so.
+
+    The same seed gives the same counts and p-values, unless `time_limit` reduces a method's number
+    of draws or stops its test.
 
     Examples
     --------

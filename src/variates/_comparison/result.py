@@ -53,12 +53,12 @@ class Comparison:
         ``uniforms``
             The mean number of uniforms that one draw took from the generator.
         ``pvalue``
-            The p-value of a test of fit, or None if there is no test. A right sampler gives any
-            value between 0 and 1, so one row in a hundred is below 0.01 by chance.
+            The p-value of a test of fit, or None if there is no test. For a correct sampler it is
+            uniform between 0 and 1, so one row in a hundred is below 0.01 by chance.
         ``note``
             Why the sample is smaller or has no test, and any warning that drawing it gave.
     skipped : dict
-        The reason for each method that has no row.
+        It maps the name of each method that has no row to the reason why it was left out.
 
     Examples
     --------

@@ -7,10 +7,11 @@ from . import ISA, SUPPORTED_ISAS
 
 
 def show_config() -> None:
-    """Print the versions in use and the instruction set that the kernels run on.
+    """Print the versions in use, and the processor instructions that the samplers run on.
 
-    The fastest set that the CPU has is chosen at import, unless the environment variable
-    ``VARIATES_ISA`` names one. Samples are the same on all of them.
+    The samplers are compiled for several instruction sets, such as AVX2. The fastest set that the
+    processor has is chosen at import, unless the environment variable ``VARIATES_ISA`` names one.
+    Every set gives the same samples.
 
     Examples
     --------

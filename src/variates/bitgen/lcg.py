@@ -43,7 +43,8 @@ class LCG(CongruentialBitGenerator):
 
     The uniforms are :math:`X_n / m`, and `random_raw` returns the integers :math:`X_n` themselves.
     Poor parameters are allowed, so that you can study their faults. One jump, as made by `jumped`,
-    skips 0.618 of the period.
+    skips about 0.618 of the period. That fraction, from the golden ratio, spreads repeated jumps
+    evenly round the cycle.
 
     Parameters
     ----------
@@ -149,7 +150,7 @@ class LCG(CongruentialBitGenerator):
 
     @property
     def budget(self) -> int | None:
-        """The steps left of the stretch that `spawn` allotted, or None if there is no limit."""
+        """How many more steps `spawn` allows this generator, or None if there is no limit."""
         steps, budget = self._words[_STEPS : _BUDGET + 1].tolist()
         return None if budget == _UNLIMITED else max(budget - steps, 0)
 

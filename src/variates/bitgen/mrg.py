@@ -52,19 +52,30 @@ def _checked_parameters(a: Any, c: Any, m: Any) -> tuple[tuple[int, ...], int, i
 
 
 class MRG(CongruentialBitGenerator):
-    """The recursion X(n+1) = (a0·X(n) + ... + aj·X(n−j) + c) mod m, with uniforms X/m.
+    r"""A multiple recursive generator, which makes each output from several earlier ones.
 
-    A jump is 0.618 of the number of states, m to the power of the order.
+    Its state is its last :math:`k` values, and :math:`k` is called its *order*. With the
+    multipliers :math:`a_0, \dots, a_{k-1}`, an increment :math:`c` and a modulus :math:`m`, each
+    step computes
+
+    .. math::
+
+        X_{n+1} = (a_0 X_n + \dots + a_{k-1} X_{n-k+1} + c) \bmod m.
+
+    The uniforms are :math:`X_n / m`. There are :math:`m^k` possible states, and one jump, as made
+    by `jumped`, skips about :math:`0.618 \, m^k` steps.
 
     Parameters
     ----------
     seed : sequence of ints, int, SeedSequence or None
-        A sequence is the state, oldest first. Otherwise the state is derived; but of a
-        recursion of order 1, as of an `LCG`, an int is X0.
+        A sequence gives the :math:`k` starting values, with the oldest first. From an int or a
+        SeedSequence, valid starting values are derived, and None derives them from fresh entropy.
+        If the order is 1, however, an int is itself the starting value, as it is for an `LCG`.
     a : sequence of ints
-        From 1 to 128 multipliers, that of the newest value first. They may be negative.
+        The multipliers, of which there may be from 1 to 128. The first one multiplies the newest
+        value. They may be negative.
     c, m : int
-        Increment and modulus: 2 ≤ m ≤ 2⁶⁴ and 0 ≤ c < m.
+        The increment and modulus, with :math:`2 \le m \le 2^{64}` and :math:`0 \le c < m`.
 
     Examples
     --------
@@ -109,11 +120,13 @@ class MRG(CongruentialBitGenerator):
 
     @property
     def period(self) -> int:
-        """The length of the cycle that the present state is on, or leads to.
+        """The length of the cycle that the generator is now in, or will enter.
 
-        It is computed, not counted, from the prime factors of p − 1, p² − 1 and so on up to the
-        order, for each prime p that divides m. That works whenever p to the power of the order is
-        at most 2⁶⁴, and in some larger cases. Otherwise it raises `AttributeError`.
+        It is found without stepping through the cycle. Let :math:`k` be the order. For each prime
+        :math:`p` that divides the modulus, the calculation needs the prime factors of
+        :math:`p - 1`, :math:`p^2 - 1` and so on up to :math:`p^k - 1`. They can be found whenever
+        :math:`p^k` is at most :math:`2^{64}`, and in some larger cases. Otherwise reading the
+        period raises `AttributeError`.
         """
         (a, c, m), order = self._parameters, len(self.a)
         # Modulo p^e, the period divides a power of p times the lcm of the p^d - 1.
@@ -132,14 +145,16 @@ class MRG(CongruentialBitGenerator):
         return least_period(m * multiple, primes, lambda n: _stepped(start, n, a, c, m) == start)
 
     def spawn(self, n_children: int) -> list[Self]:
-        """Return generators of this recursion from random states.
+        """Return new generators with the same parameters, each started from a random state.
 
-        Two streams of length L meet with a probability of about 2L over the number of states.
+        If two of them each take :math:`L` steps, the probability that their streams overlap is
+        about :math:`2L` divided by the number of states.
 
         Raises
         ------
         ValueError
-            If there are under 2⁶⁰ states, or states can merge (aj shares a factor with m).
+            If there are fewer than :math:`2^{60}` states, or if the last multiplier shares a factor
+            with the modulus. In the second case, two different states can step to the same one.
         """
         if self.m ** len(self.a) < _LEAST_STATES_TO_SPAWN or math.gcd(self.a[-1], self.m) != 1:
             raise ValueError(
@@ -185,14 +200,17 @@ _M1, _M2 = 4294967087, 4294944443
 class MRG32k3a(LinearBitGenerator):
     """L'Ecuyer's combined generator, with a period near 2¹⁹¹. R calls it "L'Ecuyer-CMRG".
 
-    A jump is 2¹²⁷ steps, from one stream to the next, as by R's ``nextRNGStream``.
+    Its cycle is divided into *streams* of :math:`2^{127}` steps. One jump, as made by `jumped`,
+    skips the length of one stream, as R's ``nextRNGStream`` does.
 
     Parameters
     ----------
     seed : sequence of six ints, int, SeedSequence or None
-        Six ints are the state: three below 4294967087, then three below 4294944443, each group
-        oldest first and not all 0. A negative one is read as 32 unsigned bits, so R's
-        ``.Random.seed[-1]`` can be passed as R prints it. Otherwise the state is derived.
+        Six ints are used as the state. The first three must be below 4294967087, and the last three
+        below 4294944443. Each group of three has its oldest value first, and must not be all 0. A
+        negative int has :math:`2^{32}` added to it, so R's ``.Random.seed[-1]`` can be passed as R
+        prints it. From a single int or a SeedSequence, a valid state is derived, and None derives
+        one from fresh entropy.
 
     Examples
     --------
@@ -224,8 +242,8 @@ class MRG32k3a(LinearBitGenerator):
     def spawn(self, n_children: int) -> list[Self]:
         """Return the next unused streams: ``jumped(1)``, ``jumped(2)`` and so on.
 
-        A generator that was itself spawned has siblings there, so its own children start from
-        random states instead.
+        If this generator was itself spawned, the streams after its own may belong to others that
+        were spawned with it. So its children start from random states instead.
         """
         children = super().spawn(n_children)
         for child in children:

@@ -24,8 +24,8 @@ class PyBitGenerator(EngineBitGenerator):
 
     Your subclass must call ``super().__init__(modulus=m)`` and define `next_raw`. It then works
     with our distributions, with `numpy.random.Generator` and with `scipy.stats`. The attributes
-    that you set on it are saved in its `state`, and in its pickles and copies. Do not call an
-    attribute ``state`` or ``lock``.
+    that you set on it are saved in its `state`, and in its pickles and copies. Do not give an
+    attribute the name ``state`` or ``lock``.
 
     If `next_raw` raises an exception or returns a value out of range, our ``rvs`` raises the error.
     NumPy's own samplers cannot raise it. With them, the error is only printed (by
@@ -37,8 +37,8 @@ class PyBitGenerator(EngineBitGenerator):
         A number from 2 to :math:`2^{64}`. The outputs must be integers from 0 to ``modulus - 1``,
         and each uniform is an output divided by ``modulus``. NumPy's samplers also ask for words of
         32 or 64 random bits. If the modulus is :math:`2^{32}` or :math:`2^{64}`, the outputs serve
-        as whole words. With any other modulus, a word is joined together from the leading bits of
-        the outputs, as for `LCG`.
+        as whole words. With any other modulus, a word is made by joining the leading bits of
+        successive outputs. :doc:`/generators` gives the details.
 
     Examples
     --------

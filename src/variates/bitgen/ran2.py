@@ -23,9 +23,10 @@ class Ran2(EngineBitGenerator):
         \end{aligned}
 
     A table holds 32 earlier values of :math:`x`. At each step, the previous output picks an entry
-    of the table. That entry minus :math:`y`, wrapped into range, is the new output, and the new
-    :math:`x` takes the entry's place. The period is about :math:`2.3 \times 10^{18}`. The shuffle
-    is not a linear step, so there is no ``advance`` for skipping ahead.
+    of the table. That entry minus :math:`y`, with 2147483562 added if the difference is below 1, is
+    the new output, and the new :math:`x` takes the entry's place. The period is about
+    :math:`2.3 \times 10^{18}`. The shuffle is not a linear step, so there is no ``advance`` for
+    skipping ahead.
 
     Parameters
     ----------

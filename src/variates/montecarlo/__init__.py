@@ -193,8 +193,8 @@ def expectation(
     f : callable
         It takes an array with one variate in each row, and returns a number or a row of numbers for
         each variate. A function of a single variate works too. If there are several workers, it
-        must be safe to call from several threads at once. Integer variates are passed as floats, so
-        that large powers do not wrap round, unless *f* needs integers.
+        must be safe to call from several threads at once. Integer variates are passed as floats,
+        unless *f* needs integers, so that raising them to a large power does not overflow int64.
     dist : frozen distribution
         The law of :math:`X`. It may be univariate with scalar parameters, multivariate, or the
         result of a builder.
@@ -213,13 +213,12 @@ def expectation(
         The number of threads, or -1 for one thread on each CPU. You may also pass a Dask client or
         another executor to run on.
     progress : bool, optional
-        Whether to show a progress bar. This needs the extra ``progress``.
+        Whether to show a progress bar. This needs the optional package tqdm.
     proposal : frozen distribution, optional
         A distribution for importance sampling. The variates are drawn from it instead of from
         `dist`, and each value of *f* is weighted by the density of `dist` divided by that of
-        `proposal`. Consider the product of *f* and the density of `dist`. The proposal must be able
-        to reach every point where that product is not 0, and works best if it favours the points
-        where the product is large.
+        `proposal`. The proposal must be able to reach every point where *f* times the density of
+        `dist` is not 0. It works best if it favours the points where that product is large.
 
     Returns
     -------

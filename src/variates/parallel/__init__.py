@@ -140,11 +140,11 @@ def dask_array(
     random_state: RandomStateLike = None,
     chunks: int | str | tuple[Any, ...] = "auto",
 ) -> "dask.array.Array":
-    """Return the sample that `~variates.parallel.rvs` would draw, as a lazy Dask array.
+    """Return the sample that `variates.parallel.rvs` would draw, as a lazy Dask array.
 
     Each chunk can be drawn by itself, and gives the same values every time. So the result does not
-    change if a worker is lost and its chunks are drawn again. This function needs the extra
-    ``dask``.
+    change if a worker is lost and its chunks are drawn again. This function needs the optional
+    package Dask.
 
     Parameters
     ----------
@@ -153,8 +153,9 @@ def dask_array(
         computed.
     chunks : int, tuple or str, optional
         The sizes of Dask's chunks along the axes of `size`. They do not affect the values. By
-        default a chunk holds :math:`2^{22}` values, and any multiple of :math:`2^{19}` wastes no
-        work. A size in bytes, such as ``"64MiB"``, is turned into a whole number of variates.
+        default a chunk holds :math:`2^{22}` values. The sample is drawn in pieces of :math:`2^{19}`
+        values, so it is quickest if each chunk holds a whole number of pieces. A size in bytes,
+        such as ``"64MiB"``, is turned into a whole number of variates.
 
     Returns
     -------

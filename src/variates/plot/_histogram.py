@@ -39,29 +39,35 @@ def histogram(
     """Plot a sample's histogram against a pdf or pmf.
 
     The area of a bar is its share of the whole sample, even if some of the sample lies outside
-    the picture. The label of the x axis then says how much does. If a distribution has both a
-    density and atoms, the atoms are drawn against a second y axis.
+    the picture. The label of the x axis then says how much does. A distribution may have both a
+    density and *atoms*, which are single values of positive probability. The atoms are then drawn
+    against a second y axis.
 
     Parameters
     ----------
     sample : array_like
         Numbers, or labels such as a `~variates.categorical` gives. Each label gets one bar.
     dist : frozen distribution, optional
+        The distribution whose pdf or pmf is drawn over the histogram.
     bins : int or array_like, optional
         The number of bins, or their edges, which need not be evenly spaced. As in NumPy, a bin
         holds its left edge, and the last one its right edge too. An infinite edge is moved to the
-        end of the sample. By default the number grows with the sample, and counts get a bin each.
+        end of the sample. By default the number of bins grows with the size of the sample, up to
+        80. For a sample of counts, each integer gets its own bin, unless that would need more than
+        80.
     range : (low, high), optional
-        The values to show, unless `bins` gives edges. By default, heavy tails are left out, so
-        that they do not squeeze the rest. A second mode is shown however far out it lies, if it
-        holds at least 0.1% of the sample, and at least ten values.
+        The values to show, unless `bins` gives edges. By default, heavy tails are left out, so that
+        the main part of the sample fills the picture. A second mode is shown however far out it
+        lies, if it holds at least 0.1% of the sample, and at least ten values.
     label : str, optional
         The sample's name in the legend. Use it when several samples share one `ax`.
     ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that hold the plot.
 
     Examples
     --------

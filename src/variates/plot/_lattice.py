@@ -27,23 +27,28 @@ def lattice(
 ) -> "Axes":
     """Plot a generator's next uniforms in pairs or triples.
 
-    The triples of an `~variates.LCG` are seen along the planes that lie furthest apart.
+    Each pair is a point in a square, and each triple is a point in a cube. The triples of an
+    `~variates.LCG` lie on families of parallel planes. The cube is turned so that you see the most
+    widely spaced family edge on.
 
     Parameters
     ----------
     bit_generator : BitGenerator, or any other `random_state`
+        The generator to draw from.
     dim : {2, 3}, optional
-        By default 3, unless `ax` is flat.
+        The number of uniforms in a point. The default is 3, or 2 if `ax` is two-dimensional.
     size : int, optional
         The number of points.
     window : float, optional
-        Show only points whose first coordinate is below this, to magnify a fine lattice. It takes
-        ``size / window`` tuples, and must be at least 1e-5.
+        A number from 1e-5 to 1. Only the points whose first coordinate is below it are shown, which
+        magnifies a fine lattice. So that about `size` points remain, ``size / window`` are drawn.
     ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that hold the plot.
 
     Examples
     --------

@@ -39,11 +39,14 @@ def rejection(
     size : int, optional
         How many variates to draw.
     random_state : None, int, RandomState, Generator, BitGenerator or SeedSequence
+        The source of uniforms, by default that of `sampler`.
     ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that hold the plot.
 
     Examples
     --------

@@ -17,22 +17,29 @@ if TYPE_CHECKING:
 def qq(sample: ArrayLike, dist: UnivariateLike | Variable, *, ax: "Axes | None" = None) -> "Axes":
     """Plot a sample's quantiles against those of a distribution.
 
-    Of a large sample some hundreds are shown, the extremes among them. With heavy tails the axes
-    turn logarithmic away from 0.
+    If the sample comes from the distribution, the points lie close to the diagonal line. For a
+    large sample, only a selection of some hundreds of values is plotted, and it includes the most
+    extreme ones. If the distribution has heavy tails, the axes are linear near 0 and logarithmic
+    further out.
 
     Parameters
     ----------
     sample : array_like
+        The values to plot.
     dist : frozen distribution
+        The distribution to compare them with.
     ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that hold the plot.
 
     Examples
     --------
-    The sum of twelve uniforms falls short in the tails.
+    The method ``clt`` adds up twelve uniforms. Its largest and smallest values are less extreme
+    than those of a true normal sample.
 
     .. plot::
 
@@ -61,15 +68,21 @@ def ecdf(
 ) -> "Axes":
     """Plot a sample's empirical cdf against the true one.
 
+    The empirical cdf at x is the fraction of the sample that is at most x.
+
     Parameters
     ----------
     sample : array_like
+        The values to plot.
     dist : frozen distribution, optional
+        The distribution whose cdf is drawn for comparison.
     ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that hold the plot.
 
     Examples
     --------

@@ -27,10 +27,14 @@ _CENTRAL_CELLS = 50
 class ChiSquareResult:
     """The outcome of a χ² test.
 
+    The test sorts the sample into classes, called *cells*, and compares the count in each cell with
+    the count that is expected.
+
     Attributes
     ----------
     statistic, pvalue : float
-        A p-value near 0 means a misfit, and one near 1 a fit too good for chance.
+        Pearson's statistic and its p-value. A p-value near 0 means that the counts are too far from
+        the expected ones. A p-value near 1 means that they are closer than chance would allow.
     df : int
         The degrees of freedom.
     observed, expected : ndarray
@@ -65,11 +69,15 @@ def require_size(have: int, need: int, what: str) -> None:
 def equidistribution(u: ArrayLike, bins: int = 100) -> ChiSquareResult:
     """Test that uniforms fall evenly into equal bins.
 
+    The interval from 0 to 1 is cut into bins of equal width. A chi-squared test compares the number
+    of values in each bin with the number expected.
+
     Parameters
     ----------
     u : array_like
-        Values in [0, 1], at least 5 for each bin.
+        The values to test, in [0, 1]. There must be at least 5 times as many as there are bins.
     bins : int, optional
+        The number of bins.
 
     Returns
     -------
@@ -87,14 +95,18 @@ def equidistribution(u: ArrayLike, bins: int = 100) -> ChiSquareResult:
 def serial(u: ArrayLike, dim: int = 2, bins: int = 10) -> ChiSquareResult:
     """Test that successive uniforms, `dim` at a time, fill a cube evenly.
 
-    The tuples do not overlap. Overlapping ones are dependent, and their statistic is not χ².
+    Each `dim` successive uniforms make one point in the unit cube, which is cut into equal cells. A
+    chi-squared test compares the number of points in each cell with the number expected. No uniform
+    is used in two points, because the points would then be dependent, and the statistic would not
+    have a chi-squared distribution.
 
     Parameters
     ----------
     u : array_like
-        Values in [0, 1], enough for 5 tuples in each of the ``bins**dim`` cells.
+        The values to test, in [0, 1]. There must be enough to make 5 points for each of the
+        ``bins**dim`` cells.
     dim : int, optional
-        The length of a tuple.
+        The number of coordinates of a point.
     bins : int, optional
         The number of bins along each axis.
 
@@ -123,25 +135,31 @@ def goodness_of_fit(
 ) -> ChiSquareResult:
     """Test a sample against a univariate distribution.
 
+    The real line is cut into intervals, called *cells*. A chi-squared test compares the number of
+    values in each cell with the number that the distribution leads you to expect.
+
     Parameters
     ----------
     sample : array_like
+        The values to test.
     dist : frozen distribution
-        Ours, SciPy's or a builder's, with scalar parameters that were not fitted to `sample`.
+        The distribution that the sample should have. It may come from this library, a builder or
+        SciPy. Its parameters must be scalars, and must not have been fitted to `sample`.
     bins : int or array_like, optional
-        Your own cells. A number asks for that many cells of equal probability, or as near to that
-        as a discrete distribution allows. A sequence gives the edges between the cells. A cell
-        holds its left edge but not its right one. What lies below the first edge is a cell too,
-        and so is what lies from the last edge on. Cells of probability 0 are left out.
+        Give this to choose the cells yourself. A number asks for that many cells of equal
+        probability, or as near to that as a discrete distribution allows. A sequence gives the
+        edges between the cells. A cell holds its left edge but not its right one. What lies below
+        the first edge is a cell too, and so is what lies from the last edge on. Cells of
+        probability 0 are left out.
 
         By default there are up to 50 cells of equal probability, and the two outer ones are halved
-        again and again, so that the tails count. Neighbours are then joined until each cell
-        expects at least 5 values.
+        again and again, so that a fault far out in a tail can show. Neighbours are then joined
+        until each cell expects at least 5 values.
 
     Returns
     -------
     ChiSquareResult
-        With an infinite statistic if the sample holds a value that `dist` cannot give.
+        Its statistic is infinite if the sample holds a value that `dist` cannot give.
 
     Warns
     -----

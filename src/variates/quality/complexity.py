@@ -21,8 +21,9 @@ class LinearComplexityResult(CountResult):
     Attributes
     ----------
     statistic : int
-        The number of values that the complexity skips or never reaches, among those from 1 to half
-        the length of a block. It is summed over the blocks.
+        The linear complexity rises as the bits of a block are read. This counts the integers, from
+        1 to half the length of the block, that it jumps over or never reaches. The counts of all
+        the blocks are added up.
     pvalue, expected : float
         As in `CountResult`.
     complexities : ndarray
@@ -39,10 +40,11 @@ def linear_complexity(u: ArrayLike, block: int = 100_000) -> LinearComplexityRes
     how far back it looks. The *linear complexity* of a sequence of bits is the lowest order of any
     recurrence that produces it.
 
-    As :math:`n` random bits are read, their complexity climbs in jumps to about :math:`n/2`, and
-    skips each value on the way with probability exactly 1/2. For a generator that is linear modulo
-    2, the complexity stops climbing at the number of bits in the state, and so misses every higher
-    value. The test counts the values missed, and compares the count with a binomial distribution.
+    As :math:`n` random bits are read, their complexity climbs in jumps to about :math:`n/2`. Each
+    integer on the way has a probability of exactly 1/2 of being jumped over. For a generator that
+    is linear modulo 2, the complexity stops climbing at the number of bits in the state, and so
+    misses every higher value. The test counts the values missed, and compares the count with a
+    binomial distribution.
 
     Parameters
     ----------

@@ -22,8 +22,9 @@ def gap(u: ArrayLike, low: float = 0.0, high: float = 0.125) -> ChiSquareResult:
     with these probabilities.
 
     The test catches lagged Fibonacci generators, which add two earlier outputs to make the next.
-    Such a generator has too few visits whose distance apart equals the longer of its two lags. The
-    fault shows best when :math:`p` is about 2 divided by that lag.
+    The *lags* say how far back those two outputs are. With such a generator, two successive visits
+    are too seldom exactly the longer lag apart. The fault shows best when :math:`p` is about 2
+    divided by that lag.
 
     Parameters
     ----------

@@ -52,8 +52,9 @@ def spectral(a: int, m: int, dim: int) -> SpectralResult:
 
     The increment :math:`c` shifts the planes without turning them, so it is not needed. If a
     generator does not have the full period, its points may lie on a coarser lattice. In particular,
-    if :math:`c = 0`, the modulus is a power of two and :math:`a \bmod 8 = 5`, pass a quarter of the
-    modulus as `m`.
+    if :math:`c = 0`, the modulus is a power of two and :math:`a \bmod 8 = 5`, the last two bits of
+    the state never change, and the lattice is that of a generator with a quarter of the modulus. So
+    pass that quarter as `m`.
 
     Parameters
     ----------

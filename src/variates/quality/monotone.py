@@ -24,23 +24,30 @@ _LEAST_LONGER_RUNS = 20
 
 @dataclass(frozen=True)
 class RunsResult:
-    """The outcome of the runs test.
+    """The outcome of the `~variates.quality.runs` test.
+
+    It holds two tests, one of the lengths of the runs and one of their number. A sample of fewer
+    than 100 values is too short for the test of lengths. `statistic` is then the square of
+    `count_statistic`, `pvalue` equals `count_pvalue`, and all the runs form a single class.
 
     Attributes
     ----------
     statistic, pvalue : float
-        The χ² test on how many runs there are of each length. Under 100 values are too few for
-        that. `statistic` is then the square of `count_statistic`, and `pvalue` is `count_pvalue`.
+        The result of a chi-squared test of how many runs there are of each length.
     df : int
-        The degrees of freedom of that test, which is the number of classes of length.
+        The degrees of freedom of that test. The runs are sorted by length into this many classes:
+        length 1, length 2 and so on, with a last class for length `df` or more.
     count : int
         The number of runs up and down.
     count_statistic, count_pvalue : float
-        The two-sided test on that number alone, whose mean is (2n − 1)/3 and whose variance is
-        (16n − 29)/90. The p-value is exact for under 100 values, and else that of a normal.
+        The result of a two-sided test of `count` alone. For :math:`n` independent values, the
+        number of runs has the mean :math:`(2n - 1)/3` and the variance :math:`(16n - 29)/90`. The
+        statistic is the count minus its mean, divided by its standard deviation. The p-value is
+        exact for fewer than 100 values, and otherwise comes from the normal approximation.
     observed, expected : ndarray
-        The runs of length 1, 2, ... and in the last place `df` or more. Runs whose class depends
-        on an end of the sample are left out, unless there are under 100 values.
+        The number of runs in each class. The ends of the sample may cut a run short. So with 100
+        values or more, the first run is left out, and so is the last unless it is already long
+        enough for the last class.
     up, down : dict
         For each length, how many runs up and how many runs down have it. All runs are counted.
     """
