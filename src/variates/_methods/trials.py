@@ -18,19 +18,25 @@ Curve: TypeAlias = Callable[[Array], Array]
 class Trace:
     """Every trial of a rejection sampler, up to its last acceptance.
 
-    A trial is a random point under the envelope. It is accepted if it is also under the target.
+    The *target* is the density to be sampled, and the *envelope* is a curve that lies above it. A
+    trial is a random point under the envelope, and is accepted if it is also under the target. The
+    polar method of `~variates.norm` is different: its trial is a point :math:`(V_1, V_2)` in a
+    square, and is accepted if it is inside the unit circle.
 
     Attributes
     ----------
     candidates : ndarray
-        The value Y that each trial proposed. For the polar method, a row (V1, V2) for each trial.
+        The value that each trial proposed. For the polar method, each row holds :math:`V_1` and
+        :math:`V_2`.
     heights : ndarray
-        The height of each point, which is uniform between 0 and the envelope. It is on the scale
-        of the formula, pdf or pmf. For the polar method it is V1² + V2², which must be below 1.
+        The height of each point, which is uniform between 0 and the envelope. You can compare it
+        directly with the distribution's pdf or pmf, or with the formula that you gave to
+        `~variates.accept_reject`. For the polar method it is :math:`V_1^2 + V_2^2`, and the trial
+        is accepted if that is below 1.
     accepted : ndarray of bool
         Whether each trial was accepted.
     log_heights : ndarray
-        The logarithms of `heights`, which keep their digits when those underflow.
+        The logarithms of the heights. They stay accurate even if `heights` underflows to 0.
     """
 
     # Pickles name a class by its module, and this is where users import it from.
@@ -50,16 +56,21 @@ class Trace:
 
     @property
     def sample(self) -> NDArray[Any]:
-        """What ``rvs`` gives from the same generator.
+        """The variates, which are those that ``rvs`` would draw from the same seed.
 
-        It is the accepted candidates, except for `~variates.norm`. There ``rejection`` gives each
-        a random sign, and ``polar`` turns each accepted point into two variates.
+        They are the accepted candidates, except for `~variates.norm`. Its method ``rejection``
+        gives each accepted candidate a random sign, and its method ``polar`` turns each accepted
+        point into two variates.
         """
         return self.candidates[self.accepted] if self._sample is None else self._sample
 
     @property
     def positions(self) -> NDArray[Any]:
-        """The candidates as they were drawn, before any rounding down to a count."""
+        """The horizontal position of each trial's point.
+
+        This is the same as `candidates`, unless a discrete distribution has a continuous proposal.
+        Each candidate is then its position rounded down to an integer.
+        """
         return self.candidates if self._positions is None else self._positions
 
 

@@ -292,48 +292,65 @@ def accept_reject(
     *,
     seed: RandomStateLike = None,
 ) -> ContinuousRejection | DiscreteRejection:
-    """Return the distribution in proportion to a formula f, sampled by rejection.
+    r"""Return the distribution that has a given density or pmf, and sample it by rejection.
 
-    A candidate Y from the proposal g is accepted if U·M·g(Y) < f(Y). The envelope M·g is checked
-    when setting up and again at every candidate.
+    Your formula :math:`f` is the *target*. Candidates are drawn from another distribution, the
+    *proposal*, whose density is :math:`g`. The *bound* is a number :math:`M` so large that the
+    *envelope* :math:`M g` is nowhere below :math:`f`.
+
+    Each trial draws a candidate :math:`Y` and a uniform :math:`U`, and accepts the candidate if
+    :math:`U M g(Y) < f(Y)`. The envelope is checked against the target during the set-up, and again
+    at every candidate.
 
     Parameters
     ----------
     pdf, logpdf, pmf : callable
-        Exactly one. It need not be normalised, and may be written for arrays or for scalars. A pmf
-        is on the integers. Use `logpdf` for a likelihood, whose product would underflow.
+        The target, as a density, the logarithm of a density, or the probabilities of a distribution
+        on the integers. Give exactly one of the three. The target need not integrate or sum to 1,
+        and may be written either for arrays or for single numbers. Use `logpdf` if the density
+        would underflow to 0, as a likelihood often does.
     proposal : frozen distribution, optional
-        By default a box if the support is bounded, else a Cauchy fitted to the target. If that
-        cannot cover f, or would accept under 1e-7 of its candidates, and no `bound` is given, the
-        proposal is a staircase that follows f. The proposal for a `pmf` may be continuous. A
-        candidate Y then stands for the count ⌊Y⌋, so the envelope must lie above f(k) on the whole
-        step from k to k + 1.
+        The distribution of the candidates. By default it is uniform if the support is bounded, and
+        otherwise a Cauchy distribution that is fitted to the target. That default may be unable to
+        cover the target, or may accept fewer than 1e-7 of its candidates. If so, and you gave no
+        `bound`, it is replaced by a step function that follows the target closely.
+
+        The proposal for a `pmf` may be continuous. Each candidate is then rounded down to an
+        integer :math:`k`, so the envelope must lie above :math:`f(k)` all the way from :math:`k` to
+        :math:`k + 1`.
     bound : float, optional
-        M in f ≤ M·g, where g is the proposal's normalised density. By default the least M is
-        searched for **numerically**, and raised by 0.01%. That is no proof: see the note on
-        narrow spikes under `inversion`.
+        The number :math:`M`. It applies to :math:`f` as you wrote it, and to a density :math:`g`
+        that integrates to 1. By default the least possible bound is searched for **numerically**,
+        and then raised by 0.01%. A search does not prove that the bound holds everywhere, because
+        it can miss a very narrow spike: see the notes on `inversion`.
     support : (low, high), optional
-        Where f holds, ends included. By default the proposal's support, or else the real line.
+        The interval on which the formula holds, including both ends. By default it is the
+        proposal's support, or the whole real line if you give no proposal.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        The result's ``random_state``.
+        The source of uniforms, which becomes the result's ``random_state``.
 
     Returns
     -------
     frozen distribution
-        It also has ``bound``, ``log_bound``, ``bound_is_numerical``, ``acceptance_rate`` and
-        ``trace(size, random_state)``.
+        Its attribute ``bound`` is :math:`M`, ``log_bound`` is the logarithm of :math:`M`, and
+        ``bound_is_numerical`` is True if the bound was found by a search. ``acceptance_rate`` is
+        the probability that a candidate is accepted. ``trace(size, random_state)`` draws a sample
+        and returns the record of every trial: see :doc:`/study`.
 
     Raises
     ------
     EnvelopeError
-        If the envelope is below f anywhere, or if no bound would do because the proposal's
+        If the envelope is below the target anywhere, or if no bound would do because the proposal's
         support is too small or its tails are too light.
 
     Notes
     -----
-    A pmf is tabulated over all of a bounded support, and wherever the proposal is likely to fall.
-    On an unbounded one, a further mode beyond a tail that has faded can be missed: more than
-    131,072 steps out, or 2,048 for a function of scalars.
+    The set-up evaluates a pmf at every integer of a support that has up to :math:`2^{24}` of them.
+    On a wider or unbounded support, it works outwards from the middle of the proposal, or from 0 if
+    you give none. It covers the integers where the proposal is likely to fall, and at least 131,072
+    on each side, and then stops once the probabilities have died away. So it can miss a second mode
+    that lies further out. If your function takes only single numbers, these two limits are 65,536
+    and 2,048.
 
     Examples
     --------

@@ -277,31 +277,44 @@ def compound(
 ) -> ContinuousCompound | DiscreteCompound:
     """Return the distribution of X, where Y is drawn from `mixing` and X from ``conditional(Y)``.
 
+    Use it for a distribution whose parameters are themselves random. Y is called the *mixing
+    value*, and a new one is drawn for each variate.
+
     Parameters
     ----------
     conditional : callable
-        Maps an array of mixing values to a frozen distribution with array parameters. One that
-        takes only scalars works too, more slowly. It may return a law of another kind for each
-        value, or a number, which is a point mass. Counts are passed to it as integers, unless
-        it would overflow int64 with them.
+        A function that takes a mixing value and returns the frozen distribution of X. It is
+        quickest if it takes a whole array of values, and returns one distribution with array
+        parameters. A function of single numbers may return a different family for each value, or a
+        plain number if X is then certain to equal that number. Mixing values that are counts are
+        passed as integers, or as floats if the function's arithmetic would overflow int64.
     mixing : frozen distribution
+        The distribution of Y.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        The result's ``random_state``.
+        The source of uniforms, which becomes the result's ``random_state``.
 
     Returns
     -------
     frozen distribution
-        Sampling is exact. The density, cdf and moments are integrals over `mixing`, at under a
-        millisecond a point if `conditional` takes arrays. They leave out its outer 1e-14, so they
-        have about nine digits in the bulk, and none in tails that improbable. A density with strong
-        poles has fewer. An end of the support that moves with the mixing value is reported as
-        infinite, unless `mixing` has finitely many values.
+        Its samples are exact. With ``return_mixing=True``, its ``rvs`` also returns the mixing
+        value of each variate.
 
-        Its ``rvs`` takes ``return_mixing=True``, and then returns the mixing values as well.
+    Notes
+    -----
+    The density, cdf and moments are found by integrating numerically over the mixing value. If
+    `conditional` takes arrays, that takes less than a millisecond for each point. The integrals
+    leave out the most extreme mixing values, whose probability is about 1e-14. The results have
+    about nine correct digits in the main part of the distribution, and none in a tail whose
+    probability is as small as 1e-14. They have fewer than nine if the density rises steeply to
+    infinity at some point.
+
+    If an end of the support of ``conditional(Y)`` depends on Y, the result reports that end as
+    infinite, unless `mixing` has only finitely many values.
 
     Examples
     --------
-    A normal whose precision is χ² is Student's t.
+    If Y is chi-squared with 5 degrees of freedom, and X is normal with variance 5/Y, then X has
+    Student's t distribution.
 
     >>> X = vs.compound(lambda y: vs.norm(0, np.sqrt(5 / y)), vs.chi2(5))
     >>> X.cdf(2).round(6), stats.t.cdf(2, 5).round(6)
@@ -311,7 +324,8 @@ def compound(
 
     >>> x, y = X.rvs(3, random_state=1, return_mixing=True)
 
-    A year's losses are 0 if there is no claim, and else a sum of gamma claims.
+    A year's losses are 0 if there is no claim, and are otherwise the sum of a Poisson number of
+    claims, each of which is a gamma variate.
 
     >>> S = vs.compound(lambda n: vs.gamma(2 * n, scale=100) if n else 0, vs.poisson(3))
     >>> S.cdf(0).round(4), S.mean().round(4), S.ppf(0.995).round(1)

@@ -261,8 +261,9 @@ def convolution(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuo
     Parameters
     ----------
     *dists : frozen distributions
-        The univariate laws of the terms, which may be continuous, discrete or mixed. A plain number
-        is a constant term, and so shifts the sum. The sum is discrete if every term is.
+        The univariate laws of the terms, which may be continuous, discrete or a mixture of the two.
+        A plain number is a constant term, and so shifts the sum. The sum is discrete if every term
+        is.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The source of uniforms, which becomes the result's ``random_state``.
 

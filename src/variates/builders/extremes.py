@@ -101,8 +101,8 @@ def maximum(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuous |
     Parameters
     ----------
     *dists : frozen distributions
-        The univariate laws of the variables, which may be continuous, discrete or mixed. A plain
-        number is a constant, and so sets a floor under the result.
+        The univariate laws of the variables, which may be continuous, discrete or a mixture of the
+        two. A plain number is a constant, and so sets a floor under the result.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The source of uniforms, which becomes the result's ``random_state``.
 
@@ -131,8 +131,8 @@ def minimum(*dists: PartLike, seed: RandomStateLike = None) -> BuiltContinuous |
     Parameters
     ----------
     *dists : frozen distributions
-        The univariate laws of the variables, which may be continuous, discrete or mixed. A plain
-        number is a constant, and so sets a cap on the result.
+        The univariate laws of the variables, which may be continuous, discrete or a mixture of the
+        two. A plain number is a constant, and so sets a cap on the result.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
         The source of uniforms, which becomes the result's ``random_state``.
 

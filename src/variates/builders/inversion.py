@@ -255,9 +255,9 @@ def inversion(
 ) -> FrozenInversion | DiscreteInversion:
     """Return the distribution that has a given quantile function, cdf, density or pmf.
 
-    Each variate is the quantile function (the *ppf*) of one uniform. One formula is enough, as the
-    other functions are then found numerically. If you give several, they are checked against each
-    other. A formula may be written either for arrays or for single numbers.
+    Each variate is made by applying the quantile function (the *ppf*) to one uniform. One formula
+    is enough, as the other functions are then found numerically. If you give several, they are
+    checked against each other. A formula may be written either for arrays or for single numbers.
 
     Parameters
     ----------
@@ -296,8 +296,8 @@ def inversion(
     distance from 0. To be safe, make such a spike a separate component of a `mixture`.
 
     In the same way, a distant mode of a pmf can be missed if the probabilities die away before it.
-    That can happen if the mode is more than 131,072 integers out, or more than 2,048 if your
-    function takes only single numbers.
+    That can happen if the mode is more than 131,072 from the point of the support that is nearest
+    to 0. If your function takes only single numbers, the limit is 2,048.
 
     Examples
     --------

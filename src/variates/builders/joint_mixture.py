@@ -147,7 +147,10 @@ class FrozenJointMixture(FrozenMultivariate[_Checked, _Labelled], scipy_classes.
         method: str | None = None,
         return_labels: bool = False,
     ) -> Values | _Labelled:
-        """Draw variates, squeezed, and on request the index of each one's component."""
+        """Draw variates, and drop any axis of length 1.
+
+        With ``return_labels=True``, also return the index of each variate's component.
+        """
         values, labels = self._draw(as_size(size), random_state, method)
         return (squeezed(values), squeezed(labels)) if return_labels else squeezed(values)
 

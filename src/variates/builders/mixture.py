@@ -324,9 +324,9 @@ def mixture(
     ----------
     components : sequence of frozen distributions
         Either all are univariate, or all are multivariate with variates of the same shape.
-        Univariate ones may be continuous, discrete or mixed, and a plain number stands for a
-        constant. Components of the same family are drawn together in one call, so having many of
-        them costs little time.
+        Univariate ones may be continuous, discrete or a mixture of the two, and a plain number
+        stands for a constant. Components of the same family are drawn together in one call, so
+        having many of them costs little time.
     weights : array_like, optional
         The probability of choosing each component. The weights are rescaled to sum to 1, and by
         default are equal.

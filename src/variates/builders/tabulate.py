@@ -51,9 +51,10 @@ def tabulate(
 ) -> FrozenInversion | DiscreteInversion:
     """Return a copy of a distribution whose ``rvs``, ``ppf`` and ``isf`` are fast.
 
-    These three functions read their values from a table of quantiles. The table is made from the
-    distribution's ppf if it defines one, and otherwise from its density or its cdf. Each variate is
-    the ppf of one uniform.
+    The *ppf* is the inverse of the cdf, and the *isf* is the inverse of 1 minus the cdf. All three
+    functions read their values from a table of quantiles. The table is made from the distribution's
+    ppf if it defines one, and otherwise from its density or its cdf. Each variate is made by
+    applying the ppf to one uniform.
 
     Parameters
     ----------

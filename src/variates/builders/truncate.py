@@ -77,8 +77,8 @@ def truncate(
     Parameters
     ----------
     dist : frozen distribution
-        The univariate law to restrict, which may be continuous, discrete or mixed. Its parameters
-        may be arrays.
+        The univariate law to restrict, which may be continuous, discrete or a mixture of the two.
+        Its parameters may be arrays.
     low, high : float or array_like, optional
         The ends of the interval, which are both included. Leave one out for no limit on that side.
         Arrays broadcast with the parameters of `dist`, and are always sampled by inversion, with
@@ -89,6 +89,8 @@ def truncate(
     Returns
     -------
     frozen distribution
+        Its density or pmf is that of `dist` divided by the probability of the interval, and is 0
+        outside the interval.
 
     Examples
     --------
