@@ -58,7 +58,9 @@ def by_formula(
     """Return the method of ``formula(trial, *shapes)``. Its cost is added to the description."""
     kernel, trial = _recorded(formula, True, counts)
     uniforms = f"{_NUMBERS[trial.uniforms - 1]} uniform{'s' * (trial.uniforms > 1)}"
-    cost = f"Each {'trial' if trial.can_fail else 'variate'} takes {uniforms}."
+    cost = (
+        f"Each {'trial of the rejection method' if trial.can_fail else 'variate'} takes {uniforms}."
+    )
     return Method(kernel.prepare, f"{description} {cost}", *needs, source=source)
 
 

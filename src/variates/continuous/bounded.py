@@ -225,8 +225,9 @@ class argus_gen(Continuous):
     _methods = {
         "rejection": by_formula(
             _argus,
-            r"Let :math:`r = \chi^2 / 2`. The method draws a value :math:`T` of :math:`1 - X^2`, "
-            r"whose density is proportional to :math:`\sqrt{t} \, e^{-rt}` between 0 and 1."
+            r"Let :math:`r = \chi^2 / 2`. The method first draws :math:`T`, which stands for "
+            r":math:`1 - X^2`. Its density is proportional to :math:`\sqrt{t} \, e^{-rt}` between "
+            "0 and 1."
             "\n\n"
             "Draw uniforms :math:`U_1` and :math:`U_2`. If :math:`r < 1.2`, propose "
             ":math:`T = U_2^{2/3}`, and accept it if :math:`U_1 < e^{-rT}`. Otherwise take the "

@@ -134,7 +134,8 @@ class vonmises_gen(_Angle):
     This law does for angles, such as wind directions, what the normal does for numbers. ``loc`` is
     the mean direction in radians. As in SciPy, the density repeats with period :math:`2\pi`, and
     variates are wrapped to lie between :math:`-\pi` and :math:`\pi` after ``loc`` and ``scale`` are
-    applied; `vonmises_line` does neither.
+    applied. For a density that does not repeat and variates that are not wrapped, use
+    `vonmises_line`.
 
     The standard density is
 

@@ -154,7 +154,7 @@ class invweibull_gen(Continuous):
     Parameters
     ----------
     c : float or array_like
-        The tail index, :math:`c > 0`. Only the moments of lower order than this are finite.
+        The tail index, :math:`c > 0`. A moment is finite only if its order is below this parameter.
 
     Examples
     --------
@@ -333,7 +333,7 @@ class kappa3_gen(Continuous):
     Parameters
     ----------
     a : float or array_like
-        The tail index, :math:`a > 0`. Only the moments of lower order than this are finite.
+        The tail index, :math:`a > 0`. A moment is finite only if its order is below this parameter.
 
     Examples
     --------

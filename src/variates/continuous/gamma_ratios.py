@@ -38,7 +38,7 @@ class betaprime_gen(Continuous):
     a : float or array_like
         The shape that governs the density near 0, :math:`a > 0`.
     b : float or array_like
-        The tail index, :math:`b > 0`. Only the moments of lower order than this are finite.
+        The tail index, :math:`b > 0`. A moment is finite only if its order is below this parameter.
 
     Examples
     --------
@@ -62,7 +62,8 @@ class rdist_gen(Continuous):
     r"""The R, or symmetric beta, distribution, as `scipy.stats.rdist`.
 
     This is a `beta` distribution with both shapes equal to :math:`c/2`, stretched to run from −1 to
-    1. It is the law of the sample correlation of :math:`c + 2` pairs of independent normals.
+    1. It is the law of the sample correlation of :math:`c + 2` points whose two coordinates are
+    independent normals.
 
     The standard density is
 

@@ -119,7 +119,7 @@ class invgamma_gen(Continuous):
     Parameters
     ----------
     a : float or array_like
-        The shape, :math:`a > 0`. Only the moments of lower order than this are finite.
+        The shape, :math:`a > 0`. A moment is finite only if its order is below this parameter.
 
     Examples
     --------

@@ -82,8 +82,8 @@ class rv_histogram(  # type: ignore[misc]
 
         f(x) = \frac{p_j}{e_{j+1} - e_j}.
 
-    An instance has no shapes. It takes ``loc``, ``scale`` and ``method``, and can be frozen.
-    `isinstance` counts SciPy's histograms as instances too.
+    An instance has no shape parameters. It takes ``loc``, ``scale`` and ``method``, and can be
+    frozen. `isinstance` counts SciPy's histograms as instances too.
 
     Parameters
     ----------
@@ -119,9 +119,9 @@ class rv_histogram(  # type: ignore[misc]
         "inversion": Method(
             _inversion,
             "Each variate takes one uniform, :math:`U`. Find the bin in which the cdf reaches "
-            ":math:`U`; a guide table keeps that search short. If the bin runs from :math:`a` to "
-            ":math:`b`, and :math:`F` is the cdf, return "
-            ":math:`a + (b - a) (U - F(a)) / (F(b) - F(a))`.",
+            ":math:`U`. A guide table, which records where to start looking for each range of "
+            ":math:`U`, keeps that search short. If the bin runs from :math:`a` to :math:`b`, and "
+            ":math:`F` is the cdf, return :math:`a + (b - a) (U - F(a)) / (F(b) - F(a))`.",
         ),
         "table": Method(
             _inversion,

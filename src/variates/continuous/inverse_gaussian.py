@@ -247,7 +247,7 @@ class geninvgauss_gen(Continuous):
             "top and two exponential tails. Draw :math:`S` from the envelope by inversion, and "
             "accept it with probability :math:`e^{h(S) - g(S)}`.",
             source="After L. Devroye, Random variate generation for the generalized inverse "
-            "Gaussian distribution (2012), with other points of contact",
+            "Gaussian distribution (2012), but with the tangents taken at other points",
         ),
         **tabled(
             "geninvgauss", _generalised_quantiles, *within("p b", p=(-1e6, 1e6), b=(1e-12, 1e12))

@@ -51,7 +51,8 @@ class genlogistic_gen(Continuous):
     Parameters
     ----------
     c : float or array_like
-        The power, :math:`c > 0`. The law is skewed to the left below 1, and to the right above 1.
+        The power, :math:`c > 0`. The law is skewed to the left if the power is below 1, and to the
+        right if it is above 1.
 
     Examples
     --------
@@ -141,7 +142,7 @@ class fisk_gen(Continuous):
     Parameters
     ----------
     c : float or array_like
-        The tail index, :math:`c > 0`. Only the moments of lower order than this are finite.
+        The tail index, :math:`c > 0`. A moment is finite only if its order is below this parameter.
 
     Examples
     --------
@@ -175,7 +176,7 @@ class burr_gen(Continuous):
     Parameters
     ----------
     c : float or array_like
-        The tail index, :math:`c > 0`. Only the moments of lower order than this are finite.
+        The tail index, :math:`c > 0`. A moment is finite only if its order is below this parameter.
     d : float or array_like
         The power to which the cdf is raised, :math:`d > 0`.
 
@@ -251,7 +252,7 @@ class mielke_gen(Continuous):
     k : float or array_like
         The shape that governs the density near 0, :math:`k > 0`.
     s : float or array_like
-        The tail index, :math:`s > 0`. Only the moments of lower order than this are finite.
+        The tail index, :math:`s > 0`. A moment is finite only if its order is below this parameter.
 
     Examples
     --------
@@ -312,7 +313,8 @@ class hypsecant_gen(Continuous):
     r"""The hyperbolic secant distribution, as `scipy.stats.hypsecant`.
 
     This is the law of the logarithm of a `halfcauchy` variate. It is bell-shaped, with exponential
-    tails. Its standard deviation is :math:`\pi/2`, where some books scale it to 1.
+    tails. Its standard deviation is :math:`\pi/2`, whereas some books rescale the law to make that
+    1.
 
     The standard density is
 
@@ -339,8 +341,8 @@ class laplace_asymmetric_gen(Continuous):
     r"""The asymmetric Laplace distribution, as `scipy.stats.laplace_asymmetric`.
 
     Its density falls exponentially on both sides of 0, at the rate :math:`\kappa` on the right and
-    :math:`1/\kappa` on the left. It is the law of the errors in quantile regression. Some books use
-    the reciprocal of ``scale``.
+    :math:`1/\kappa` on the left. It is the law of the errors in quantile regression. Some books
+    give a rate in place of ``scale``; pass ``scale=1/rate`` for that form.
 
     The standard density is
 
@@ -397,7 +399,7 @@ class loglaplace_gen(Continuous):
     Parameters
     ----------
     c : float or array_like
-        The tail index, :math:`c > 0`. Only the moments of lower order than this are finite.
+        The tail index, :math:`c > 0`. A moment is finite only if its order is below this parameter.
 
     Examples
     --------

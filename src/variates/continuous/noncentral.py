@@ -76,9 +76,9 @@ def _methods_of(
 
 _OVER_CHI2 = (
     "Draw an `ncx2` variate :math:`Y` with :math:`m` degrees of freedom and noncentrality "
-    r":math:`\lambda`, by its method of this name. Draw a `gamma` variate :math:`G` of shape "
-    ":math:`n/2` by rejection, so that :math:`2G` is chi-squared. Return "
-    ":math:`X = (Y/m) / (2G/n)`."
+    r":math:`\lambda`, by the method of `ncx2` that has the same name as this one. Draw a `gamma` "
+    "variate :math:`G` of shape :math:`n/2` by rejection, so that :math:`2G` is chi-squared. "
+    "Return :math:`X = (Y/m) / (2G/n)`."
 )
 
 
@@ -126,11 +126,13 @@ class ncx2_gen(Continuous):
             r":math:`\nu - 1` degrees of freedom. Draw a standard normal :math:`Z`, and return "
             r":math:`X = 2G + (Z + \sqrt{\lambda})^2`.",
             r"The law is chi-squared with :math:`\nu + 2N` degrees of freedom, where :math:`N` is "
-            r"a Poisson count with mean :math:`\lambda/2`. The method does not need to draw that "
-            r"count. Draw a `gamma` variate :math:`G` of shape :math:`\nu/2` by rejection, and an "
-            r"exponential :math:`E`. If :math:`2E \ge \lambda`, the count is 0, so return "
-            ":math:`X = 2G`. Otherwise draw standard normals :math:`Z_1` and :math:`Z_2`, as an "
-            "angle and a radius, and return "
+            r"a Poisson count with mean :math:`\lambda/2`. Think of the count as the number of "
+            r"arrivals up to the time :math:`\lambda/2`, in a Poisson process of rate 1. The "
+            "method does not need to draw it. Draw a `gamma` variate :math:`G` of shape "
+            r":math:`\nu/2` by rejection, and an exponential :math:`E`, which is the time of the "
+            r"first arrival. If :math:`2E \ge \lambda`, the count is 0, so return :math:`X = 2G`. "
+            "Otherwise draw standard normals :math:`Z_1` and :math:`Z_2`, from an angle and a "
+            "radius as in the Box–Muller method, and return "
             r":math:`X = 2G + (Z_1 + \sqrt{\lambda - 2E})^2 + Z_2^2`.",
         ),
         **by_scipys_series("ncx2", *within("df nc", df=(0.01, 1e6), nc=(0, 1e6))),

@@ -223,8 +223,9 @@ class truncnorm_gen(Continuous):
     _methods = {
         "rejection": Method(
             Kernel("truncnorm_rejection").prepare,
-            "The envelope is chosen to suit the interval. An interval that lies mostly left of 0 "
-            r"is first reflected, and so is the result. Let :math:`r = (a + \sqrt{a^2 + 4}) / 2`."
+            "The envelope is chosen to suit the interval. If the interval lies mostly to the left "
+            "of 0, draw from its mirror image instead, and change the sign of the result. Let "
+            r":math:`r = (a + \sqrt{a^2 + 4}) / 2`."
             "\n\n"
             "If :math:`a < -1/2` and :math:`b - a > 3`, propose a `laplace` variate :math:`Y`, "
             r"and accept it with probability :math:`\exp(-(|Y| - 1)^2 / 2)`."

@@ -34,8 +34,8 @@ class foldnorm_gen(Continuous):
     r"""The folded normal distribution, as `scipy.stats.foldnorm`.
 
     This is the law of the absolute value of a normal variate with mean :math:`c` and variance 1. It
-    arises when the sign of a measurement is lost. For a normal with any other standard deviation,
-    pass that as ``scale``, and the absolute mean divided by it as ``c``.
+    arises when the sign of a measurement is lost. For a normal with mean :math:`\mu` and standard
+    deviation :math:`\sigma`, ``scale`` is :math:`\sigma` and ``c`` is :math:`|\mu| / \sigma`.
 
     The standard density is
 
@@ -175,8 +175,8 @@ class dpareto_lognorm_gen(Continuous):
     s : float or array_like
         The standard deviation of the normal part, :math:`s > 0`.
     a : float or array_like
-        The index of the right tail, :math:`a > 0`. Only the moments of lower order than this are
-        finite.
+        The index of the right tail, :math:`a > 0`. A moment is finite only if its order is below
+        this parameter.
     b : float or array_like
         The shape that governs the density near 0, :math:`b > 0`.
 
@@ -237,10 +237,10 @@ class maxwell_gen(Continuous):
 class rice_gen(Continuous):
     r"""The Rice distribution, as `scipy.stats.rice`.
 
-    This is the law of the distance from the origin to a point in the plane that has standard normal
-    errors about a centre at distance :math:`b`. It models the amplitude of a signal in noise. Where
-    a textbook has :math:`\nu` and :math:`\sigma`, ``b`` is :math:`\nu / \sigma` and ``scale`` is
-    :math:`\sigma`.
+    Take a point in the plane at the distance :math:`b` from the origin, and add an independent
+    standard normal error to each of its coordinates. This is the law of its new distance from the
+    origin. It models the amplitude of a signal in noise. Where a textbook has :math:`\nu` and
+    :math:`\sigma`, ``b`` is :math:`\nu / \sigma` and ``scale`` is :math:`\sigma`.
 
     The standard density is
 
@@ -254,7 +254,8 @@ class rice_gen(Continuous):
     Parameters
     ----------
     b : float or array_like
-        The distance of the centre from the origin, :math:`b \ge 0`. At 0 the law is `rayleigh`.
+        The distance from the origin before the errors are added, :math:`b \ge 0`. At 0 the law is
+        `rayleigh`.
 
     Examples
     --------
@@ -268,8 +269,9 @@ class rice_gen(Continuous):
         "transform": by_formula(
             lambda trial, b: sqrt(squared_distance(trial, b)),
             "Draw uniforms :math:`U_1` and :math:`U_2`. The pair of normal errors has the angle "
-            r":math:`\pi U_1` and the length :math:`R = \sqrt{-2 \ln U_2}`. By the law of cosines, "
-            r"the distance to return is :math:`X = \sqrt{b^2 + R^2 - 2bR \cos(\pi U_1)}`.",
+            r":math:`\pi U_1` and the length :math:`R = \sqrt{-2 \ln U_2}`. Half a turn is enough "
+            "for the angle, because the other half gives the same distances. By the law of "
+            r"cosines, the distance to return is :math:`X = \sqrt{b^2 + R^2 - 2bR \cos(\pi U_1)}`.",
         ),
         **by_scipys_series("rice", *within("b", b=(0, 1000))),
     }

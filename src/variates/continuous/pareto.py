@@ -24,7 +24,7 @@ class pareto_gen(Continuous):
     Parameters
     ----------
     b : float or array_like
-        The tail index, :math:`b > 0`. Only the moments of lower order than this are finite.
+        The tail index, :math:`b > 0`. A moment is finite only if its order is below this parameter.
 
     Examples
     --------
@@ -59,7 +59,7 @@ class lomax_gen(Continuous):
     Parameters
     ----------
     c : float or array_like
-        The tail index, :math:`c > 0`. Only the moments of lower order than this are finite.
+        The tail index, :math:`c > 0`. A moment is finite only if its order is below this parameter.
 
     Examples
     --------

@@ -44,8 +44,8 @@ class beta_gen(Continuous):
     r"""The beta distribution, as `scipy.stats.beta`.
 
     This is the usual law for a random proportion or probability. When the shapes are integers, it
-    is the law of the uniform that has rank :math:`a` among :math:`a + b - 1` sorted uniforms. ``a``
-    and ``b`` are the ``shape1`` and ``shape2`` of R's ``rbeta``.
+    is the law of the :math:`a`-th smallest of :math:`a + b - 1` independent uniforms. ``a`` and
+    ``b`` are the ``shape1`` and ``shape2`` of R's ``rbeta``.
 
     The standard density is
 
@@ -87,14 +87,15 @@ class beta_gen(Continuous):
             Kernel("beta_gamma_ratio").prepare,
             "Draw `gamma` variates :math:`G_1` of shape :math:`a` and :math:`G_2` of shape "
             ":math:`b` by rejection, and return :math:`X = G_1 / (G_1 + G_2)`. If either shape is "
-            "below 1, the ratio is formed in logarithms, because the gamma variates could "
-            "underflow. On average a variate takes at most 1.1 trials, of four uniforms each.",
+            "below 1, the ratio is computed from the logarithms of the gamma variates, because "
+            "the variates themselves could underflow to 0. On average a variate takes at most 1.1 "
+            "trials, of four uniforms each.",
         ),
         "exponential-ratio": Method(
             _exponential_ratio,
-            "Let :math:`G_1` be the sum of :math:`a` exponential variates, and :math:`G_2` the "
-            "sum of :math:`b` more. Return :math:`X = G_1 / (G_1 + G_2)`. Each variate takes "
-            ":math:`a + b` uniforms.",
+            "Draw :math:`a + b` exponential variates. Let :math:`G_1` be the sum of the first "
+            ":math:`a` of them, and :math:`G_2` the sum of the rest. Return "
+            ":math:`X = G_1 / (G_1 + G_2)`. Each variate takes :math:`a + b` uniforms.",
             Rule("integers a and b", lambda a, b: (a % 1 == 0) & (b % 1 == 0)),
             steps=lambda a, b: a + b,
         ),

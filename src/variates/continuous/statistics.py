@@ -132,16 +132,18 @@ class ksone_gen(Continuous):
     _methods = {
         "cycles": Method(
             Kernel("ksone_cycles").prepare,
-            "The statistic is the maximum of a random walk whose steps are exchangeable. By "
-            "Spitzer's lemma, that maximum has the law of a sum over the cycles of a random "
-            "permutation, so no sample is needed."
+            "The statistic is the highest point of a random walk whose steps are equally likely "
+            "to come in any order. A result called Spitzer's lemma gives the law of such a "
+            "maximum. Cut the steps into groups, whose sizes are the lengths of the cycles of a "
+            "random permutation, and add up the totals of the groups whose total is positive. "
+            "Only these totals have to be drawn, and not the sample itself."
             "\n\n"
             "To draw the cycles' lengths, choose :math:`L_1` uniformly from 1 to :math:`n`, then "
             ":math:`L_2` uniformly from 1 to :math:`n - L_1`, and so on until they add up to "
             ":math:`n`. For each cycle draw a `gamma` variate :math:`G_j` of shape :math:`L_j`. "
             "Let :math:`T` be the total of these and one more exponential variate. Return the sum "
-            r"of :math:`\max(L_j / n - G_j / T, 0)` over the cycles. There are about :math:`\ln n` "
-            "cycles, and each takes about three uniforms.",
+            r"of :math:`\max(L_j / n - G_j / T, 0)` over the cycles. There are about "
+            r":math:`\ln n` cycles, and each takes about three uniforms.",
         ),
         **_tabled_statistic("ksone", lambda n: 0),
     }

@@ -151,8 +151,8 @@ class powerlaw_gen(Continuous):
         ),
         "maximum": Method(
             _maximum,
-            "Draw :math:`a` uniforms, and return the largest. The cost grows in proportion to "
-            ":math:`a`.",
+            "The shape :math:`a` is a whole number. Draw that many uniforms, and return the "
+            "largest. The cost grows in proportion to the shape.",
             Rule("an integer a", lambda a: a % 1 == 0),
             steps=lambda a: a,
         ),
@@ -249,9 +249,10 @@ class irwinhall_gen(Continuous):
             _digits,
             "Think of the :math:`n` uniforms as written in binary. The number of them that have a "
             "1 in the :math:`j`-th place is a `binom` variate :math:`N_j`, with :math:`n` trials "
-            "and probability 1/2. So draw these counts for the 53 places of a double, and return "
-            "the sum of :math:`N_j / 2^j`, plus :math:`n / 2^{54}` for the mean of the later "
-            "places. Each variate takes 53 binomial variates, however large :math:`n` is.",
+            "and probability 1/2. So draw these counts for the 53 binary places that float64 "
+            "holds, and return the sum of :math:`N_j / 2^j`, plus :math:`n / 2^{54}` for the mean "
+            "of the later places. Each variate takes 53 binomial variates, however large "
+            ":math:`n` is.",
         ),
         "inversion": Method(
             _irwinhall_inversion,

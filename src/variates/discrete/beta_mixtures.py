@@ -34,15 +34,16 @@ _MIXTURE = by_formula(
     _beta_binomial,
     "Draw `gamma` variates :math:`G_1` of shape :math:`a` and :math:`G_2` of shape :math:`b`, so "
     "that :math:`G_1 / (G_1 + G_2)` is a beta variate. Return a `binom` count of :math:`n` trials "
-    "with that probability of success. All three are drawn by rejection, in one trial that is "
-    "repeated if any of them fails.",
+    "with that probability of success. All three are drawn together by rejection: if the "
+    "candidate for any of them is rejected, all are drawn again.",
     counts=True,
 )
 _WAITING_MIXTURE = by_formula(
     _beta_negative_binomial,
     "Draw `gamma` variates :math:`G_1` of shape :math:`n`, :math:`G_2` of shape :math:`b` and "
     ":math:`G_3` of shape :math:`a`. Return a `poisson` count with mean :math:`G_1 G_2 / G_3`. "
-    "All four are drawn by rejection, in one trial that is repeated if any of them fails.",
+    "All four are drawn together by rejection: if the candidate for any of them is rejected, all "
+    "are drawn again.",
     counts=True,
 )
 
@@ -184,7 +185,7 @@ class nhypergeom_gen(Discrete):
             "The law is the same as `betabinom` with :math:`n` trials and the shapes "
             ":math:`a = r` and :math:`b = M - n - r + 1`. So draw a beta variate with these "
             "shapes, and return a binomial count of :math:`n` trials with that probability of "
-            "success. Both are drawn by rejection, in one trial that takes six uniforms.",
+            "success. Both are drawn together by rejection, and each attempt takes six uniforms.",
         ),
         "inversion": Method(
             _as_beta_binomial(each_distinct(_by_table, np.int64)),
@@ -217,8 +218,8 @@ class betanbinom_gen(Discrete):
     n : int or array_like
         The number of successes to wait for, :math:`n \ge 0`.
     a : float or array_like
-        The first shape of the beta distribution, :math:`a > 0`. Only the moments of lower order
-        than this are finite.
+        The first shape of the beta distribution, :math:`a > 0`. A moment is finite only if its
+        order is below this parameter.
     b : float or array_like
         The second shape of the beta distribution, :math:`b > 0`. A larger value favours failure.
 

@@ -145,15 +145,16 @@ class nchypergeom_wallenius_gen(Discrete):
             "the items drawn. At least :math:`k` of them are marked exactly when the :math:`k`-th "
             "marked clock rings before the :math:`(N + 1 - k)`-th unmarked one."
             "\n\n"
-            "Find the largest such :math:`k` by bisection. Each step draws only those two times, "
-            "as order statistics between the times already drawn. There are about "
-            r":math:`\log_2 N` steps, and each takes four gamma variates.",
+            "Find the largest such :math:`k` by bisection. Each step draws only those two ringing "
+            "times, from their distribution given the times that earlier steps drew. There are "
+            r"about :math:`\log_2 N` steps, and each takes four gamma variates.",
         ),
         "inversion": Method(
             each_distinct(_wallenius_table.prepare, np.int64),
             "Each variate takes one uniform, :math:`U`. Return the least integer at which the cdf "
-            "reaches :math:`U`. To set up, start with a count of 0, and update the probability of "
-            "every count for each of the :math:`N` draws in turn.",
+            "reaches :math:`U`. To set up, tabulate the probabilities of the number of marked "
+            "items drawn so far. At first that number is certain to be 0. Update the table after "
+            "each of the :math:`N` draws in turn.",
             Rule("N <= 1e5", lambda M, n, N, odds: N <= 1e5),
         ),
     }

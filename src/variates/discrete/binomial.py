@@ -121,9 +121,10 @@ class binom_gen(Discrete):
             binomials.prepare,
             "This uses ``inversion`` if the shapes are scalars and the variance is at most 1024. "
             "Otherwise it uses ``transformed-rejection``, where that applies. If the mean number "
-            "of successes or of failures is too small for that method, it counts the rarer of the "
-            "two, by adding up the probabilities from 0 until they reach a uniform. The time for "
-            "each variate is bounded, whatever the shapes.",
+            "of successes or of failures is too small for that method, it draws the number of "
+            "whichever outcome is rarer. To do so, it adds up the probabilities of 0, 1, 2 and so "
+            "on until their sum reaches a uniform. The time for each variate is bounded, whatever "
+            "the shapes.",
         ),
         "inversion": Method(
             table_or_ppf(Kernel("binom_inversion"), original("binom"), _table_fits).prepare,
@@ -136,16 +137,16 @@ class binom_gen(Discrete):
         ),
         "transformed-rejection": Method(
             Kernel("binom_transformed_rejection").prepare,
-            "This is Hörmann's algorithm BTRS, whose envelope is the law of a simple function of "
-            "one uniform. Let :math:`f` be the probability mass function, "
+            "This is Hörmann's algorithm BTRS, a rejection method that makes each candidate from "
+            "one uniform by a simple formula. Let :math:`f` be the probability mass function, "
             r":math:`m = \lfloor (n + 1) p \rfloor` the mode, and "
             r":math:`\sigma = \sqrt{np (1 - p)}` the standard deviation. To set up, compute "
             r":math:`b = 1.15 + 2.53 \sigma`, :math:`a = 0.0248 b + 0.01 p - 0.0873` and "
             r":math:`h = (2.83 + 5.1 / b) \sigma f(m)`."
             "\n\n"
             "Draw uniforms :math:`U_1` and :math:`U_2`. Let :math:`V = U_2 - 1/2` and "
-            r":math:`W = 1/2 - |V|`. Accept :math:`X = \lfloor (2a/W + b) V + np + 1/2 \rfloor` if "
-            ":math:`h U_1 < (a / W^2 + b) f(X)`, and otherwise start again. When :math:`p` is "
+            r":math:`W = 1/2 - |V|`. Accept :math:`X = \lfloor (2a/W + b) V + np + 1/2 \rfloor` "
+            "if :math:`h U_1 < (a / W^2 + b) f(X)`, and otherwise start again. When :math:`p` is "
             "above 1/2, draw the number of failures in this way, and subtract it from :math:`n`. "
             "On average a variate takes at most 1.4 trials.",
             Rule(

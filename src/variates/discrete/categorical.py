@@ -103,7 +103,7 @@ def categorical(
     method : str, optional
         The name of one of the methods below. The default is ``inversion``.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        The result's ``random_state``.
+        The source of uniforms, which becomes the result's ``random_state``.
 
     Examples
     --------

@@ -31,7 +31,7 @@ class planck_gen(Discrete):
 
     This is the law of an exponential variate with rate :math:`\lambda`, rounded down. In physics it
     gives the number of photons in one mode of thermal radiation. It is a geometric distribution
-    that starts at 0, where `geom` starts at 1.
+    that starts at 0, whereas `geom` starts at 1.
 
     The probability mass function is
 

@@ -67,9 +67,10 @@ class hypergeom_gen(Discrete):
             hypergeometrics.prepare,
             "This uses ``inversion`` if the shapes are scalars and the variance is at most 1024. "
             "Otherwise it uses ``transformed-rejection``, where that applies. If a mean count is "
-            "too small for that method, it counts the rarest kind of item, by adding up the "
-            "probabilities from 0 until they reach a uniform. The time for each variate does not "
-            "grow with the urn.",
+            "too small for that method, it draws the number of items of the rarest kind, and "
+            "works out the variate from that. To draw the number, it adds up the probabilities of "
+            "0, 1, 2 and so on until their sum reaches a uniform. The time for each variate does "
+            "not grow with the urn.",
         ),
         "inversion": Method(
             Kernel("hypergeom_inversion").prepare,

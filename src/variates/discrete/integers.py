@@ -57,10 +57,10 @@ class randint_gen(Discrete):
             ":math:`J` and the remainder :math:`R`. Accept :math:`X = a + J` unless :math:`R` is "
             r"less than :math:`m \bmod n`, in which case start again."
             "\n\n"
-            "This rejection makes all the values exactly equally likely, for every range of "
-            "int64. For more than :math:`2^{30}` values, :math:`W` has 47 or 64 bits, and a trial "
-            "takes two or three uniforms. A generator of fewer than 31 bits supplies as many "
-            "outputs as the range needs.",
+            "This rejection makes all the values exactly equally likely, for any bounds that fit "
+            "in int64. For more than :math:`2^{30}` values, :math:`W` has 47 or 64 bits, and a "
+            "trial takes two or three uniforms. If the generator's outputs have fewer than 31 "
+            "bits, a trial joins as many of them as it needs to cover the :math:`n` values.",
             source="D. Lemire (2019), as described in NumPy's manual",
         ),
         "inversion": Method(

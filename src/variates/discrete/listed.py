@@ -65,12 +65,12 @@ _METHODS = {
 
 
 class rv_discrete(scipy_classes.rv_discrete, metaclass=StandIn):
-    """A distribution on listed values, or the base of a new one, as `scipy.stats.rv_discrete`.
+    """A distribution on listed values, or a base class for your own, as `scipy.stats.rv_discrete`.
 
     With ``values=(xk, pk)``, the result is the distribution that takes the value ``xk[j]`` with
-    probability ``pk[j]``. It has no shapes, and is sampled by the methods of `categorical`. It
-    takes ``loc`` and ``method``, and can be frozen. As in SciPy, its variates are int64 if `xk`
-    and ``loc`` are integers, and float64 if either has floats.
+    probability ``pk[j]``. It has no shape parameters, and is sampled by the methods of
+    `categorical`. It takes ``loc`` and ``method``, and can be frozen. As in SciPy, its variates are
+    int64 if `xk` and ``loc`` are integers, and float64 if either has floats.
 
     Without `values`, the class behaves exactly as SciPy's does. So a subclass that defines ``_pmf``
     is sampled by SciPy, unless you pass it to `tabulate`. `isinstance` counts every discrete
@@ -81,8 +81,8 @@ class rv_discrete(scipy_classes.rv_discrete, metaclass=StandIn):
     values : (xk, pk), optional
         Distinct numbers, and their probabilities, which sum to 1. They have the same shape.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        The result's ``random_state``. A BitGenerator or a SeedSequence is accepted only together
-        with `values`.
+        The source of uniforms, which becomes the result's ``random_state``. A BitGenerator or a
+        SeedSequence is accepted only together with `values`.
     a, b, name, badvalue, moment_tol, inc, longname, shapes : optional
         As in SciPy.
 

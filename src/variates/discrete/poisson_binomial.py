@@ -122,9 +122,10 @@ class poisson_binom_gen(Discrete):
         "inversion": Method(
             _inversion,
             "Each variate takes one uniform, :math:`U`. Return the least integer at which the cdf "
-            "reaches :math:`U`. To set up, start with a count of 0, and take the trials in turn. "
-            "After trial :math:`j`, the probability of :math:`k` is :math:`1 - p_j` times its old "
-            "value, plus :math:`p_j` times the old probability of :math:`k - 1`.",
+            "reaches :math:`U`. To set up, tabulate the probabilities of the number of successes "
+            "so far, which at first is certain to be 0. After trial :math:`j`, the probability of "
+            ":math:`k` is :math:`1 - p_j` times its old value, plus :math:`p_j` times the old "
+            "probability of :math:`k - 1`.",
         ),
         "bernoulli-sum": Method(
             partial(_by_rows, _count_successes),

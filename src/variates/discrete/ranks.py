@@ -32,8 +32,8 @@ def _yule_simon(trial: Trial, alpha: Value) -> Value:
 class zipf_gen(Discrete):
     r"""The Zipf, or zeta, distribution, as `scipy.stats.zipf`.
 
-    The probability of each positive integer falls as a power of it. The law describes ranks, such
-    as that of a word in a list ordered by frequency.
+    Each positive integer :math:`k` has a probability proportional to :math:`k^{-a}`. The law
+    describes ranks, such as that of a word in a list ordered by frequency.
 
     The probability mass function is
 
@@ -80,9 +80,9 @@ class zipf_gen(Discrete):
 class zipfian_gen(Discrete):
     r"""The Zipf distribution on finitely many ranks, as `scipy.stats.zipfian`.
 
-    The probability of each integer from 1 to :math:`n` falls as a power of it. The law describes
-    the popularity of :math:`n` items, such as the words of a vocabulary or the keys in a cache.
-    Unlike `zipf`, it allows an exponent of 1 or less.
+    Each integer :math:`k` from 1 to :math:`n` has a probability proportional to :math:`k^{-a}`. The
+    law describes the popularity of :math:`n` items, such as the words of a vocabulary or the keys
+    in a cache. Unlike `zipf`, it allows an exponent of 1 or less.
 
     The probability mass function is
 
@@ -145,7 +145,8 @@ class yulesimon_gen(Discrete):
     Parameters
     ----------
     alpha : float or array_like
-        The tail index, :math:`\alpha > 0`. Only the moments of lower order than this are finite.
+        The tail index, :math:`\alpha > 0`. A moment is finite only if its order is below this
+        parameter.
 
     Examples
     --------

@@ -27,7 +27,8 @@ HORMANN = (
 def search_description(recursion: str, least: int = 0) -> str:
     """Describe count_search.c, for a pmf with this recursion."""
     return (
-        f"Inversion without a table. Draw a uniform :math:`U`, and add up the probabilities "
+        "This is inversion without a table. "
+        "Draw a uniform :math:`U`, and add up the probabilities "
         f":math:`P({least}), P({least + 1}), \\ldots` until their sum reaches :math:`U`. Return "
         f"the last count whose probability was added. Each probability comes from the one before "
         f"it: :math:`{recursion}`. A variate takes one uniform, and on average about as many "

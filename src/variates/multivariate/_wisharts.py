@@ -76,7 +76,7 @@ class FrozenWithScale(FrozenMultivariate[Checked, Array]):
     def rvs(
         self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None
     ) -> Array:
-        """Draw an array of shape ``(*size, d, d)``, less axes of length 1."""
+        """Draw an array of shape ``(*size, d, d)``, and drop any axis of length 1."""
         return squeezed(self._draw(as_size(size), random_state, method))
 
     def _arguments(self) -> dict[str, Any]:

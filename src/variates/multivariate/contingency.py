@@ -104,11 +104,11 @@ class random_table_gen(Multivariate[_Checked, Counts], scipy_classes.random_tabl
         ),
         "patefield": Method(
             partial(_by_kernel, _HALVES),
-            "Cut the table into four quarters, and draw one hypergeometric variate to share the "
-            "count among them. Then cut each quarter in the same way, down to single cells. "
-            "This takes :math:`(r - 1)(c - 1)` hypergeometric variates, so the time hardly "
-            "grows with :math:`N`. SciPy's method of this name fills the cells in another "
-            "order.",
+            "Cut the table into four quarters. The total of the top left quarter is a "
+            "hypergeometric variate, so draw it. The totals of the other three then follow by "
+            "subtraction. Then cut each quarter in the same way, down to single cells. This takes "
+            ":math:`(r - 1)(c - 1)` hypergeometric variates, so the time hardly grows with "
+            ":math:`N`. SciPy's method of this name fills the cells in another order.",
         ),
     }
 

@@ -129,7 +129,10 @@ class dirichlet_multinomial_gen(
         *,
         method: str | None = None,
     ) -> Counts:
-        """Draw an array of shape ``(*size, k)``, by default a row for each set of parameters."""
+        """Draw an array of shape ``(*size, k)``.
+
+        Without `size`, draw one vector of counts for each set of parameters.
+        """
         parameters = _checked(alpha, n)
         return self._draw(parameters, _size(size, parameters), random_state, method)
 
@@ -162,7 +165,10 @@ class dirichlet_multinomial_frozen(
         *,
         method: str | None = None,
     ) -> Counts:
-        """Draw an array of shape ``(*size, k)``, by default a row for each set of parameters."""
+        """Draw an array of shape ``(*size, k)``.
+
+        Without `size`, draw one vector of counts for each set of parameters.
+        """
         return self._draw(_size(size, self._parameters), random_state, method)
 
     def _arguments(self) -> dict[str, Any]:

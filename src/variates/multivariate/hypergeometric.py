@@ -113,7 +113,10 @@ class multivariate_hypergeom_gen(
         *,
         method: str | None = None,
     ) -> Counts:
-        """Draw an array of shape ``(*size, k)``, by default a row for each set of parameters."""
+        """Draw an array of shape ``(*size, k)``.
+
+        Without `size`, draw one vector of counts for each set of parameters.
+        """
         items, totals = _checked_urn(m, n)
         return self._draw(
             (items, totals), batch_size(size, totals, items, "m"), random_state, method

@@ -64,8 +64,8 @@ class invwishart_gen(Multivariate[Checked, Array], scipy_classes.invwishart_gen)
         The degrees of freedom, :math:`\nu > d - 1`. By default :math:`d`. If :math:`\nu` is barely
         above :math:`d - 1`, the tails are so heavy that entries can overflow to infinity.
     scale : array_like, shape (d, d)
-        The positive definite scale matrix :math:`\Psi`. A vector stands for a diagonal matrix. By
-        default the number 1.
+        The positive definite scale matrix :math:`\Psi`. A vector stands for a diagonal matrix. The
+        default is 1, which stands for a matrix with one row and one column.
 
     Examples
     --------
@@ -82,7 +82,8 @@ class invwishart_gen(Multivariate[Checked, Array], scipy_classes.invwishart_gen)
             "Draw a lower triangular matrix :math:`A` with standard normals below its diagonal. "
             "On the diagonal put the square roots of chi-squared variates with "
             r":math:`\nu - d + 1, \ldots, \nu` degrees of freedom. Let :math:`L` be the Cholesky "
-            r"factor of :math:`\Psi`. Solve :math:`T A = L` for the triangular matrix :math:`T`, "
+            r"factor of :math:`\Psi`, which is the lower triangular matrix with "
+            r":math:`L L^T = \Psi`. Solve :math:`T A = L` for the triangular matrix :math:`T`, "
             "and return :math:`X = T T^T`. No matrix has to be inverted.",
         )
     }
@@ -107,7 +108,7 @@ class invwishart_gen(Multivariate[Checked, Array], scipy_classes.invwishart_gen)
         *,
         method: str | None = None,
     ) -> Array:
-        """Draw an array of shape ``(*size, d, d)``, less axes of length 1."""
+        """Draw an array of shape ``(*size, d, d)``, and drop any axis of length 1."""
         parameters = checked(df, factored_scale(scale))
         return squeezed(self._draw(parameters, as_size(size), random_state, method))
 

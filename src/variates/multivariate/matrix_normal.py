@@ -136,9 +136,10 @@ class matrix_normal_gen(Multivariate[Located, Array], scipy_classes.matrix_norma
     _methods = {
         "cholesky": Method(
             _cholesky,
-            r"Fill an :math:`m \times n` matrix :math:`Z`, row by row, with standard normals "
-            "from the polar method. Let :math:`A` and :math:`B` be the Cholesky factors of "
-            ":math:`U` and :math:`V`. Return :math:`X = M + A Z B^T`.",
+            r"Fill an :math:`m \times n` matrix :math:`Z`, row by row, with standard normals from "
+            "the polar method. Let :math:`A` and :math:`B` be the Cholesky factors of :math:`U` "
+            "and :math:`V`, which are the lower triangular matrices with :math:`A A^T = U` and "
+            ":math:`B B^T = V`. Return :math:`X = M + A Z B^T`.",
         )
     }
 

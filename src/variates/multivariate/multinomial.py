@@ -135,7 +135,10 @@ class multinomial_gen(Multivariate[_Checked, Counts], scipy_classes.multinomial_
         *,
         method: str | None = None,
     ) -> Counts:
-        """Draw an array of shape ``(*size, k)``, by default a row for each set of parameters."""
+        """Draw an array of shape ``(*size, k)``.
+
+        Without `size`, draw one vector of counts for each set of parameters.
+        """
         parameters = _checked(n, p)
         return self._draw(parameters, batch_size(size, *parameters, "p"), random_state, method)
 

@@ -140,8 +140,9 @@ class multivariate_normal_gen(Multivariate[_Checked, Array], scipy_classes.multi
     allow_singular : bool, default False
         Whether the frozen distribution may have a singular covariance.
     maxpts, abseps, releps : optional
-        The most points, and the absolute and relative tolerances, with which SciPy integrates the
-        cdf. They do not affect sampling.
+        SciPy finds the cdf by numerical integration. These are the greatest number of points that
+        it may use, and the absolute and relative errors that it aims for. They do not affect
+        sampling.
 
     Notes
     -----
@@ -207,7 +208,10 @@ class multivariate_normal_gen(Multivariate[_Checked, Array], scipy_classes.multi
         *,
         method: str | None = None,
     ) -> Array:
-        """Draw an array of shape ``(*size, d)``, less axes of length 1. `cov` may be singular."""
+        """Draw an array of shape ``(*size, d)``, and drop any axis of length 1.
+
+        The matrix `cov` may be singular.
+        """
         parameters = located(mean, cov)
         values = self._draw(parameters, as_size(size), random_state, method)
         return _shaped_as_by_scipy(values, parameters[1])
@@ -284,7 +288,7 @@ class multivariate_normal_frozen(
     def rvs(
         self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None
     ) -> Array:
-        """Draw an array of shape ``(*size, d)``, less axes of length 1."""
+        """Draw an array of shape ``(*size, d)``, and drop any axis of length 1."""
         values = self._draw(as_size(size), random_state, method)
         return _shaped_as_by_scipy(values, self._checked[1][1])
 

@@ -60,29 +60,33 @@ class normal_mixture_gen(Multivariate[_Checked, _Labelled], scipy_classes.multi_
     Parameters
     ----------
     means : array_like, shape (k, d)
-        One row for each component. A vector stands for k components in one dimension.
+        The means :math:`\mu_j`, with one row for each component. A vector stands for k components
+        in one dimension.
     cov : array_like or scipy.stats.Covariance
-        One covariance for all components (a location mixture), in any form that
-        `multivariate_normal` takes. Or one each: an array of shape (k, d, d), a list of
-        `~scipy.stats.Covariance`, or in one dimension a vector of k variances.
+        The covariances :math:`\Sigma_j`. A single covariance, in any form that
+        `multivariate_normal` takes, is shared by all the components. To give each component its
+        own, pass an array of shape (k, d, d) or a list of `~scipy.stats.Covariance` objects. In one
+        dimension, you may pass a vector of k variances.
     weights : array_like, shape (k,), optional
-        Normalised to sum to 1. By default equal.
+        The probabilities :math:`w_j`. They are rescaled to sum to 1, and by default are equal.
     allow_singular : bool, optional
-        Whether a covariance may be singular when freezing.
+        Whether the frozen distribution may have a singular covariance.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
-        The frozen distribution's `random_state`.
+        The source of uniforms, which becomes the frozen distribution's `random_state`.
     method : str, optional
-        How each point gets its component.
+        One of the methods below, which differ in how they choose each point's component.
 
     Notes
     -----
     The *label* of a point is the number of its component. All the labels are drawn first. Then each
-    point is :math:`\mu_j + L_j z`, where :math:`L_j` is the Cholesky factor of :math:`\Sigma_j`,
-    and :math:`z` holds the next :math:`d` normals from the polar method.
+    point is :math:`\mu_j + L_j z`, where :math:`j` is its label and :math:`z` holds :math:`d`
+    standard normals from the polar method. :math:`L_j` is the Cholesky factor of :math:`\Sigma_j`,
+    which is the lower triangular matrix with :math:`L_j L_j^T = \Sigma_j`.
 
-    A frozen mixture has the attributes ``mean`` and ``cov``. Its ``marginal(dimensions)`` is the
-    mixture of some of the coordinates. In one dimension it also has ``ppf``, ``isf``, ``sf``,
-    ``median``, ``interval``, ``support``, ``moment``, ``var``, ``std`` and ``stats``.
+    A frozen mixture has the attributes ``mean`` and ``cov``. Its ``marginal(dimensions)`` returns
+    the distribution of the coordinates that you list, which is again a normal mixture. A mixture in
+    one dimension also has ``ppf``, ``isf``, ``sf``, ``median``, ``interval``, ``support``,
+    ``moment``, ``var``, ``std`` and ``stats``.
 
     Examples
     --------
@@ -170,7 +174,10 @@ class normal_mixture_gen(Multivariate[_Checked, _Labelled], scipy_classes.multi_
         method: str | None = None,
         return_labels: bool = False,
     ) -> Array | _Labelled:
-        """Draw an array of shape ``(*size, d)``, squeezed, and on request each row's label."""
+        """Draw an array of shape ``(*size, d)``, and drop any axis of length 1.
+
+        With ``return_labels=True``, also return the number of each point's component.
+        """
         mixture = Components(means, cov, weights)
         values, labels = self._draw((mixture,), as_size(size), random_state, method)
         return (squeezed(values), squeezed(labels)) if return_labels else squeezed(values)
@@ -276,7 +283,10 @@ class normal_mixture_frozen(
         method: str | None = None,
         return_labels: bool = False,
     ) -> Array | _Labelled:
-        """Draw an array of shape ``(*size, d)``, squeezed, and on request each row's label."""
+        """Draw an array of shape ``(*size, d)``, and drop any axis of length 1.
+
+        With ``return_labels=True``, also return the number of each point's component.
+        """
         values, labels = self._draw(as_size(size), random_state, method)
         return (squeezed(values), squeezed(labels)) if return_labels else squeezed(values)
 

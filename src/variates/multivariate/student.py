@@ -139,7 +139,10 @@ class multivariate_t_gen(Multivariate[_Checked, Array], scipy_classes.multivaria
         *,
         method: str | None = None,
     ) -> Array:
-        """Draw an array of shape ``(*size, d)``, less axes of length 1. `shape` may be singular."""
+        """Draw an array of shape ``(*size, d)``, and drop any axis of length 1.
+
+        The matrix `shape` may be singular.
+        """
         return squeezed(self._draw(_checked(loc, shape, df), as_size(size), random_state, method))
 
     def cdf(self, *args: Any, random_state: RandomStateLike = None, **kwargs: Any) -> Reals:
@@ -212,7 +215,7 @@ class multivariate_t_frozen(
     def rvs(
         self, size: SizeLike = 1, random_state: RandomStateLike = None, *, method: str | None = None
     ) -> Array:
-        """Draw an array of shape ``(*size, d)``, less axes of length 1."""
+        """Draw an array of shape ``(*size, d)``, and drop any axis of length 1."""
         return squeezed(self._draw(as_size(size), random_state, method))
 
     def cdf(self, x: ArrayLike, *, random_state: RandomStateLike = None, **kwargs: Any) -> Reals:

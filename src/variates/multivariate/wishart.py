@@ -78,8 +78,8 @@ class wishart_gen(Multivariate[Checked, Array], scipy_classes.wishart_gen):
         The degrees of freedom, :math:`\nu > d - 1`, which need not be an integer. By default
         :math:`d`.
     scale : array_like, shape (d, d)
-        The positive definite scale matrix :math:`\Sigma`. A vector stands for a diagonal matrix. By
-        default the number 1.
+        The positive definite scale matrix :math:`\Sigma`. A vector stands for a diagonal matrix.
+        The default is 1, which stands for a matrix with one row and one column.
 
     Examples
     --------
@@ -97,7 +97,8 @@ class wishart_gen(Multivariate[Checked, Array], scipy_classes.wishart_gen):
             "Draw a lower triangular matrix :math:`A` with standard normals below its diagonal. "
             "On the diagonal put the square roots of chi-squared variates with "
             r":math:`\nu, \nu - 1, \ldots, \nu - d + 1` degrees of freedom. Let :math:`L` be the "
-            r"Cholesky factor of :math:`\Sigma`, and return :math:`X = L A A^T L^T`.",
+            r"Cholesky factor of :math:`\Sigma`, which is the lower triangular matrix with "
+            r":math:`L L^T = \Sigma`. Return :math:`X = L A A^T L^T`.",
         ),
         "outer-product": Method(
             _outer_product,
@@ -129,7 +130,7 @@ class wishart_gen(Multivariate[Checked, Array], scipy_classes.wishart_gen):
         *,
         method: str | None = None,
     ) -> Array:
-        """Draw an array of shape ``(*size, d, d)``, less axes of length 1."""
+        """Draw an array of shape ``(*size, d, d)``, and drop any axis of length 1."""
         parameters = checked(df, factored_scale(scale))
         return squeezed(self._draw(parameters, as_size(size), random_state, method))
 
