@@ -180,6 +180,9 @@ def test_labels_get_a_bar_each(values, given):
     [
         ([vs.norm(), vs.norm(20)], [95, 5], 1000, [0, 20]),
         ([vs.norm(), vs.norm(-9), vs.norm(1e4)], [0.98, 0.018, 0.002], 10**5, [-9, 1e4]),
+        ([vs.norm(), vs.norm(100, 10)], [95, 5], 300, [0, 100]),
+        ([vs.norm(), vs.norm(8)], [99, 1], 2000, [0, 8]),
+        ([vs.norm(), vs.norm(8)], [999, 1], 10**5, [0, 8]),
         ([vs.cauchy(), vs.norm(40, 2)], [97, 3], 10**4, [0, 40]),
         ([vs.poisson(3), vs.poisson(60)], [98, 2], 10**4, [3, 60]),
         ([vs.expon(), 30], [99, 1], 10**4, [1, 30]),
@@ -210,3 +213,14 @@ def test_a_heavy_tail_is_not_taken_for_a_mode(law, size):
 def test_bad_bins_are_refused(sample, options, message):
     with pytest.raises(ValueError, match=message):
         vs.plot.histogram(sample, **options)
+
+
+def test_a_few_trials_are_drawn_under_the_whole_curve_and_none_is_lost_unsaid():
+    ax = vs.plot.rejection(vs.halfnorm(), 4, random_state=1)
+    x = ax.lines[3].get_xdata()
+    assert x[0] < 0.05 and x[-1] > 2.5 and "1 of the trials" in ax.get_xlabel()
+
+
+def test_numbers_in_an_object_array_are_numbers_and_a_dollar_is_a_dollar():
+    assert vs.plot.histogram(np.arange(50.0).astype(object)).get_ylabel() == "density"
+    vs.plot.histogram(["$10_$", "$5"]).figure.canvas.draw()

@@ -322,3 +322,19 @@ def test_a_sum_of_two_very_wide_terms_still_has_variates_and_moments():
     assert X.rvs(10**4, 1).mean() == pytest.approx(X.mean(), 0.03)
     with pytest.raises(ValueError, match="too many values"):
         X.cdf(5e8)
+
+
+@pytest.mark.parametrize("shift", [0.1, np.pi, -1234.56])
+def test_a_wide_count_keeps_its_masses_under_a_shift_that_rounds(shift):
+    X, k = vs.convolution(vs.zipf(2), shift), vs.zipf.rvs(2, size=200, random_state=1)
+    np.testing.assert_allclose(X.pmf(X.rvs(200, 1)), stats.zipf.pmf(k, 2))
+    np.testing.assert_allclose(X.cdf(X.rvs(200, 1)), stats.zipf.cdf(k, 2))
+    np.testing.assert_allclose(X.ppf([0.5, 0.85]), np.add([1, 4], shift), 1e-14)
+
+
+def test_a_wide_sum_far_out_and_what_it_refuses():
+    X = vs.convolution(vs.zipf(2), vs.norm())
+    assert X.pdf([np.inf, -1e30]).tolist() == [0, 0] and X.cdf(1e20) == pytest.approx(1)
+    for call in (lambda: X.expect(np.cos), vs.convolution(vs.zipf(2), vs.poisson(3)).entropy):
+        with pytest.raises(ValueError, match="expectation"):
+            call()

@@ -35,6 +35,10 @@ def test_own_cells_give_pearsons_test(bins):
         (stats.hypergeom(4, 2, 2), [0.5, 1.5], [1 / 6, 2 / 3, 1 / 6]),
         (vs.categorical([2, 1, 1], [1, 1.5, 3]), [1.5, 2], [0.5, 0.25, 0.25]),
         (vs.mixture([0, vs.uniform(-1, 2)]), [0, 0.5], [0.25, 0.625, 0.125]),
+        (vs.bernoulli(0.7), 2, [0.3, 0.7]),
+        (vs.bernoulli(0.3), 2, [0.7, 0.3]),
+        (vs.binom(2, 0.9), 4, [0.19, 0.81]),
+        (vs.normal_mixture([-1, 1]), 2, [0.5, 0.5]),
         (vs.expon(), 4, [0.25] * 4),
         (vs.binom(2, 0.5), 5, [0.25, 0.5, 0.25]),
         (vs.mixture([0, vs.uniform()]), 4, [0.5, 0.25, 0.25]),
@@ -88,3 +92,15 @@ def test_a_short_sequence_has_the_pvalue_of_all_its_orderings(size):
         result = runs(orders[place])
         assert result.pvalue == pytest.approx(np.mean(distances > distances[place] - 1e-9))
         assert abs(result.count_statistic) * counts.std() == pytest.approx(distances[place])
+
+
+def test_a_value_on_the_end_of_the_support_is_in_the_last_cell():
+    u, edges = vs.uniform.rvs(size=1000, random_state=1).round(2), np.linspace(0, 1, 6)
+    assert u.max() == 1
+    result = goodness_of_fit(u, vs.uniform(), edges)
+    assert_array_equal(result.observed, np.histogram(u, edges)[0])
+    assert result.pvalue > 1e-4
+
+
+def test_large_integers_keep_their_order():
+    assert runs(2**60 + np.array([0, 1, 2, 1])).count == 2

@@ -149,8 +149,12 @@ def _scipys(frozen: Any) -> Callable[[], Draw] | None:
         kind = getattr(dist, "_stands_for", stats.rv_discrete)
         return lambda: kind(**dist._given)(*frozen.args, **frozen.kwds).rvs
     if isinstance(frozen, Frozen):
-        scipys = dist._original
-        return scipys and (lambda: scipys(*frozen.args, **frozen.kwds).rvs)
+        scipys, args, kwds = dist._original, frozen.args, frozen.kwds
+        if dist._integer_shapes:  # SciPy's samplers refuse 10.0 for 10
+            shapes, loc, scale = scipy_private.parameter_splitter(dist)(*args, **kwds)
+            args, kwds = (*dist._converted_shapes(shapes), loc, scale), {}
+            args = args[: dist.numargs + dist._placement_count]
+        return scipys and (lambda: scipys(*args, **kwds).rvs)
     if isinstance(dist, Built) or not originals.exists(dist.name):
         return None
     return lambda: originals.original(dist.name)(**frozen._shown()).rvs

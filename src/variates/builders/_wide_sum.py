@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,6 +10,9 @@ from .._checks.arrays import Array
 from .._numerics.atoms import MOST_REACH, NO_ATOMS, Atoms, TooWideError
 from .._numerics.formula import Function, Support
 from ._law import Law
+
+if TYPE_CHECKING:
+    from .convolution import Sum
 
 # If each term is itself an integral.
 _MOST_SLOW_TERMS = 2**13
@@ -22,38 +26,69 @@ class WideSum(Law):
 
     exact_density, integrated_density, faintest = False, True, 1e-14
 
-    def __init__(self, whole: Law, count: Law, rest: Law, reach: Support) -> None:
-        self.support, self.centre = whole.support, whole.centre
+    def __init__(self, whole: "Sum", count: Law, rest: Law, reach: Support) -> None:
+        self.support, self.centre, self._rounded = whole.support, whole.centre, whole.rounded
         self.discrete, self.integer, self.mixed = whole.discrete, whole.integer, whole.mixed
         self._count, self._rest, self._reach = count, rest, reach
+        self._fractions = rest.point_masses.points if rest.has_atoms and not rest.integer else []
 
-    def _summed(
-        self, x: Array, term: Function, others: Callable[[Array, Array], Array] | None = None
-    ) -> Array:
-        """Return the mean of term(x - K) over the near counts, plus `others(first, last)`."""
-        (low, high), (least, most), points = self._count.support, self._reach, x.ravel()
+    def _windows(self, points: Array) -> tuple[Array, Array]:
+        """Return the first and the last count that need a term at each point."""
+        (low, high), (least, most) = self._count.support, self._reach
         firsts = np.clip(np.floor(points - most), low, high)
         lasts = np.clip(np.ceil(points - least), low, high)
         limit = _MOST_SLOW_TERMS if self._rest.cdf_error else MOST_REACH
-        if (too_far := ~(lasts - firsts <= limit) | (np.abs(firsts) > 2**53)).any():
+        if (too_many := ~(lasts <= firsts + limit)).any():
             raise TooWideError(
-                f"the functions of this sum cannot be computed at {points[too_far][0]:.6g}: its "
+                f"the functions of this sum cannot be computed at {points[too_many][0]:.6g}: its "
                 "terms spread over too many values. It still has rvs and moments"
             )
+        return firsts, lasts
+
+    def _gaps(self, point: float, counts: Array) -> Array:
+        """Return point - counts, but the very atom of Y where only rounding differs: 1.1 - 1."""
+        gaps, slack = point - counts, 4 * np.spacing(abs(point) + np.abs(counts))
+        if not len(self._fractions):
+            return gaps
+        near = np.take(self._fractions, np.searchsorted(self._fractions[:-1], gaps - slack))
+        return np.where(np.abs(near - gaps) <= slack, near, gaps)
+
+    def _summed(self, name: str, x: Array) -> Array:
+        # Past 2^53 a double does not tell one count from the next, and Y is lost in rounding.
+        values, near = np.zeros(x.shape), np.abs(x) <= 2**53
+        if (far := ~near & np.isfinite(x)).any():
+            self._windows(x[far])
+            values[far] = getattr(self._count, name)(x[far])
+        points, term = x[near], getattr(self._rest, name)
+        firsts, lasts = self._windows(points)
         counts: Iterator[Array] = map(np.arange, firsts, lasts + 1)
-        sums = np.array(
-            [self._count.pdf(k) @ term(point - k) for point, k in zip(points, counts, strict=True)]
-        )
-        return (sums + others(firsts, lasts) if others else sums).reshape(x.shape)
+        values[near] = [
+            self._count.pdf(k) @ term(self._gaps(point, k))
+            for point, k in zip(points, counts, strict=True)
+        ]
+        if name == "cdf":
+            values[near] += self._count.cdf(firsts - 1)
+        elif name == "sf":
+            values[near] += self._count.sf(lasts)
+        return values
 
     def pdf(self, x: Array) -> Array:
-        return self._summed(x, self._rest.pdf)
+        return self._summed("pdf", x)
 
     def cdf(self, x: Array) -> Array:
-        return self._summed(x, self._rest.cdf, lambda firsts, _: self._count.cdf(firsts - 1))
+        return np.where(x == np.inf, 1, self._summed("cdf", x))
 
     def sf(self, x: Array) -> Array:
-        return self._summed(x, self._rest.sf, lambda _, lasts: self._count.sf(lasts))
+        return np.where(x == -np.inf, 1, self._summed("sf", x))
+
+    def _reaching(self, function: Callable[[Array], Array], levels: Array) -> Array:
+        return self._rounded(super()._reaching(function, levels))
+
+    def expect(self, function: Function) -> float:
+        raise TooWideError(
+            "the sum has too many possible values to average over; it has moments, and "
+            "variates.expectation estimates any other mean"
+        )
 
     @cached_property
     def point_masses(self) -> Atoms:

@@ -38,7 +38,7 @@ class Sum(Law):
         self.discrete = all(part.discrete for part in parts)
         self.integer = all(part.integer for part in parts)
         lows, highs = zip(*(part.support for part in parts), strict=True)
-        low, high = self._rounded(np.array([sum(lows), sum(highs)], float)).tolist()
+        low, high = self.rounded(np.array([sum(lows), sum(highs)], float)).tolist()
         self.support = low, high
 
     @cached_property
@@ -49,7 +49,7 @@ class Sum(Law):
         places = {0 if part.integer else part.point_masses.decimals for part in self.parts}
         return 0 if None in places else max(filter(None, places), default=0)
 
-    def _rounded(self, sums: Array) -> Array:
+    def rounded(self, sums: Array) -> Array:
         """Return 0.3 for 0.1 + 0.2."""
         if not self._decimals:
             return sums
@@ -69,7 +69,7 @@ class Sum(Law):
                 before, total = total, total + term
             if np.any((total < before) != (term < 0) if self.integer else np.isnan(total)):
                 raise OverflowError(f"a sum does not fit in {total.dtype}")
-        return self._rounded(total)
+        return self.rounded(total)
 
     def moment(self, order: int) -> float:
         return _last_moment([1.0, *map(part.moment, range(1, order + 1))] for part in self.parts)

@@ -8,7 +8,6 @@ from functools import cache
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.random import BitGenerator
 from numpy.typing import DTypeLike
 
 from .._bridge.built import Built
@@ -148,9 +147,6 @@ class FrozenLaw:
 
     dist: Any
 
-    def _bit_generator(self, random_state: RandomStateLike) -> BitGenerator:
-        return as_bit_generator(self.dist.random_state if random_state is None else random_state)
-
     def _labelled(
         self,
         size: SizeLike,
@@ -163,7 +159,8 @@ class FrozenLaw:
         """Return what `rvs` would, and the label that the law drew first for each variate."""
         law = self.dist._copy(method).law
         output = output_for(self.dist, (), {}, (), size, out, dtype)
-        source, labels = self._bit_generator(random_state), np.empty(output.array.size, label_dtype)
+        source = as_bit_generator(self.dist.random_state if random_state is None else random_state)
+        labels = np.empty(output.array.size, label_dtype)
         for block in row_blocks(len(labels)):
             values, labels[block] = law.labelled(source, block.stop - block.start)
             output.write(block.start, values)

@@ -57,8 +57,8 @@ def histogram(
         80.
     range : (low, high), optional
         The values to show, unless `bins` gives edges. By default, heavy tails are left out, so that
-        the main part of the sample fills the picture. A second mode is shown however far out it
-        lies, if it holds at least 0.1% of the sample, and at least ten values.
+        the main part of the sample fills the picture. A further mode is shown however far out it lies,
+        provided that it is too dense to be chance and holds at least 0.1% of the sample.
     label : str, optional
         The sample's name in the legend. Use it when several samples share one `ax`.
     ax : matplotlib.axes.Axes, optional
@@ -85,6 +85,8 @@ def histogram(
         >>> ax = vs.plot.histogram(X.rvs(10_000, random_state=1), X, bins=deciles)
     """
     law = as_classic(dist)
+    if not isinstance(law, FrozenLabels) and np.asarray(sample).dtype == object:
+        sample = as_items_array(np.ravel(sample).tolist())  # which may all be numbers
     if isinstance(law, FrozenLabels) or (law is None and np.asarray(sample).dtype.kind in "USO"):
         if bins is not None or range is not None:
             raise ValueError("a sample of labels gets a bar for each, and takes no bins or range")
@@ -184,6 +186,7 @@ def _bars(items: list[Any], law: FrozenLabels | None, label: str, ax: Any) -> An
     texts = [str(name) for name in names]
     if len(set(texts)) < len(texts):
         texts = [repr(name) for name in names]
+    texts = [text.replace("$", r"\$") for text in texts]  # or they would be read as formulas
     shares = [counts[name] / len(items) for name in names]
     ax.bar(
         texts, shares, color=_COLOURS[len(ax.containers) % len(_COLOURS)], alpha=0.5, label=label

@@ -1,16 +1,19 @@
 """Which part of a sample to show."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import special
 
 from .._checks.arrays import Array, Values
 from ._axes import CURVE_POINTS
 
 # A mode with less of the sample than this would be too faint to see.
 _LEAST_SHARE = 1 / 2000
+_MOST_SEARCHED = 10_000
 
 
 def ordered(sample: ArrayLike) -> Values:
@@ -30,44 +33,44 @@ def window(values: Values) -> tuple[float, float]:
 
 
 def _upper_end(values: Array, least: int) -> float:
-    end = -math.inf
-    while True:
-        upper = len(values) - 1 - len(values) // 10
-        spread = values[upper] - values[len(values) // 10]
-        if not 0 < spread < math.inf:
-            return float(values[-1])
-        end = max(end, min(values[-1], values[upper] + 1.5 * spread))
-        upper = int(np.searchsorted(values, values[upper]))  # so as not to part equal values
-        dip = _dip_before_a_mode(values[upper:], least) if end < values[-1] else None
-        if dip is None:
-            return float(end)
-        values = values[upper + dip :]
+    lower, upper = values[[len(values) // 10, -1 - len(values) // 10]]
+    end = upper + 1.5 * (upper - lower)
+    if not upper < end < values[-1]:
+        return float(values[-1])
+    tail = values[np.searchsorted(values, upper) :]
+    ends = _ends_of_modes(tail, least, near=end + 3 * (end - lower))
+    return float(min(max([end, *ends]), values[-1]))
 
 
-def _dip_before_a_mode(tail: Array, least: int) -> int | None:
-    """Return the place in a sorted tail after which its density rises by more than chance.
+def _ends_of_modes(tail: Array, least: int, near: float) -> Iterator[float]:
+    """Yield points beyond the stretches of a sorted tail that are denser than one before them.
 
-    Groups of equally many neighbours are narrow where the density is high.
+    Where the density is level, the ratio of the mean gaps in two stretches has an F distribution.
+    Showing a false mode that is `near` costs little room, so less evidence is asked of it.
     """
     # Equal counts are spread over the step to the next count, so that they have a width.
     distinct, firsts, counts = np.unique(tail, return_index=True, return_counts=True)
     shares = (np.arange(len(tail)) - np.repeat(firsts, counts)) / np.repeat(counts, counts)
-    spread, group = tail + shares * np.diff(distinct).min(), least
-    dips = []
-    while 2 * group < len(tail):
-        widths = np.diff(spread[::group])
-        # The log of the ratio of two widths has a deviation of about sqrt(2 / group).
-        rising = widths * math.exp(5 * math.sqrt(2 / group)) < np.maximum.accumulate(widths)
-        if rising.any():
-            dips.append(group * int(np.argmax(rising)))
-        group *= 2
-    return min(dips, default=None)
+    stride = math.ceil(len(tail) / _MOST_SEARCHED)
+    x = (tail + shares * np.diff(distinct).min())[::-stride][::-1]
+    lengths = np.unique(np.geomspace(1, len(x), 30).astype(int)).tolist()
+    levels = np.array([1e-3, 2e-2]) / len(x)
+    for dip in lengths[::3]:
+        sparsest = np.maximum.accumulate(x[dip:] - x[:-dip]) / dip
+        for peak in (n for n in lengths if least <= n * stride and dip + n < len(x)):
+            starts, stops = x[dip:-peak], x[dip + peak :]
+            strict, lenient = 1 / special.fdtri(2 * peak * stride, 2 * dip * stride, levels)
+            ratios = np.where(stops < near, lenient, strict)
+            denser = (stops - starts) / peak * ratios < sparsest[: len(starts)]
+            if denser.any():
+                yield float((2 * stops - starts)[denser].max())
 
 
 def label_hidden(ax: Any, values: Values, low: float, high: float) -> None:
     shown = np.searchsorted(values, high, "right") - np.searchsorted(values, low)
     hidden = 1 - shown / values.size
-    ax.set_xlabel(f"x ({100 * hidden:.2g}% of the sample lies beyond)" if hidden >= 5e-4 else "x")
+    share = f"{100 * hidden:{'.0f' if hidden > 0.1 else '.2g'}}"
+    ax.set_xlabel(f"x ({share}% of the sample lies beyond)" if hidden >= 5e-4 else "x")
 
 
 def ranks(count: int) -> Values:

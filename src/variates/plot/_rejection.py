@@ -1,5 +1,6 @@
 """The trials of a rejection sampler."""
 
+import math
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from ._range import window
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MOST_POINTS = 50_000
+_MOST_POINTS, _ENOUGH_FOR_A_RANGE = 50_000, 300
 _ENVELOPE_COLOUR = "C3"
 
 
@@ -70,7 +71,10 @@ def rejection(
     if isinstance(curves, Disc):
         _draw_disc(ax, trace)
     else:
-        _draw_envelope(ax, trace, curves)
+        # A few trials would not show where the curves lie.
+        enough = min(_ENOUGH_FOR_A_RANGE, math.ceil(_MOST_POINTS * sampler.acceptance_rate))
+        pilot = trace if size >= enough else sampler.trace(enough, random_state=0)
+        _draw_envelope(ax, trace, curves, _range_of(pilot))
     ax.set_title(f"{trace.accepted.sum()} accepted in {trace.trials} trials")
     return ax
 
@@ -93,12 +97,17 @@ def _draw_disc(ax: Any, trace: Trace) -> None:
     ax.legend(loc="center left", bbox_to_anchor=(1, 0.5))
 
 
-def _draw_envelope(ax: Any, trace: Trace, curves: Curves) -> None:
-    # A likelihood may be too small for a double. Then everything is scaled to a density.
-    unit = curves.log_mass if abs(curves.log_mass) > 200 else 0.0
+def _range_of(trace: Trace) -> tuple[float, float]:
+    """Return the range of the sample, and as much again on each side if candidates fall there."""
     places = trace.positions
     (low, high), (near, far) = window(np.sort(places[trace.accepted])), window(np.sort(places))
-    low, high = max(min(low, near), 2 * low - high), min(max(high, far), 2 * high - low)
+    return max(min(low, near), 2 * low - high), min(max(high, far), 2 * high - low)
+
+
+def _draw_envelope(ax: Any, trace: Trace, curves: Curves, limits: tuple[float, float]) -> None:
+    # A likelihood may be too small for a double. Then everything is scaled to a density.
+    unit = curves.log_mass if abs(curves.log_mass) > 200 else 0.0
+    places, (low, high) = trace.positions, limits
     visible = (low <= places) & (places <= high)
     _draw_points(ax, places, np.exp(trace.log_heights - unit), trace.accepted, visible)
 
@@ -112,6 +121,7 @@ def _draw_envelope(ax: Any, trace: Trace, curves: Curves) -> None:
     envelope, target = curves.log_envelope(x) - unit, curves.log_target(counts) - unit
     ax.plot(x, np.exp(envelope), _ENVELOPE_COLOUR, drawstyle=envelope_style, label="envelope M·g")
     ax.plot(counts, np.exp(target), LAW_COLOUR, drawstyle=target_style, label="target f")
-    ax.set(xlabel="candidate", ylabel="height, scaled to a density" if unit else "height")
+    hidden = f" ({(~visible).sum()} of the trials fell outside)" * (not visible.all())
+    ax.set(xlabel=f"candidate{hidden}", ylabel="height, scaled to a density" if unit else "height")
     ax.set_ylim(bottom=0)
     ax.legend()

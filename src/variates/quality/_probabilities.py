@@ -18,7 +18,7 @@ def cell_probabilities(law: Any, edges: Array) -> Array:
     else:
         masses = law.pmf(edges)
         below, above = law.cdf(edges) - masses, law.sf(edges) + masses
-    below, above = np.concatenate([[0], below, [1]]), np.concatenate([[1], above, [0]])
+    below, above = np.hstack([0, below, 1]), np.hstack([1, above, 0])
     # Each tail keeps its digits in its own function.
     return np.where(below[:-1] < 0.5, np.diff(below), -np.diff(above)).clip(0)
 

@@ -216,7 +216,7 @@ def _usual_cells(values: Values, law: Any) -> tuple[Counts, Array]:
     elif hasattr(law, "atoms"):
         edges = np.append(edges, np.nextafter(edges[np.isin(edges, law.atoms()[0])], -np.inf))
     edges = np.unique(edges[np.isfinite(edges)])
-    below = law.cdf(edges)
+    below = np.atleast_1d(law.cdf(edges))
     kept = _pooled(below * n, n)
     if not kept and (split := np.minimum(below, 1 - below).max(initial=0)) > 1e-15:
         require_size(n, max(n + 1, math.ceil(LEAST_EXPECTED / split)), "a test with two cells")
@@ -231,11 +231,12 @@ def _own_cells(values: Values, law: Any, bins: Any) -> tuple[Counts, Array]:
         edges = edges[np.isfinite(edges)]
     else:
         count = checked_int("bins", bins, 2, max(n, 2))
-        edges = np.unique(law.ppf(np.arange(1, count) / count))
-        if hasattr(law, "pmf") or hasattr(law, "atoms"):  # a quantile closes its cell
-            edges = np.nextafter(edges, np.inf)
+        edges = _equal_cells(law, count)
     observed = np.diff(np.searchsorted(values, edges), prepend=0, append=n)
     expected = n * cell_probabilities(law, edges)
+    # A value on the upper end of the support belongs to the cell that ends there.
+    on_edges = np.searchsorted(values, edges, "right") - np.searchsorted(values, edges)
+    observed += np.diff(on_edges * (expected[1:] == 0), prepend=0, append=0)
     if (expected > 0).sum() < 2:
         raise ValueError(f"bins={bins!r} makes only one cell in which dist can fall")
     if (least := expected[expected > 0].min()) < LEAST_EXPECTED * (1 - 1e-9):
@@ -244,6 +245,16 @@ def _own_cells(values: Values, law: Any, bins: Any) -> tuple[Counts, Array]:
             f"each expects {LEAST_EXPECTED}. What lies beyond an outer edge is a cell too"
         )
     return observed, expected
+
+
+def _equal_cells(law: Any, count: int) -> Array:
+    """Return edges at even quantiles. One at an atom goes on whichever side is nearer its level."""
+    levels = np.arange(1, count) / count
+    points, places = np.unique(law.ppf(levels), return_inverse=True)
+    below = np.cumsum(cell_probabilities(law, points))[places]
+    up_to = np.atleast_1d(law.cdf(points))[places]
+    is_after = (up_to - below > 1e-12) & (up_to - levels <= levels - below) & (up_to < 1)
+    return np.unique(np.where(is_after, np.nextafter(points[places], np.inf), points[places]))
 
 
 def _pooled(expected_below: NDArray[np.float64], total: float) -> list[int]:

@@ -92,7 +92,8 @@ def runs(u: ArrayLike) -> RunsResult:
     >>> result.count, result.up, result.down
     (3, {2: 1}, {1: 1, 2: 1})
     """
-    values = finite_array("u", u).ravel()
+    given = np.ravel(u)
+    values = given if given.dtype.kind in "iu" else finite_array("u", given)
     n = values.size
     require_size(n, 2, "the runs test")
     rises = values[1:] > values[:-1]
