@@ -24,11 +24,13 @@ _SCALE = Parameter(
     ["The scale, a positive number that multiplies each standard variate."],
 )
 _SHIFT = Parameter("loc", "array_like, default 0", ["An integer that is added to each variate."])
-_METHOD = Parameter("method", "str, optional", ["One of the methods below. By default the first."])
+_METHOD = Parameter(
+    "method", "str, optional", ["One of the methods below. The default is the first."]
+)
 _SEED = Parameter(
     "seed",
     "optional",
-    ["The source of uniforms: an int, a generator, or :ref:`any other kind <the-call>`."],
+    ["The source of uniforms: an int, a generator, or :ref:`any other random_state <the-call>`."],
 )
 _SCALED = r"""
 The formulas and methods on this page describe the *standard* variable :math:`X`, which has
@@ -89,7 +91,7 @@ def _domain(dist):
     # One bound may be stated twice, with two reasons for two errors.
     for rule in {rule.text.partition(", so that")[0]: rule for rule in dist._domain}.values():
         warns = issubclass(rule.error, Warning)
-        conditions.append(typeset(rule.text, names) + " (or else it warns)" * warns)
+        conditions.append(typeset(rule.text, names) + " (any other value gives a warning)" * warns)
     if len(conditions) < 2:
         return "".join(f"Sampling requires {text}." for text in conditions)
     return "Sampling requires all of these:\n\n" + "\n".join(f"- {text}" for text in conditions)
@@ -107,7 +109,7 @@ def _method(name, method, is_default, names):
     }
     if method.steps:
         limit = typeset(f"{MOST_STEPS_EACH:.0e}")
-        facts["Range"] += f" It refuses a variate that would take over {limit} steps."
+        facts["Range"] += f" It raises an error if one variate would take more than {limit} steps."
     return _section(
         f"``{name}``" + " (default)" * is_default,
         method.description,
@@ -193,8 +195,8 @@ def page(name, dist, picture):
         call, parameters, calling = signature(dist), [_definitions(declared)], ""
     if scipy_links.url(f"scipy.stats.{name}"):
         calling += (
-            f"\n\nThis is a drop-in replacement for :py:obj:`scipy.stats.{name}`. SciPy's page "
-            "describes the functions that it inherits."
+            f"\n\nThis is a drop-in replacement for :py:obj:`scipy.stats.{name}`. Its other "
+            "functions, such as the cdf, are SciPy's, and SciPy's page describes them."
         )
     prose = ("Summary", "Extended Summary", "Notes", "Examples")
     lead, about, notes, examples = ("\n".join(doc[section]) for section in prose)

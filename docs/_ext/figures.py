@@ -144,7 +144,7 @@ _COUNTS = (
     f"The first two counts of {{}}, which determine the rest. The area of a disc is the frequency "
     f"in {SIZE:,} draws, and the area of a ring is the probability."
 )
-_CORNER = f"The top left entry of {SIZE:,} draws from {{}}, with its exact density: "
+_CORNER = f"A histogram of the top left entry in {SIZE:,} draws from {{}}, with its exact density: "
 _SPREAD = [[2, 1], [1, 1]]
 
 #: For each distribution that has no shapes to vary: its arguments, how it is drawn, and a caption.
@@ -257,7 +257,7 @@ def picture(name):
     else:
         given = [s if isinstance(s, tuple) else (s,) for s in SHAPES.get(name, dist._regimes[:1])]
         several = len(given) > 1
-        mark, law = ("curve", "density") if hasattr(dist, "pdf") else ("set of dots", "pmf")
+        mark, law = ("curve", "density") if hasattr(dist, "pdf") else ("series of dots", "pmf")
         caption = f"{'Each' if several else 'The'} {mark} shows the standard {law}"
         caption += f" for one choice of parameters. {_BARS}." if several else f". {_BARS}."
 

@@ -303,3 +303,18 @@ def test_a_pmf_that_falls_as_a_power():
 def test_refusals(kwds, error, message):
     with pytest.raises(error, match=message):
         vs.inversion(**kwds)
+
+
+@pytest.mark.parametrize("build", [vs.inversion, vs.accept_reject])
+def test_a_far_mode_of_a_pmf_on_a_wide_bounded_support_is_found(build):
+    def pmf(k):
+        return 0.4 * stats.poisson.pmf(k, 5) + 0.6 * stats.norm.pdf(k, 9e7, 1e4)
+
+    X = build(pmf=pmf, support=(0, 10**8))
+    assert X.sf(1e6) == pytest.approx(0.6)
+    assert np.mean(X.rvs(10**4, 1) > 1e6) == pytest.approx(0.6, abs=0.025)
+
+
+def test_a_tail_with_gaps_is_not_taken_for_a_far_mode():
+    X = vs.inversion(pmf=lambda k: (k % 2) / k**4.0, support=(1, 10**8))
+    assert X.pmf(1) == pytest.approx(96 / np.pi**4)

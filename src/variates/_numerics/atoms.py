@@ -11,7 +11,7 @@ from .lattice import convolved
 
 _FIRST_REACH = 2048
 SHORT_REACH, MOST_REACH = 2**17, 2**21
-_MOST_PAIRS = 10**7
+_MOST_PAIRS, _GRID_POINTS = 10**7, 2**18
 
 
 class TooWideError(ValueError):
@@ -165,6 +165,8 @@ def tabulated(
         reach *= 4
     if not total:
         raise formula.no_mass()
+    if explore and is_open.any() and high - low < 2**53 and len(points) > 1024:
+        _refuse_mass_beyond(formula, points, peak + np.log(total))
 
     # A tail like a power falls by the same factor from each doubling to the next.
     with np.errstate(all="ignore"):
@@ -182,6 +184,22 @@ def tabulated(
         )
     missing = beyond[0] / total, beyond[1] / total
     return Atoms(points, weights / total, missing), peak + np.log(total)
+
+
+def _refuse_mass_beyond(formula: Formula, listed: Array, log_mass: float) -> None:
+    """Look for a further mode on an even grid over a bounded support."""
+    low, high = formula.support
+    grid = np.linspace(low, high, _GRID_POINTS).round()
+    grid = grid[(grid < listed[0]) | (grid > listed[-1])]
+    outer = [part for part in (listed[:1024], listed[-1024:]) if low < part[0] and part[-1] < high]
+    ends = np.fmax.reduce(formula.log(np.concatenate(outer)), initial=-np.inf)
+    log_p = formula.log(grid)
+    # A tail that only goes on falling is no mode, and one that overflows has faded first.
+    found = (log_p < np.inf) & (log_p > max(ends + 1, log_mass - 30 - np.log(high - low)))
+    if found.any():
+        raise TooWideError(
+            f"{formula.name} has a further mode near {grid[found][0]:g}, too far away to tabulate"
+        )
 
 
 def without_overflowed_tails(formula: Formula, points: Array) -> Array:

@@ -30,7 +30,8 @@ class WideSum(Law):
         self.support, self.centre, self._rounded = whole.support, whole.centre, whole.rounded
         self.discrete, self.integer, self.mixed = whole.discrete, whole.integer, whole.mixed
         self._count, self._rest, self._reach = count, rest, reach
-        self._fractions = rest.point_masses.points if rest.has_atoms and not rest.integer else []
+        has_fractions = rest.has_atoms and not rest.integer
+        self._fractions = (rest.point_masses if has_fractions else NO_ATOMS).points
 
     def _windows(self, points: Array) -> tuple[Array, Array]:
         """Return the first and the last count that need a term at each point."""

@@ -350,7 +350,8 @@ def accept_reject(
     you give none. It covers the integers where the proposal is likely to fall, and at least 131,072
     on each side, and then stops once the probabilities have died away. So it can miss a second mode
     that lies further out. If your function takes only single numbers, these two limits are 65,536
-    and 2,048.
+    and 2,048. A function of arrays on a bounded support is also tried at some 260,000 evenly spaced
+    points, which finds a distant mode unless it is narrower than their spacing.
 
     Examples
     --------

@@ -107,7 +107,9 @@ class beta_gen(Continuous):
             r":math:`X = U_1` if :math:`U_2 \le f(X) / f(m)`, and otherwise start again. On "
             "average a variate takes :math:`f(m)` trials.",
             Rule("a, b >= 1", lambda a, b: (a >= 1) & (b >= 1)),
-            Rule("a density that peaks under 1e5", lambda a, b: _box_trials(a, b) <= 1e5),
+            Rule(
+                "a density whose highest value is under 1e5", lambda a, b: _box_trials(a, b) <= 1e5
+            ),
             steps=_box_trials,
             region=_box,
         ),

@@ -150,7 +150,7 @@ class binom_gen(Discrete):
             "above 1/2, draw the number of failures in this way, and subtract it from :math:`n`. "
             "On average a variate takes at most 1.4 trials.",
             Rule(
-                f"np and n(1 - p) >= {LEAST_MEAN_FOR_HAT}",
+                f"np >= {LEAST_MEAN_FOR_HAT} and n(1 - p) >= {LEAST_MEAN_FOR_HAT}",
                 lambda n, p: n * np.minimum(p, 1 - p) >= LEAST_MEAN_FOR_HAT,
             ),
             source=HORMANN,

@@ -77,7 +77,10 @@ class hypergeom_gen(Discrete):
             "Each variate takes one uniform, :math:`U`. Return the least integer at which the cdf "
             "reaches :math:`U`. To set up, the probabilities are tabulated outwards from the mean "
             "until they are negligible, which takes time in proportion to the standard deviation.",
-            Rule("a least mean count up to 2e9", lambda *urn: _least_mean(*urn) <= MOST_VARIANCE),
+            Rule(
+                "one of the four mean counts to be at most 2e9",
+                lambda *urn: _least_mean(*urn) <= MOST_VARIANCE,
+            ),
         ),
         "transformed-rejection": Method(
             Kernel("hypergeom_transformed_rejection").prepare,

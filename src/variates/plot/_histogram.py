@@ -57,8 +57,8 @@ def histogram(
         80.
     range : (low, high), optional
         The values to show, unless `bins` gives edges. By default, heavy tails are left out, so that
-        the main part of the sample fills the picture. A further mode is shown however far out it lies,
-        provided that it is too dense to be chance and holds at least 0.1% of the sample.
+        the main part of the sample fills the picture. A further mode is shown however far out it
+        lies, provided that it is too dense to be chance and holds at least 0.1% of the sample.
     label : str, optional
         The sample's name in the legend. Use it when several samples share one `ax`.
     ax : matplotlib.axes.Axes, optional
