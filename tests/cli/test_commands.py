@@ -1,6 +1,9 @@
+import errno
+import io
 import os
 import re
 import subprocess
+import sys
 from functools import partial
 
 import numpy as np
@@ -81,10 +84,15 @@ def test_a_thorough_battery_fails_what_the_default_passes(capsys):
         ("draw norm dtype=float32", "no parameter dtype"),
         ("draw norm seed=1 -s 2", "seed is given twice"),
         ("draw norm size=1.5", "not an integer"),
-        ("draw norm -n 3 --size 4", "--size is given twice"),
         ("draw norm -n -1", "negative"),
         ("draw norm -s -1", "--seed -1"),
-        ("draw norm --force", "--output"),
+        ("draw uniform 0-1", "not a number"),
+        ("draw multivariate_normal [0, 0]", "no closing bracket"),
+        ("draw multivariate_normal allow_singular=true", "written as True"),
+        ("draw matrix_normal rowcov=None", "rowcov must be"),
+        ("draw vonmises_fisher", "needs a value for mu"),
+        ("bits -n 1 -o no-such-folder/", "not the name of a file"),
+        (["draw", "categorical", "{'\udce9': 1}"], "locale's encoding"),
         ("draw norm --plain-labels", "categorical"),
         ("draw norm -x", "unrecognised"),
         ("draw norm None", "loc must be a number"),
@@ -171,9 +179,17 @@ def test_bits_refuses_a_terminal():
             "draw norm size=3 seed=1 method=clt",
             "draw --si 3 norm --see 1 --me clt --gen VectorXoshiro -s 1",
         ),
-        ("draw norm -s 1 loc=-1", "draw norm -s 1 -- -1"),
+        ("draw norm -s 1 loc=-1", "draw norm -s 1 -- -1", "draw norm -1 seed=None -s 1 -o -"),
+        ("draw randint 0 2147483647 -s 1", "draw randint 0 2**31-1 -s 1"),
+        ("draw wishart -s 1", "draw wishart 1 1 -s 1"),
+        ("draw invwishart scale=2 -s 1", "draw invwishart 1 2 -s 1"),
+        ("draw multivariate_t [0,0] -s 1", "draw multivariate_t [0,0] None None None None -s 1"),
+        (
+            "draw random_correlation [1,1.1] tol=1 -s 1",
+            "draw random_correlation [1,1.1] None 1 -s 1",
+        ),
         ("battery minstd -s 1 -n 1e4", "battery -g minstd --seed 1 --size 10000"),
-        ("bits randu --s 1 --bytes 12", "bits --generator randu -s 1 -n 3"),
+        ("bits randu --s 1 --bytes 12", "bits --generator randu -s 1 -n 3 -o -"),
     ],
 )
 def test_spellings_of_the_same_command(capsysbinary, lines):
@@ -183,10 +199,47 @@ def test_spellings_of_the_same_command(capsysbinary, lines):
 
 
 @pytest.mark.filterwarnings("default")
-def test_a_parameter_without_effect_is_reported(capsys):
-    status, out, error = run(capsys, "draw multivariate_normal [0,0] maxpts=5 -s 1")
-    assert (status, out) == run(capsys, "draw multivariate_normal [0,0] -s 1")[:2]
-    assert error.startswith("python -m variates: warning: maxpts has no effect")
+@pytest.mark.parametrize(
+    ("words", "same", "message"),
+    [
+        ("multivariate_normal maxpts=5", "multivariate_normal", "maxpts has no effect"),
+        ("norm -n 3 --size 4", "norm -n 4", "--size is given twice"),
+        ("norm --force", "norm", "--force has no effect"),
+        ("categorical [1,2] {1,0}", "categorical [1,2]", "values is a set"),
+        ("categorical [1,2] {0:9,1:1}", "categorical [1,2]", "values is a dict"),
+    ],
+)
+def test_an_argument_without_effect_is_reported(capsys, words, same, message):
+    status, out, error = run(capsys, f"draw {words} -s 1")
+    assert (status, out) == (0, run(capsys, f"draw {same} -s 1")[1])
+    assert error.startswith(f"python -m variates: warning: {message}")
+
+
+def test_a_narrow_encoding_loses_no_report_and_explains_a_label(capsys, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(written := io.BytesIO(), "cp932"))
+    words = ["categorical", "{'é': 1, 'a': 1}", "-n", "200", "-s", "1"]
+    assert run(capsys, ["compare", *words])[0] == 0
+    assert b"set-up us" in written.getvalue()
+    assert rb"'\xe9'" in written.getvalue()
+    status, _, error = run(capsys, ["draw", *words])
+    assert (status, "cp932" in error, "--output" in error) == (2, True, True)
+
+
+@pytest.mark.parametrize(("platform", "status"), [("win32", 1), ("linux", 2)])
+def test_windows_has_its_own_error_for_a_closed_pipe(capsys, monkeypatch, platform, status):
+    class Closed(io.StringIO):
+        def write(self, text):
+            monkeypatch.setattr(sys, "platform", platform)
+            raise OSError(errno.EINVAL, "Invalid argument")
+
+    monkeypatch.setattr(sys, "stdout", Closed())
+    assert run(capsys, "battery randu -s 1 -n 3e5")[0] == status
+
+
+def test_an_error_keeps_its_status_if_nobody_reads_it():
+    with started("draw gamma -1", env=os.environ | {"PYTHONUNBUFFERED": ""}) as process:
+        process.stderr.close()
+        assert process.wait(60) == 2
 
 
 def test_compare_prints_the_librarys_figures(capsys):
@@ -206,6 +259,8 @@ def test_help_lists_a_distributions_parameters_and_methods(capsys):
     for line in ("a +required", "scale +default: 1", "0 < a < inf", "convolution .*an integer a"):
         assert re.search(line, out)
     assert re.search("clt +approximate", run(capsys, "compare norm -h")[1])
+    assert re.search("df +optional", described("wishart"))
+    assert re.search("tol .*by name", described("random_correlation"))
     for name in DISTRIBUTIONS:
         text = described(name)
         assert all(f"\n  {method} " in text for method in getattr(vs, name).methods)

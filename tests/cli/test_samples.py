@@ -89,6 +89,10 @@ def test_the_smallest_samples_have_the_shape_of_the_call(capsys, tmp_path, dist,
     assert run(capsys, f"draw {dist.name} -n {size}")[1].count("\n") == size
 
 
+def test_an_empty_matrix_has_an_empty_line(capsys):
+    assert run(capsys, "draw ortho_group 0 -n 3") == (0, "\n" * 3, "")
+
+
 SAFE = [
     "heads",
     "a,b",
@@ -118,9 +122,8 @@ def test_labels_can_be_read_back(capsys, tmp_path, option):
 
 
 def test_a_number_and_its_text_stay_apart(capsys):
-    out = run(capsys, ["draw", "categorical", '{1: 1, "1": 1, (1, 2): 1}', "-n", "50", "-s", "1"])[
-        1
-    ]
+    words = ["draw", "categorical", '{1: 1, "1": 1, (1, 2): 1}', "-n", "50", "-s", "1"]
+    out = run(capsys, words)[1]
     assert set(out.splitlines()) == {"1", "'1", '"\'(1, 2)"'}
 
 

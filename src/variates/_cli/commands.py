@@ -1,9 +1,10 @@
 """What each command does with its options."""
 
 import argparse
+import os
 import sys
 from contextlib import nullcontext
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 
@@ -71,6 +72,14 @@ def battery(options: argparse.Namespace) -> Outcome:
     return Outcome(0 if result.passed else 1, str(result))
 
 
+def _is_terminal(file: BinaryIO) -> bool:
+    try:  # isatty() is true of Windows' NUL as well, but only a terminal has a size
+        os.get_terminal_size(file.fileno())
+    except (OSError, ValueError):
+        return False
+    return True
+
+
 def bits(options: argparse.Namespace) -> Outcome:
     if options.size is not None and options.bytes is not None:
         raise ValueError("give either --size or --bytes, and not both")
@@ -79,7 +88,7 @@ def bits(options: argparse.Namespace) -> Outcome:
         raise ValueError("--output needs --size or --bytes, or the file would fill the disk")
     generator, path = np.random.Generator(generator_of(options)), options.output
     with replacing(path, options.force) if path else nullcontext(sys.stdout.buffer) as file:
-        if file.isatty():
+        if _is_terminal(file):
             raise ValueError(
                 "the output is binary, and would garble the terminal; pipe it into a program, "
                 "or name a file with --output"

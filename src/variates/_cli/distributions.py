@@ -8,6 +8,7 @@ import textwrap
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from inspect import Parameter
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -40,10 +41,7 @@ _NOT_HERE = {
 #: These tune SciPy's cdf or its checks, and so have no bearing on a draw.
 _IDLE = ("maxpts", "abseps", "releps", "diag_tol")
 #: SciPy's default for these is None, which it then refuses.
-_REQUIRED = {
-    *(("ortho_group", "dim"), ("special_ortho_group", "dim"), ("unitary_group", "dim")),
-    *(("uniform_direction", "dim"), ("wishart", "df"), ("invwishart", "df")),
-}
+_REQUIRED = ("dim", "mu")
 
 
 def known_name(text: str) -> str:
@@ -63,7 +61,9 @@ def _parameters(name: str) -> list[Parameter]:
     dist = getattr(_PACKAGE, name)
     if not _is_univariate(name):
         return [
-            each.replace(default=each.empty) if (name, each.name) in _REQUIRED else each
+            each.replace(default=each.empty)
+            if each.name in _REQUIRED and each.default is None
+            else each
             for each in inspect.signature(dist).parameters.values()
         ]
     defaults: dict[str, object] = dict.fromkeys(
@@ -77,11 +77,18 @@ def _shown(name: str) -> list[Parameter]:
     return [each for each in _parameters(name) if each.name not in (*_AS_OPTIONS, *_IDLE)]
 
 
+def _before_seed(name: str) -> list[str]:
+    names = (each.name for each in _parameters(name))
+    return list(takewhile(lambda key: key not in _AS_OPTIONS, names))
+
+
 def _listed(name: str) -> str:
     return ", ".join(each.name for each in _shown(name))
 
 
 def _take_as_option(options: argparse.Namespace, key: str, text: str) -> None:
+    if text == "None":  # as in Python, it chooses nothing
+        return
     if key not in options:
         raise ValueError(f"{key}= does not apply to this command, which tries every {key}")
     try:
@@ -97,19 +104,18 @@ def _given(options: argparse.Namespace) -> dict[str, object]:
     """Return the parameters by name. Those that stand for an option are moved to `options`."""
     name: str = options.distribution
     names = [each.name for each in _parameters(name)]
-    in_order = names[: names.index("seed")] if "seed" in names else names
-    in_order = [key for key in in_order if key not in _AS_OPTIONS]
+    in_order = [each.name for each in _parameters(name) if each.kind is not each.KEYWORD_ONLY]
     unnamed, given = iter(in_order), dict[str, object]()
     for word in options.parameters:
         if named := re.fullmatch(r"(\w+)=(.*)", word, re.DOTALL):
             key, text = named.groups()
         else:
             key, text = next(unnamed, ""), word
-            if not key:
+            # A number in the place of Python's seed is far more likely to be a slip.
+            if not key or (key == "seed" and text != "None"):
                 words.parameter(text)  # a stray word has a better message
-                raise ValueError(
-                    f"{word} is one parameter too many: {name} takes {', '.join(in_order)}"
-                )
+                taken = ", ".join(_before_seed(name))
+                raise ValueError(f"{word} is one parameter too many: {name} takes {taken}")
         if key in _AS_OPTIONS:
             _take_as_option(options, key, text)
         elif key not in names:
@@ -133,18 +139,29 @@ def _shape_of_numbers(key: str, value: object) -> tuple[int, ...]:
 
 def _check_kinds(name: str, given: dict[str, Any]) -> None:
     """Refuse what NumPy would stumble over, before the distribution could say what is wrong."""
-    optional = [each.name for each in _parameters(name) if each.default is None]
+    # Outside the univariate ones, a distribution takes None for a default or refuses it clearly.
+    optional = (
+        []
+        if _is_univariate(name)
+        else [each.name for each in _parameters(name) if each.default is not each.empty]
+    )
     shapes = {}
     for key, value in given.items():
+        if value is None and key in optional:
+            continue
         if key == "allow_singular":
-            if not isinstance(value, int):
+            if value not in (True, False):
                 raise ValueError(f"allow_singular must be True or False, got {value!r}")
         elif key == "values":
-            if not (value is None or np.iterable(value)):
+            if not np.iterable(value):
                 raise ValueError(f"values must be a list, got {value!r}")
+            if isinstance(value, set):
+                warn("values is a set, whose order is arbitrary; write it as a list")
+            if isinstance(value, dict):
+                warn("values is a dict, of which only the keys are used; give the dict alone")
         elif name == "categorical" and isinstance(value, dict):
             _shape_of_numbers("each weight", list(value.values()))
-        elif value is not None or key not in optional:
+        else:
             shapes[key] = _shape_of_numbers(key, value)
     if name == "poisson_binom":
         if not shapes["p"]:
@@ -191,7 +208,8 @@ def described(name: str) -> str:
     def default(each: Parameter) -> str:
         if each.default is each.empty:
             return "required"
-        return "optional" if each.default is None else f"default: {each.default}"
+        text = "optional" if each.default is None else f"default: {each.default}"
+        return text if each.name in _before_seed(name) else f"{text}; give it by name"
 
     lines = [f"parameters of {name}, in order:"]
     lines += _table([(each.name, default(each)) for each in _shown(name)])

@@ -43,12 +43,16 @@ def write_csv(sample: Sample, write: Callable[[str], object], plain_labels: bool
     field = repr if sample.dtype.kind in "biufc" else partial(_field, plain=plain_labels)
 
     def write_rows(values: Values) -> None:
-        for block in row_blocks(len(values) // max(width, 1), width):
+        for block in row_blocks(len(values) // width, width):
             fields = map(field, values[block.start * width : block.stop * width].tolist())
             lines = fields if width == 1 else map(",".join, zip(*[fields] * width, strict=True))
             write("\n".join(lines) + "\n")
 
-    sample.pour(write_rows)
+    if width:
+        sample.pour(write_rows)
+    else:  # matrices of no rows
+        for block in row_blocks(sample.size):
+            write("\n" * (block.stop - block.start))
 
 
 def write_npy(sample: Sample, file: BinaryIO) -> None:

@@ -4,9 +4,9 @@ import argparse
 import textwrap
 from collections.abc import Callable, Sequence
 from importlib import import_module
-from pathlib import Path
 from typing import Any, NoReturn
 
+from .._checks.errors import warn
 from . import commands, words
 from .distributions import DISTRIBUTIONS, described, known_name
 from .generators import DEFAULT, GENERATORS
@@ -21,8 +21,8 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"{self.prog}: error: {message}\n")
 
 
-class _Once(argparse.Action):
-    """Stores a value, and refuses a second that would silently replace it."""
+class _Last(argparse.Action):
+    """Stores a value, and says so if it replaces another."""
 
     def __call__(
         self,
@@ -31,12 +31,9 @@ class _Once(argparse.Action):
         values: Any,
         option_string: str | None = None,
     ) -> None:
-        if values is None:  # an optional positional that was left out
-            return
         if (earlier := getattr(namespace, self.dest, None)) not in (None, values):
-            parser.error(
-                f"--{self.dest.replace('_', '-')} is given twice, as {earlier} and {values}"
-            )
+            name = self.dest.replace("_", "-")
+            warn(f"--{name} is given twice, as {earlier} and {values}; the last one is used")
         setattr(namespace, self.dest, values)
 
 
@@ -52,7 +49,7 @@ def _add_generator(command: argparse.ArgumentParser, positional: bool) -> None:
     group = command.add_argument_group("the generator")
     how: dict[str, Any] = {"type": _generator_name, "metavar": "GENERATOR"}
     if positional:
-        group.add_argument("generator", nargs="?", help="the same as --generator", **how)
+        group.add_argument("operand", nargs="?", help="the same as --generator", **how)
     listed = f"one of {', '.join(GENERATORS)} (default: {DEFAULT})"
     group.add_argument("-g", "--generator", help=listed, **how)
     group.add_argument("-s", "--seed", type=words.integer, help="default: fresh entropy")
@@ -62,7 +59,11 @@ def _add_generator(command: argparse.ArgumentParser, positional: bool) -> None:
 
 def _add_output(command: argparse.ArgumentParser, kind: str) -> None:
     command.add_argument(
-        "-o", "--output", type=Path, metavar="FILE", help=f"{kind} (default: standard output)"
+        "-o",
+        "--output",
+        type=words.output,
+        metavar="FILE",
+        help=f"{kind} (default: - for standard output)",
     )
     command.add_argument("--force", action="store_true", help="replace an existing output file")
 
@@ -88,7 +89,7 @@ def _parser() -> argparse.ArgumentParser:
             formatter_class=argparse.RawDescriptionHelpFormatter,
             add_help=not named,
         )
-        sub.register("action", None, _Once)
+        sub.register("action", None, _Last)
         sub.set_defaults(run=run, parser=sub)
         if named:
             sub.add_argument(
@@ -174,7 +175,11 @@ def parsed(arguments: Sequence[str] | None) -> argparse.Namespace:
     if is_named and not options.distribution:
         parser.error("name a distribution; --help lists them")
     if getattr(options, "force", False) and not options.output:
-        parser.error("--force applies only to a file that is named with --output")
+        warn("--force has no effect, as no file is named with --output")
+    if operand := getattr(options, "operand", None):
+        if options.generator not in (None, operand):
+            parser.error(f"the generator is given twice, as {operand} and {options.generator}")
+        options.generator = operand
     options.parameters = left
     return options
 

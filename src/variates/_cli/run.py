@@ -1,5 +1,6 @@
 """Running a command, and turning whatever ends it into a message and an exit status."""
 
+import errno
 import os
 import signal
 import sys
@@ -8,6 +9,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from types import FrameType
+from typing import TextIO
 
 from .parser import parsed
 
@@ -27,26 +29,44 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 # A report is printed only once the status is known, as the reader may have gone.
                 status, report = options.run(options)
                 if report:
-                    print(report)
+                    print(_printable(report))
             finally:
-                _flush()
-    except BrokenPipeError:  # the reader has had enough
-        pass
+                _flush(sys.stdout)
     except KeyboardInterrupt:
         return _BY_SIGNAL + signal.SIGINT
     except Exception as error:
-        _tell(f"{name}: error: {_message(error)}")
-        raise SystemExit(_ERROR) from None
+        if not _reader_has_gone(error):
+            _tell(f"{name}: error: {_message(error)}")
+            raise SystemExit(_ERROR) from None
+    finally:
+        with suppress(OSError):
+            _flush(sys.stderr)
     return status
 
 
-def _flush() -> None:
+def _reader_has_gone(error: Exception) -> bool:
+    # Windows reports a write to a closed pipe as an invalid argument.
+    if sys.platform == "win32" and isinstance(error, OSError) and error.errno == errno.EINVAL:
+        return error.filename is None
+    return isinstance(error, BrokenPipeError)
+
+
+def _printable(report: str) -> str:
+    """Return a report in characters that standard output has, so that one cannot lose it all."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    if not "µ".encode(encoding, "ignore"):
+        report = report.replace("µs", "us")
+    return report.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def _flush(stream: TextIO | None) -> None:
+    if stream is None:
+        return
     try:
-        if sys.stdout is not None:
-            sys.stdout.flush()
+        stream.flush()
     except OSError:
         # Python would try again at exit, complain, and change the status.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         raise
 
 
@@ -65,7 +85,12 @@ def _message(error: Exception) -> str:
         return "a parameter is too large"
     if isinstance(error, UnicodeEncodeError):
         text = error.object[error.start : error.end]
-        return f"{text!a} cannot be written in the encoding {error.encoding}"
+        if error.encoding == "utf-8":
+            return f"{text!a} is not a character"
+        return (
+            f"{text!a} cannot be written in {sys.stdout.encoding}, the encoding of standard "
+            "output; use --output, which writes UTF-8"
+        )
     return str(error).removeprefix("Domain error in arguments: ").replace("`", "")
 
 
@@ -89,7 +114,7 @@ def _unwinding_on_signals() -> Iterator[None]:
         number
         for number in signal.Signals
         if in_main_thread
-        and number.name in ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGXCPU")
+        and number.name in ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGXCPU", "SIGBREAK")
         and signal.getsignal(number) is signal.SIG_DFL  # nohup's choice stands
     ]
     for number in numbers:

@@ -1,9 +1,12 @@
-"""Reading the words of a command line as integers and as parameters."""
+"""Reading the words of a command line as numbers, file names and parameters."""
 
 import argparse
 import ast
 import math
+import os
+import sys
 from contextlib import suppress
+from pathlib import Path
 
 _UNREADABLE = (SyntaxError, ValueError, TypeError, RecursionError, MemoryError)
 _MOST_BITS = 2**14
@@ -24,7 +27,7 @@ def integer(text: str) -> int:
                 return value(node.left) - value(node.right)
             case ast.BinOp(op=ast.Pow()):
                 base, power = value(node.left), value(node.right)
-                if 0 <= power * base.bit_length() <= _MOST_BITS and power >= 0:
+                if power >= 0 and power * base.bit_length() <= _MOST_BITS:
                     return base**power
         raise SyntaxError
 
@@ -49,6 +52,13 @@ def seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"{text!r} is not a positive number of seconds")
 
 
+def output(text: str) -> Path | None:
+    """Read the name of a file, or "-" for standard output."""
+    if not os.path.basename(text):  # Path would drop a final slash
+        raise argparse.ArgumentTypeError(f"{text!r} is not the name of a file")
+    return None if text == "-" else Path(text)
+
+
 class _Infinities(ast.NodeTransformer):
     def visit_Name(self, node: ast.Name) -> ast.expr:
         return ast.Constant(math.inf) if node.id == "inf" else node
@@ -62,10 +72,23 @@ def parameter(text: str) -> object:
     except _UNREADABLE:
         with suppress(ValueError):
             return float(text)
-        hint = """; labels need quotes, as in 'values=["a","b"]'""" * text.startswith(("[", "{"))
-        raise ValueError(
-            f"the parameter {text!r} is not a number or a list of numbers{hint}"
-        ) from None
+        if "**" in text or "^" in text:  # without a power, 0-1 may be meant as a range
+            with suppress(argparse.ArgumentTypeError):
+                return integer(text)
+        raise ValueError(f"the parameter {text!r} {_fault(text)}") from None
     if isinstance(tree.body, ast.Dict) and len(tree.body.keys) > len(value):
         raise ValueError(f"the parameter {text!r} has the same key twice")
     return value
+
+
+def _fault(text: str) -> str:
+    """Say why a parameter cannot be read."""
+    if any("\ud800" <= character <= "\udfff" for character in text):  # bytes that did not decode
+        return f"is not text in the locale's encoding, which is {sys.getfilesystemencoding()}"
+    if text.count("[") + text.count("{") > text.count("]") + text.count("}"):
+        return "has no closing bracket; if it contains spaces, put all of it in quotes"
+    if text.lower() in ("true", "false"):
+        return f"must be written as {text.capitalize()}"
+    has_labels = text.startswith(("[", "{")) and any(map(str.isalpha, text))
+    hint = """; labels need quotes, as in "values=['a','b']\"""" if has_labels else ""
+    return f"is not a number or a list of numbers{hint}"
