@@ -28,7 +28,7 @@ JOINT += [
     ("multinomial", None, (500, [0.2] * 5)),
     ("multivariate_hypergeom", None, ([90] * 7, 200)),
     ("matrix_normal", None, ([[0] * 3] * 5,)),
-    ("matrix_t", None, ([[0] * 7], 1, 1, 2.5)),
+    *([("matrix_t", None, ([[0] * 7], 1, 1, 2.5))] * hasattr(vs, "matrix_t")),
     ("invwishart", None, (3.5, [1, 2, 3])),
     ("random_correlation", None, ([0.5, 0.5, 1, 1, 2],)),
     *(("wishart", method, (5, [1, 2, 3])) for method in vs.wishart.methods),
