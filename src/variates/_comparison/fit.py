@@ -11,7 +11,7 @@ from scipy import stats
 
 from .._bridge import scipy_private
 from .._checks.arrays import Array, Values
-from ..builders.component import Component, is_univariate
+from ..builders.component import TURN_STARTS, Component, is_univariate
 from ..discrete._category_laws import FrozenCategorical, FrozenLabels
 from ..discrete.categorical import categorical
 from ..quality.cells import goodness_of_fit
@@ -91,7 +91,7 @@ def _mass_of_rounding(cdf: Callable[[Array], Array], x: Array) -> Array:
 
 def _unwrapped(frozen: Any, sample: Values) -> Values:
     """Angles are drawn on one turn of the circle, but their cdf rises over the turn about loc."""
-    start = {"vonmises": -np.pi, "vonmises_line": -np.pi, "wrapcauchy": 0}.get(frozen.dist.name)
+    start = TURN_STARTS.get(frozen.dist.name)
     if start is None:
         return sample
     _, loc, scale = scipy_private.parameter_splitter(frozen.dist)(*frozen.args, **frozen.kwds)

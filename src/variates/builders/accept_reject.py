@@ -64,11 +64,6 @@ class Rejection(Law):
                 self.target = from_pmf(formula)
             self.proposal, log_ratio = fitted_proposal(self.target)
 
-        #: The law of the candidates as they are drawn, before any rounding down.
-        self._drawn = drawn = self.proposal
-        if isinstance(drawn, RoundedDown):
-            self._drawn = drawn.continuous
-        self._rounds_down = self._drawn is not drawn
         target = self.target
         self.centre, self.faintest = target.centre, target.faintest
         self.log_mass = target.log_mass if self.discrete else target.table.log_mass
@@ -107,6 +102,15 @@ class Rejection(Law):
     @property
     def quantiles(self) -> Any:
         return self.target.quantiles
+
+    @property
+    def _rounds_down(self) -> bool:
+        return isinstance(self.proposal, RoundedDown)
+
+    @property
+    def _drawn(self) -> Law:
+        """The law of the candidates as they are drawn, before any rounding down."""
+        return self.proposal.continuous if isinstance(self.proposal, RoundedDown) else self.proposal
 
     def _values(self, candidates: Any) -> Any:
         return np.floor(candidates) if self._rounds_down else candidates

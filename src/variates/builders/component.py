@@ -30,7 +30,7 @@ from ._law import Law, scipy_central_moments
 # SciPy's generic cdf of counts adds up the pmf from the lower end, all in memory.
 _MOST_SUMMED = 2**16
 #: Where the turn begins on which the variates of an angle lie.
-_CIRCLES = {"vonmises": -np.pi, "vonmises_line": -np.pi, "wrapcauchy": 0}
+TURN_STARTS = {"vonmises": -np.pi, "vonmises_line": -np.pi, "wrapcauchy": 0}
 _LANDMARK_LEVELS = np.array([1e-9, 1e-3, 0.16, 0.5, 0.84, 1 - 1e-3, 1 - 1e-9])
 
 
@@ -144,7 +144,7 @@ class Component(Law):
     @property
     def turn_start(self) -> float | None:
         """Where the turn to which its variates are wrapped begins, or None if they are not."""
-        start = _CIRCLES.get(self.frozen.dist.name)
+        start = TURN_STARTS.get(self.frozen.dist.name)
         is_our_line = self.frozen.dist.name == "vonmises_line" and hasattr(self.frozen, "method")
         return None if start is None or is_our_line or not is_named(self.frozen) else start
 

@@ -150,7 +150,8 @@ def goodness_of_fit(
         probability, or as near to that as a discrete distribution allows. A sequence gives the
         edges between the cells. A cell holds its left edge but not its right one. What lies below
         the first edge is a cell too, and so is what lies from the last edge on. Cells of
-        probability 0 are left out.
+        probability 0 are left out, and a value on the left edge of such a cell is counted in the
+        cell before it. So the last cell of a bounded support holds both of its edges.
 
         By default there are up to 50 cells of equal probability, and the two outer ones are halved
         again and again, so that a fault far out in a tail can show. Neighbours are then joined
