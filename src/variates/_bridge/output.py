@@ -11,7 +11,8 @@ from numpy.typing import DTypeLike
 
 from .._checks.arrays import Real, Size, SizeLike, Values
 from .._core import PlacedSampler
-from .._numerics.samplers import flat_part, pour
+from .._numerics.blocks import flat_part
+from .._numerics.samplers import pour
 from .placement import Placed
 
 _GREATEST = np.finfo(np.float32).max

@@ -53,10 +53,19 @@ def block_parts(
     size: Size, shapes: tuple[Parameter, ...], width: int = 1
 ) -> Iterator[tuple[slice, list[Parameter]]]:
     """Yield each block of a flattened sample, with its part of the shapes."""
-    spread = [np.broadcast_to(shape, size).flat if np.ndim(shape) else None for shape in shapes]
-    pairs = list(zip(shapes, spread, strict=True))
     for block in row_blocks(math.prod(size), width):
-        yield block, [shape if each is None else each[block] for shape, each in pairs]
+        count = block.stop - block.start
+        yield block, [flat_part(shape, size, block.start, count) for shape in shapes]
+
+
+def flat_part(parameter: Parameter, size: Size, start: int, count: int) -> Parameter:
+    """Return a copy of the values that a parameter has in a stretch of a flattened sample."""
+    if not np.ndim(parameter):
+        return parameter
+    spread: Values = np.broadcast_to(parameter, size)
+    if spread.ndim == 1 or spread.flags.c_contiguous:  # the same, but quicker than `flat`
+        return spread.reshape(-1)[start : start + count].copy()
+    return spread.flat[start : start + count]
 
 
 def fold(

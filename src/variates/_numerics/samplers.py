@@ -14,7 +14,7 @@ from numpy.random import BitGenerator
 from numpy.typing import ArrayLike, DTypeLike
 
 from .._checks.arrays import Parameter, Size, Values
-from .blocks import block_parts, in_blocks
+from .blocks import block_parts, flat_part, in_blocks
 
 #: Takes the start of a stretch of a flattened sample, and its values. It must not keep them.
 Write: TypeAlias = Callable[[int, Values], object]
@@ -32,15 +32,6 @@ def pour(sampler: _Sampler, bit_generator: BitGenerator, size: Size, write: Writ
         sampler.pour(bit_generator, size, write)
     elif 0 not in size:
         write(0, np.asarray(sampler(bit_generator, size or (1,))).reshape(-1))
-
-
-def flat_part(parameter: Parameter, size: Size, start: int, count: int) -> Parameter:
-    """Return the values that a parameter has in a stretch of a flattened sample."""
-    if not isinstance(parameter, np.ndarray) or not parameter.ndim:
-        return parameter
-    spread: Values = np.broadcast_to(parameter, size)
-    is_flat = spread.ndim == 1 or spread.flags.c_contiguous
-    return (spread.reshape(-1) if is_flat else spread.flat)[start : start + count]
 
 
 class Blockwise:

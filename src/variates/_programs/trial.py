@@ -77,7 +77,7 @@ class Trial:
         self.accepted = self.accepted & condition if self.can_fail else condition
 
     def uniform(self) -> Value:
-        """Return the next uniform, in which 0 stands for 2^-54."""
+        """Return the next uniform. It is never 0: see `stand_in_for_zero`."""
         self.uniforms += 1
         return Value("uniform", number=self.uniforms - 1)
 

@@ -5,17 +5,17 @@ from numpy.random import BitGenerator
 
 from .._checks.arrays import Array, Size
 from .._core import Kernel
-from .resolution import modulus_of
+from .resolution import stand_in_for_zero
 
 uniforms = Kernel("uniform_inversion")
 _one_uniform = uniforms.prepare().one
 
 
 def positive_uniforms(bit_generator: BitGenerator, size: Size) -> Array:
-    """Return uniforms in which 0 stands for half the least positive one, as in the kernels."""
+    """Return uniforms with any 0 replaced by `stand_in_for_zero`."""
     values = uniforms(bit_generator, size)
-    return np.maximum(values, 0.5 / modulus_of(bit_generator), out=values)
+    return np.maximum(values, stand_in_for_zero(bit_generator), out=values)
 
 
 def one_positive_uniform(bit_generator: BitGenerator) -> float:
-    return _one_uniform(bit_generator) or 0.5 / modulus_of(bit_generator)
+    return _one_uniform(bit_generator) or stand_in_for_zero(bit_generator)

@@ -21,7 +21,7 @@ from .._numerics.density import DensityTable
 from .._numerics.formula import REAL_LINE, Formula, NoMassError, SupportLike, checked_support
 from .._numerics.samplers import Write
 from .._sources.random_state import RandomStateLike
-from .._sources.resolution import modulus_of
+from .._sources.resolution import stand_in_for_zero
 from .._sources.uniforms import uniforms
 from ._counts import from_pmf, whole_numbers
 from ._tabled import Tabulated
@@ -173,7 +173,7 @@ class Rejection(Law):
             x = self._drawn.draw(bit_generator, count)
             u = uniforms(bit_generator, (count,))
             # A uniform of 0 would accept any candidate, however unlikely.
-            lifted = np.maximum(u, 0.5 / modulus_of(bit_generator)) if u.min() == 0 else u
+            lifted = np.maximum(u, stand_in_for_zero(bit_generator)) if u.min() == 0 else u
             accepted = np.flatnonzero(lifted < self._chances(x))[:wanted]
             wanted -= len(accepted)
             fruitless = 0 if len(accepted) else fruitless + count

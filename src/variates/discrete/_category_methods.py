@@ -11,7 +11,7 @@ from .._checks.errors import SamplingError
 from .._core import Kernel
 from .._methods.declaration import Method, Sampler
 from .._numerics.samplers import Blockwise, Transformed, single
-from .._sources.resolution import FINEST, modulus_of
+from .._sources.resolution import is_coarse, stand_in_for_zero
 from .._sources.uniforms import uniforms
 from ._categories import Categories, first_reaching
 from ._finer import telling_apart
@@ -41,15 +41,15 @@ def _inversion(table: Categories, row: Integer = 0) -> Sampler[Values]:
         u = uniforms(bit_generator, (count,))
         indices = first_reaching(cdfs, rows, u)
         for place in np.flatnonzero(u == 0):
-            indices[place] = _index_at_zero(cdfs[rows[place]], modulus_of(bit_generator))
+            indices[place] = _index_at_zero(cdfs[rows[place]], bit_generator)
         return indices
 
     return Named(_by_blocks(block, row, len(values)), values)
 
 
-def _index_at_zero(cdf: Array, modulus: int) -> int:
+def _index_at_zero(cdf: Array, bit_generator: BitGenerator) -> int:
     """Return the index for a uniform of 0, by the kernel's rule: see vs_value_at_zero."""
-    zero = 0.5 / modulus if modulus < FINEST else 0
+    zero = stand_in_for_zero(bit_generator) if is_coarse(bit_generator) else 0
     least = int(np.searchsorted(cdf, 0, "right"))
     return least if cdf[least] >= zero / 64 else int(np.searchsorted(cdf, zero))
 
