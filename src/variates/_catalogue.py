@@ -73,6 +73,7 @@ _FAMILIES = {
     "multivariate.wishart": "wishart",
 }
 HOMES = {name: module for module, names in _FAMILIES.items() for name in names.split()}
+#: Declared on import, since programs may reach their modules as attributes of the package.
 ALSO_AT_IMPORT = (
     *("dirichlet", "multinomial", "multivariate_hypergeom", "multivariate_normal"),
     *("multivariate_t", "uniform_direction", "wishart"),

@@ -33,7 +33,6 @@ def inversion_by_ppf(name: str, *needs: Rule, via: str | None = None) -> Method[
 def by_ppf(law: Any, name: str | None = None) -> Prepare:
     """Return the `prepare` of ``law.ppf(U)``. Errors call it `name`, by default its own."""
     dtype = np.int64 if isinstance(law, stats.rv_discrete) else np.float64
-
     return partial(Blockwise, partial(_block, name or law.name, law), dtype=dtype)
 
 
@@ -52,7 +51,16 @@ def _block(
             f"method='inversion' cannot sample {name}({values}): SciPy's ppf is not "
             "accurate at these shapes; use the default method"
         )
-    return x
+    return checked_counts(x) if isinstance(law, stats.rv_discrete) else x
+
+
+def checked_counts(values: Array) -> Array:
+    """Return counts that are safe to cast to int64. Beyond it, a cast depends on the processor."""
+    if not np.abs(values).max(initial=0) < 2.0**63:
+        raise OverflowError(
+            "a variate does not fit in int64: the tail is too heavy at these shapes"
+        )
+    return values
 
 
 def _confirmed_ppf(law: Any, u: Array, *shapes: Parameter) -> Array:

@@ -1,7 +1,11 @@
-"""Inversion by a table, for distributions whose ppf in SciPy is a search for each value."""
+"""Declaring the methods that read a table.
 
-from collections.abc import Callable, Iterator
-from typing import Any, TypeVar
+Every continuous distribution has ``table``. Where SciPy's ppf is a search for each value,
+``inversion`` reads a table too.
+"""
+
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.random import BitGenerator
@@ -10,7 +14,6 @@ from numpy.typing import DTypeLike
 from .._checks.arrays import Array, Parameter, Values
 from .._methods.declaration import Method, Sampler
 from .._methods.rules import Rule
-from .._numerics.blocks import label_groups
 from .._numerics.cdf import CdfTable, knots_by_search
 from .._numerics.counts import table_of_counts
 from .._numerics.density import DensityTable
@@ -18,42 +21,78 @@ from .._numerics.formula import Formula, Function, Support
 from .._numerics.quantiles import Quantiles
 from .._numerics.samplers import Blockwise
 from .._sources.uniforms import positive_uniforms
-from .by_ppf import inversion_by_ppf
+from .by_ppf import checked_counts, inversion_by_ppf
 from .calls import Prepare
+from .distinct_shapes import equal_shapes
+from .kept_tables import Table, keeping_tables
 from .originals import original
 from .scipy_private import call_hook
-from .tables import SCALAR_SHAPES, by_table, keeping_tables, table_method
+from .tables import Functions
 
-Table = TypeVar("Table")
 _MOST_LOST = 1e-7
 
 
-def _groups(count: int, shapes: tuple[Parameter, ...]) -> Iterator[tuple[Any, tuple[Any, ...]]]:
-    """Yield the places that share their shapes, with those shapes as Python numbers."""
-    if not any(map(np.ndim, shapes)):
-        yield np.arange(count), tuple(np.asarray(shape).item() for shape in shapes)
-        return
-    rows = np.rec.fromarrays([np.broadcast_to(shape, count) for shape in shapes])
-    distinct, labels = np.unique(rows, return_inverse=True)
-    for label, places in label_groups(labels):
-        yield places, distinct[label].item()
+def _each_is_one_value(*shapes: Parameter) -> Any:
+    same = True
+    for shape in shapes:
+        if isinstance(shape, np.ndarray) and shape.size:
+            same = same & (shape == shape.flat[0])
+    return same
 
 
-def each_distinct(prepare: Prepare, dtype: DTypeLike = np.float64) -> Prepare:
-    """Extend to arrays a `prepare` that takes scalars. Equal shapes are drawn together."""
+SCALAR_SHAPES = Rule("scalar shapes", _each_is_one_value)
 
-    def block(bit_generator: BitGenerator, count: int, *shapes: Parameter) -> Values:
-        values = np.empty(count, dtype)
-        for places, scalars in _groups(count, shapes):
-            values[places] = prepare(*scalars)(bit_generator, places.shape)
-        return values
 
-    def for_any(*shapes: Parameter) -> Sampler[Values]:
-        if np.ndarray not in map(type, shapes):
-            return prepare(*shapes)
-        return Blockwise(block, *shapes, dtype=dtype)
+def by_table(quantiles_for: Callable[..., Quantiles], *needs: Rule) -> Method[Values]:
+    """Return the method ``table``, given a function that makes the table for some shapes."""
 
-    return for_any
+    @keeping_tables
+    def kept(*shapes: float) -> Quantiles:
+        quantiles = quantiles_for(*shapes)
+        quantiles.ppf(np.array([0.5]))  # any refusal comes before the generator is touched
+        return quantiles
+
+    def prepare(*shapes: Any) -> Sampler[Values]:
+        if np.ndarray in map(type, shapes):
+            if not all(map(np.size, shapes)):
+                return lambda bit_generator, size: np.empty(size)
+            shapes = tuple(np.ravel(shape)[0].item() for shape in shapes)
+        return kept(*shapes).sampler()
+
+    description = (
+        "Each variate takes one uniform, :math:`U`. Return the point at which the cdf equals "
+        ":math:`U`, read from a table of polynomials. The table takes some milliseconds to make "
+        "when it is first needed, and after that the method is quick. If it is made from an "
+        "accurate quantile function, a variate has about 12 correct digits. Otherwise the cdf at "
+        "the variate is, as a rule, within :math:`10^{-10}` of :math:`U`. See "
+        ":doc:`/methods/table_inversion`."
+    )
+    return Method(prepare, description, *needs)
+
+
+def table_method(
+    dist: Any, *needs: Rule, quantile: Callable[..., Array] | None = None
+) -> Method[Values]:
+    """Return the method ``table`` for a SciPy distribution, from our `quantile` if given."""
+
+    def quantiles_for(*shapes: float) -> Quantiles:
+        if quantile:
+            return Quantiles(
+                lambda w: quantile(w, *shapes),
+                lambda w: quantile(1 - np.maximum(w, 2.0**-53), *shapes),
+                tuple(quantile(np.array([0, 1 - 2.0**-53]), *shapes)),
+                noise=(0, 2.0**-53),
+            )
+        try:
+            return Functions(dist, shapes).quantiles()
+        except (ValueError, OverflowError, RecursionError) as error:
+            raise ValueError(
+                f"method='table' cannot sample {dist.name}({', '.join(map(str, shapes))}): SciPy's "
+                f"ppf is not accurate at these shapes ({error}); use the default method"
+            ) from None
+
+    has_shapes = getattr(dist, "numargs", 0)  # SciPy may lack the distribution
+    return by_table(quantiles_for, *needs, *((SCALAR_SHAPES,) if has_shapes else ()))
 
 
 def _kept(name: str, make: Callable[..., Table]) -> Callable[..., Table]:
@@ -73,13 +112,9 @@ def _kept(name: str, make: Callable[..., Table]) -> Callable[..., Table]:
 def _by_ppfs(ppf_for: Callable[..., Function], dtype: DTypeLike) -> Prepare:
     def block(bit_generator: BitGenerator, count: int, *shapes: Parameter) -> Array:
         values = positive_uniforms(bit_generator, (count,))
-        for places, scalars in _groups(count, shapes):
+        for places, scalars in equal_shapes(count, shapes):
             values[places] = ppf_for(*scalars)(values[places])
-        if dtype is np.int64 and not np.abs(values).max() < 2.0**63:
-            raise OverflowError(
-                "a variate does not fit in int64: the tail is too heavy at these shapes"
-            )
-        return values
+        return checked_counts(values) if dtype is np.int64 else values
 
     def prepare(*shapes: Parameter) -> Sampler[Values]:
         if np.ndarray not in map(type, shapes):
@@ -94,10 +129,8 @@ def tabled(
 ) -> dict[str, Method[Values]]:
     """Return the methods ``inversion`` and ``table``, given what makes a table for some shapes."""
     kept = _kept(name, quantiles_for)
-    table, for_arrays = (
-        by_table(kept, *needs, SCALAR_SHAPES),
-        _by_ppfs(lambda *s: kept(*s).ppf, np.float64),
-    )
+    table = by_table(kept, *needs, SCALAR_SHAPES)
+    for_arrays = _by_ppfs(lambda *shapes: kept(*shapes).ppf, np.float64)
     inversion = Method(
         lambda *shapes: (for_arrays if np.ndarray in map(type, shapes) else table.prepare)(*shapes),
         "Each variate takes one uniform, :math:`U`. Return the point at which the cdf equals "

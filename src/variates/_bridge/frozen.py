@@ -15,9 +15,9 @@ from .._methods.trials import Trace, Traceable
 from .._sources.random_state import RandomStateLike, Source, as_bit_generator
 from . import hooks, scipy_classes, scipy_private
 from .distribution import Distribution
+from .output_calls import by_hooks, output_for
 from .signatures import ArraySize, Filled, Reals
 from .tracing import NamedRejection, NoTrialsError
-from .typed_calls import by_hooks, output_for
 
 if TYPE_CHECKING:
     from .kinds import Continuous, Discrete

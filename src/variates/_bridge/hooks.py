@@ -4,16 +4,14 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from scipy import stats
 
 from .._checks.arrays import SizeLike
 from .._checks.sizes import broadcast_size
 from .._sources.random_state import RandomStateLike, Source, as_bit_generator, as_generator
 from .distribution import Distribution
-from .scipy_private import constructed_like, has_own
+from .scipy_private import has_own
 
 if TYPE_CHECKING:
-    from .kinds import Continuous
     from .univariate import Univariate
 
 _HOOKS = ("rvs", "_rvs", "_argcheck", "_ppf")
@@ -108,17 +106,6 @@ def _nan_where(
         kwds = {name: np.broadcast_to(shape, dims)[known] for name, shape in kwds.items()}
         values[known] = standard_variates(dist, args, kwds, None, random_state)
     return values
-
-
-def fitter(dist: "Continuous") -> Any:
-    """Return the object whose `fit` serves for `dist`.
-
-    Many of SciPy's call ``super(type(self), self).fit``, which in a subclass recurses for ever.
-    """
-    is_generic = type(dist._original).fit is stats.rv_continuous.fit
-    if is_generic or type(dist) is not type(dist._namesake):
-        return dist._inherited()
-    return dist._original if dist._origin else constructed_like(dist, type(dist._original))
 
 
 def source_for(dist: Distribution, random_state: RandomStateLike) -> Source:

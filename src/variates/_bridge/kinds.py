@@ -1,18 +1,20 @@
 """The two kinds of univariate distribution, which every declaration of a law extends."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
+from scipy import stats
 
 from .._checks.arrays import Array, Counts, Parameter, Values
 from .._methods.declaration import Method
 from .._sources.random_state import RandomStateLike
-from . import hooks, placement, scipy_classes
+from . import placement, scipy_classes
+from .by_table import table_method
 from .frozen import FrozenContinuous, FrozenDiscrete
 from .help import described_copy
+from .scipy_private import constructed_like
 from .signatures import Number, ParameterLike, Reals
-from .tables import table_method
 from .univariate import Univariate
 
 
@@ -57,11 +59,22 @@ class Continuous(Univariate[np.float64, Array], scipy_classes.rv_continuous):  #
     else:
 
         def fit(self, data, *args, **kwds):
-            return hooks.fitter(self).fit(data, *args, **kwds)
+            return _fitter(self).fit(data, *args, **kwds)
 
         def _publish(self, name, scipys_docstring):
             type(self).fit = described_copy(Continuous.fit, self._original.fit.__doc__)
             return super()._publish(name, scipys_docstring)
+
+
+def _fitter(dist: Continuous) -> Any:
+    """Return the object whose `fit` serves for `dist`.
+
+    Many of SciPy's call ``super(type(self), self).fit``, which in a subclass recurses for ever.
+    """
+    is_generic = type(dist._original).fit is stats.rv_continuous.fit
+    if is_generic or type(dist) is not type(dist._namesake):
+        return dist._inherited()
+    return dist._original if dist._origin else constructed_like(dist, type(dist._original))
 
 
 class Discrete(Univariate[int, Counts], scipy_classes.rv_discrete):  # type: ignore[misc]

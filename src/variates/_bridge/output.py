@@ -1,43 +1,18 @@
-"""`out=` and `dtype=`: checking them, and rounding a sample into them a stretch at a time."""
+"""`out=` and `dtype=`: checking them, and writing a sample into them a stretch at a time."""
 
-import math
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import DTypeLike
 
-from .._checks.arrays import Real, Size, SizeLike, Values
+from .._checks.arrays import Size, Values
 from .._core import PlacedSampler
-from .._numerics.blocks import flat_part
 from .._numerics.samplers import pour
+from .float32 import Ends, Rounding
 from .placement import Placed
-
-_GREATEST = np.finfo(np.float32).max
-
-
-class Ends(NamedTuple):
-    """The ends of the standard support, with loc and scale. All four broadcast to the sample."""
-
-    low: Real = -np.inf
-    high: Real = np.inf
-    loc: Real = 0.0
-    scale: Real = 1.0
-
-    def placed(self) -> tuple[Real, Real]:
-        with np.errstate(all="ignore"):
-            low, high = (
-                end if np.ndim(end) == 0 and math.isinf(end) else self.loc + self.scale * end
-                for end in (self.low, self.high)
-            )
-        return low, high
-
-
-def size_for(out: object, size: SizeLike) -> SizeLike:
-    """Return the size of a call, which may be left to `out`."""
-    return out.shape if size is None and isinstance(out, np.ndarray) else size
 
 
 def _checked_dtype(out: Values | None, dtype: DTypeLike | None, usual: np.dtype[Any]) -> Any:
@@ -93,14 +68,8 @@ class Output:
                 raise ValueError("the elements of out share their memory, as in a broadcast view")
         self._given = out
         self.array: Values = np.empty(shape, dtype) if out is None else np.asarray(out)
-        self._narrows_reals = dtype.char == "f" and usual.char != "f"
-        if self._narrows_reals:
-            self._ends = ends()
-            self._ends_vary = np.ndarray in map(type, self._ends)
-            if not self._ends_vary:
-                low, high = self._fixed_ends = self._ends.placed()
-                if not low <= 0.5 <= high:  # which is a float32
-                    _inner_ends(low, high)
+        narrows_reals = dtype.char == "f" and usual.char != "f"
+        self._rounding = Rounding(ends(), shape) if narrows_reals else None
 
     @property
     def result(self) -> object:
@@ -136,35 +105,14 @@ class Output:
             return
         place, flat = slice(start, start + len(values)), self._flat
         target = np.empty(len(values), self.array.dtype) if flat is None else flat[place]
-        if self._narrows_reals:
-            self._round(values, target, start)
+        if self._rounding:
+            self._rounding.write(values, target, start)
         else:
             if target.dtype.kind in "iu" and target.dtype != values.dtype:
                 _check_range(values, target.dtype)
             target[...] = values
         if flat is None:
             self.array.flat[place] = target
-
-    def _round(self, values: Values, target: Values, start: int) -> None:
-        with np.errstate(over="ignore", under="ignore"):
-            target[...] = values
-        if self._ends_vary:
-            parts = (flat_part(each, self.array.shape, start, len(values)) for each in self._ends)
-            low, high = Ends._make(parts).placed()
-        else:
-            low, high = self._fixed_ends
-        # Compared in float64, which a Python float beside a float32 array would not be.
-        low, high = np.asarray(low), np.asarray(high)
-        if not (low.ndim or high.ndim) and low < target.min() and target.max() < high:
-            return
-        places = np.flatnonzero(~((low < target) & (target < high)))
-        x, nearest = values[places], target[places]
-        if (lost := np.isinf(nearest) & np.isfinite(x)).any():
-            raise OverflowError(f"the variate {x[lost][0]:.6g} does not fit in float32")
-        low, high = (np.broadcast_to(end, values.shape)[places] for end in (low, high))
-        # Only rounding is undone. An atom at 0 stays there, and so does an angle that was wrapped.
-        moved = (low <= x) & (x <= high) & (nearest != x)
-        target[places[moved]] = np.clip(nearest[moved], *_inner_ends(low[moved], high[moved]))
 
 
 def _repeats_memory(array: Values) -> bool:
@@ -183,26 +131,3 @@ def _check_range(values: Values, dtype: np.dtype[Any]) -> None:
     for extreme in (int(values.min()), int(values.max())):
         if not limits.min <= extreme <= limits.max:
             raise OverflowError(f"the variate {extreme} does not fit in {dtype}")
-
-
-def _inner_ends(low: Real, high: Real) -> tuple[Values, Values]:
-    """Return the least and greatest float32 inside the support: its ends only if no others are."""
-    low, high = np.broadcast_arrays(low, high)
-    with np.errstate(over="ignore", under="ignore"):
-        first, last = low.astype(np.float32), high.astype(np.float32)
-        above, below = (
-            np.nextafter(first, np.float32("inf")),
-            np.nextafter(last, -np.float32("inf")),
-        )
-    least, most = np.where(first > low, first, above), np.where(last < high, last, below)
-    if (narrow := least > most).any():
-        least = np.where(narrow & (first == low), first, least)
-        most = np.where(narrow & (last == high), last, most)
-        if (empty := (least > most) & (low < high)).any():
-            raise ValueError(
-                f"float32 has no number in the support, from {low[empty][0]} to {high[empty][0]}: "
-                "use float64"
-            )
-    # A law on one point, or with a missing loc, is simply rounded.
-    free = ~(low < high)
-    return np.where(free, -_GREATEST, least), np.where(free, _GREATEST, most)

@@ -83,7 +83,7 @@ def shifted(owner: str, sampler: Sampler[Values], loc: Parameter, scale: Paramet
 
 
 def moved(owner: str, sampler: Sampler[Values], loc: Parameter) -> Sampler[Values]:
-    """The same for an integer loc, whose single draws are left as they come."""
+    """Return the sampler of loc + X for an integer loc. It is not yet `Placed`."""
 
     def place(values: Values, loc: Parameter) -> Values:
         if _overflows(values, loc):

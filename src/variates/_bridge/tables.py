@@ -1,18 +1,14 @@
 """The quantile table of a continuous SciPy distribution, from the best function that it has."""
 
-from collections.abc import Callable
 from contextlib import suppress
-from functools import lru_cache, partial
-from typing import Any, TypeVar
-from weakref import WeakSet
+from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy import special
 
-from .._checks.arrays import Array, Parameter, Values
+from .._checks.arrays import Array
 from .._checks.errors import warn
-from .._methods.declaration import Method, Sampler
-from .._methods.rules import Rule
 from .._numerics.callback import Callback
 from .._numerics.cdf import CdfTable, knots_by_search
 from .._numerics.density import DensityTable
@@ -22,10 +18,6 @@ from .._numerics.roots import least_reaching
 from .by_ppf import in_short_calls
 from .scipy_private import call_hook, has_own, has_own_ppf
 
-TABLES_KEPT = 32
-_KEEPERS: WeakSet[Any] = WeakSet()
-
-Table = TypeVar("Table")
 _COMPARED_LEVELS = special.expit(np.sinh(np.linspace(-3.5, 3.5, 40)))
 _U_ERROR, _MOST_NOISE = 1e-11, 1e-6
 
@@ -131,79 +123,3 @@ class Functions:
                 lambda points: sign * tail(points), sign * w[wrong], self.support, middle
             )
         return x
-
-
-def keeping_tables(make: Callable[..., Table]) -> Callable[..., Table]:
-    """Return `make`, made to remember the tables of the latest shapes."""
-    kept = lru_cache(TABLES_KEPT)(make)
-    _KEEPERS.add(kept)
-    return kept
-
-
-def forget_tables() -> None:
-    """Drop the remembered tables, so that the time to make one can be measured."""
-    for kept in list(_KEEPERS):
-        kept.cache_clear()
-
-
-def by_table(quantiles_for: Callable[..., Quantiles], *needs: Rule) -> Method[Values]:
-    """Return the method ``table``, given a function that makes the table for some shapes."""
-
-    @keeping_tables
-    def kept(*shapes: float) -> Quantiles:
-        quantiles = quantiles_for(*shapes)
-        quantiles.ppf(np.array([0.5]))  # any refusal comes before the generator is touched
-        return quantiles
-
-    def prepare(*shapes: Any) -> Sampler[Values]:
-        if np.ndarray in map(type, shapes):
-            if not all(map(np.size, shapes)):
-                return lambda bit_generator, size: np.empty(size)
-            shapes = tuple(np.ravel(shape)[0].item() for shape in shapes)
-        return kept(*shapes).sampler()
-
-    description = (
-        "Each variate takes one uniform, :math:`U`. Return the point at which the cdf equals "
-        ":math:`U`, read from a table of polynomials. The table takes some milliseconds to make "
-        "when it is first needed, and after that the method is quick. If it is made from an "
-        "accurate quantile function, a variate has about 12 correct digits. Otherwise the cdf at "
-        "the variate is, as a rule, within :math:`10^{-10}` of :math:`U`. See "
-        ":doc:`/methods/table_inversion`."
-    )
-    return Method(prepare, description, *needs)
-
-
-def _each_is_one_value(*shapes: Parameter) -> Any:
-    same = True
-    for shape in shapes:
-        if isinstance(shape, np.ndarray) and shape.size:
-            same = same & (shape == shape.flat[0])
-    return same
-
-
-SCALAR_SHAPES = Rule("scalar shapes", _each_is_one_value)
-
-
-def table_method(
-    dist: Any, *needs: Rule, quantile: Callable[..., Array] | None = None
-) -> Method[Values]:
-    """Return the method ``table`` for a SciPy distribution, from our `quantile` if given."""
-
-    def quantiles_for(*shapes: float) -> Quantiles:
-        if quantile:
-            return Quantiles(
-                lambda w: quantile(w, *shapes),
-                lambda w: quantile(1 - np.maximum(w, 2.0**-53), *shapes),
-                tuple(quantile(np.array([0, 1 - 2.0**-53]), *shapes)),
-                noise=(0, 2.0**-53),
-            )
-        try:
-            return Functions(dist, shapes).quantiles()
-        except (ValueError, OverflowError, RecursionError) as error:
-            raise ValueError(
-                f"method='table' cannot sample {dist.name}({', '.join(map(str, shapes))}): SciPy's "
-                f"ppf is not accurate at these shapes ({error}); use the default method"
-            ) from None
-
-    has_shapes = getattr(dist, "numargs", 0)  # SciPy may lack the distribution
-    return by_table(quantiles_for, *needs, *((SCALAR_SHAPES,) if has_shapes else ()))

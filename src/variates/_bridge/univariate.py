@@ -17,12 +17,12 @@ from .._sources.random_state import RandomStateLike, as_bit_generator
 from . import hooks, scipy_private
 from .calls import check_call, plain_check
 from .distribution import Distribution
+from .float32 import Ends
 from .frozen import Frozen
 from .originals import Missing, original
-from .output import Ends
+from .output_calls import by_hooks, output_for, support_ends, usual_dtype
 from .placement import Placed
 from .signatures import ArraySize, Durations, Filled, Number, ParameterLike
-from .typed_calls import by_hooks, output_for, support_ends, usual_dtype
 
 One = TypeVar("One")
 Many = TypeVar("Many")
@@ -35,6 +35,7 @@ SWAPPED = (
     *("nbinom", "norm", "pareto", "poisson", "powerlaw", "randint", "rayleigh", "t", "triang"),
     *("truncexpon", "truncnorm", "uniform", "weibull_min"),
 )
+#: Our distribution for each name in `SWAPPED`.
 NAMESAKES: dict[str, Any] = {}
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .._bridge.tables import forget_tables
+from .._bridge.kept_tables import forget_tables
 from .._sources.random_state import Source
 from .deadline import PATIENCE, TooSlow, within
 from .entrants import SCIPY, Draw, Entrant

@@ -9,6 +9,7 @@ from numpy.random import BitGenerator
 from .._checks.arrays import Parameter, Size
 from .declaration import Drawn, Method, Sampler
 
+#: The most for a whole call.
 MOST_STEPS = 1e12
 
 

@@ -68,7 +68,9 @@ class Method(Generic[Drawn_co]):
     ) -> None:
         self.prepare, self.description, self.needs = prepare, description, needs
         self.steps, self.source, self.exact = steps, source, exact
-        self.rules, self.quantile, self.region = needs, quantile, region
+        self.quantile, self.region = quantile, region
+        # `needs` is what the help shows. `rules` is what a call must pass, with any limit on steps.
+        self.rules = needs
         if steps:
             text = f"at most {MOST_STEPS_EACH:.0e} steps for each variate"
             self.rules += (Rule(text, lambda *shapes: steps(*shapes) <= MOST_STEPS_EACH),)

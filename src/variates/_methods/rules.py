@@ -38,7 +38,7 @@ class Rule:
 
 
 def positive(*names: str) -> Rule:
-    """Return the rule that the shapes, which have these names, are positive and finite."""
+    """Return the rule that the shapes, of which there are one or two, are positive and finite."""
     if len(names) == 1:
         return Rule(f"0 < {names[0]} < inf", lambda a: (a > 0) & (a < inf))
     return Rule(

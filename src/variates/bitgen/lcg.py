@@ -8,8 +8,9 @@ import numpy as np
 
 from .._checks.errors import SamplingError
 from .._checks.integers import checked_int
+from ._periods import least_period
 from .base import CongruentialBitGenerator, Seed, golden_section, is_derived
-from .number_theory import least_period, prime_factors
+from .number_theory import prime_factors
 
 # The layout of `lcg` in _core/engines/lcg.c.
 _LEAPS = 64

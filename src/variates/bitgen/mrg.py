@@ -8,8 +8,9 @@ import numpy as np
 
 from .._checks.integers import checked_int, checked_ints
 from .._core import power_of_z
+from ._periods import cyclotomic_values, least_period
 from .base import CongruentialBitGenerator, LinearBitGenerator, Seed, golden_section, is_derived
-from .number_theory import cyclotomic_values, least_period, prime_factors
+from .number_theory import prime_factors
 
 # The layout of `mrg` in _core/engines/mrg.c.
 _MAX_ORDER = 128

@@ -13,7 +13,7 @@ from numpy.typing import DTypeLike
 from .._bridge.built import Built
 from .._bridge.frozen import FrozenContinuous, FrozenDiscrete
 from .._bridge.kinds import Continuous, Discrete
-from .._bridge.typed_calls import output_for
+from .._bridge.output_calls import output_for
 from .._checks.arrays import Array, Counts, SizeLike, Values
 from .._methods.declaration import Method
 from .._numerics.blocks import row_blocks

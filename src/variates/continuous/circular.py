@@ -8,8 +8,8 @@ import numpy as np
 from scipy import stats
 
 from .._bridge.by_table import tabled
+from .._bridge.float32 import Ends
 from .._bridge.kinds import Continuous
-from .._bridge.output import Ends
 from .._bridge.placement import AsDrawn, Placed
 from .._checks.arrays import Array, Size
 from .._methods.rules import NOT_NEGATIVE, Rule, within

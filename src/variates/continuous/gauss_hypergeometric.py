@@ -3,7 +3,8 @@
 import numpy as np
 from scipy import special
 
-from .._bridge.by_table import each_distinct, tabled
+from .._bridge.by_table import tabled
+from .._bridge.distinct_shapes import each_distinct
 from .._bridge.kinds import Continuous
 from .._checks.arrays import Array, Values
 from .._methods.declaration import Method, Sampler

@@ -8,8 +8,8 @@ from scipy.interpolate import BSpline
 from scipy.optimize import elementwise
 
 from .._bridge.by_ppf import in_short_calls
+from .._bridge.by_table import SCALAR_SHAPES, by_table
 from .._bridge.kinds import Continuous
-from .._bridge.tables import SCALAR_SHAPES, by_table
 from .._checks.arrays import Array, Integer, Real, Size
 from .._core import Kernel
 from .._methods.declaration import Method, Sampler, no_setup

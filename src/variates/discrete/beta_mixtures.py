@@ -4,8 +4,9 @@ from math import lgamma
 
 import numpy as np
 
-from .._bridge.by_table import each_distinct, tabled_pmf
+from .._bridge.by_table import tabled_pmf
 from .._bridge.calls import Prepare
+from .._bridge.distinct_shapes import each_distinct
 from .._bridge.kinds import Discrete
 from .._checks.arrays import Integer, Parameter, Values
 from .._methods.declaration import Method, Sampler

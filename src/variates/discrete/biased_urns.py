@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._bridge.by_table import each_distinct
+from .._bridge.distinct_shapes import each_distinct
 from .._bridge.kinds import Discrete
 from .._checks.arrays import Integer, Mask, Real, Values
 from .._core import Kernel

@@ -8,10 +8,11 @@ from numpy.random import BitGenerator, Generator
 from numpy.typing import DTypeLike
 
 from .._bridge import scipy_private
+from .._bridge.float32 import Ends
 from .._bridge.frozen import has_our_rvs
 from .._bridge.multivariate import variate_layout
-from .._bridge.output import Ends, Output
-from .._bridge.typed_calls import ends_of
+from .._bridge.output import Output
+from .._bridge.output_calls import ends_of
 from .._checks.arrays import Counts, Size, SizeLike, Values
 from .._checks.sizes import broadcast_size, common_shape
 from ..bitgen.lcg import LCG

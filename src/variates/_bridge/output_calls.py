@@ -10,7 +10,8 @@ from .._checks.arrays import Size, SizeLike, Values
 from .._checks.parameters import as_real, squeezed_left
 from .._checks.sizes import broadcast_size, common_shape
 from . import scipy_classes, scipy_private, times
-from .output import Ends, Output, size_for
+from .float32 import Ends
+from .output import Output
 
 _Args: TypeAlias = tuple[object, ...]
 _Keywords: TypeAlias = Mapping[str, object]
@@ -20,12 +21,10 @@ _REALS, _COUNTS = np.dtype(np.float64), np.dtype(np.int64)
 def usual_dtype(dist: Any, args: _Args, kwds: _Keywords) -> np.dtype[Any]:
     """Return the dtype of the variates of any of SciPy's univariate distributions."""
     discrete = isinstance(dist, scipy_classes.rv_discrete)
-    if all(type(value) in (float, int) for value in (*args, *kwds.values())):
-        loc = scale = None
-    else:
+    if not all(type(value) in (float, int) for value in (*args, *kwds.values())):
         _, loc, scale = scipy_private.parameter_splitter(dist)(*args, **kwds)
-    if loc is not None and (times.is_time(loc) or times.is_time(scale)):
-        return times.dtype_of(*dist._checked_placement(loc, scale))
+        if times.is_time(loc) or times.is_time(scale):
+            return times.dtype_of(*dist._checked_placement(loc, scale))
     return np.asarray(dist.xk).dtype if hasattr(dist, "xk") else _COUNTS if discrete else _REALS
 
 
@@ -39,13 +38,8 @@ def support_ends(dist: Any, args: _Args, kwds: _Keywords) -> Ends:
     return Ends(as_real("low", low), as_real("high", high), loc, scale)
 
 
-def dtype_of(dist: Any, args: _Args, kwds: _Keywords) -> np.dtype[Any]:
-    """Return the dtype of the variates, by the distribution's own account if it is ours."""
-    return getattr(type(dist), "_usual_dtype", usual_dtype)(dist, args, kwds)
-
-
 def ends_of(dist: Any, args: _Args, kwds: _Keywords) -> Ends:
-    """The same for the ends of the support."""
+    """Return the ends of the support, by the distribution's own account if it is ours."""
     return getattr(type(dist), "_ends", support_ends)(dist, args, kwds)
 
 
@@ -59,8 +53,11 @@ def output_for(
     dtype: DTypeLike | None,
 ) -> Output:
     """Return the output of a call whose parameters broadcast to `shape`."""
-    dims = broadcast_size(size_for(out, size), shape)
-    return Output(out, dtype, dims, dtype_of(dist, args, kwds), lambda: ends_of(dist, args, kwds))
+    if size is None and isinstance(out, np.ndarray):
+        size = out.shape
+    dims = broadcast_size(size, shape)
+    usual = getattr(type(dist), "_usual_dtype", usual_dtype)(dist, args, kwds)
+    return Output(out, dtype, dims, usual, lambda: ends_of(dist, args, kwds))
 
 
 def by_hooks(
@@ -72,7 +69,7 @@ def by_hooks(
     out: Values | None,
     dtype: DTypeLike | None,
 ) -> object:
-    """Answer such a call by an `rvs` that takes neither, as SciPy's does not."""
+    """Answer a call with `out` or `dtype` by an `rvs` that takes neither, such as SciPy's."""
     shapes, *placement = scipy_private.parameter_splitter(dist)(*args, **kwds)
     arrays = (np.asarray(each) for each in (*shapes, *placement))
     shape = common_shape(squeezed_left(array) for array in arrays)
