@@ -184,3 +184,10 @@ def test_an_impossible_sample_is_refused_before_anything_is_drawn(method):
     with pytest.raises(MemoryError):
         vs.sample(10**18, 10**16, method=method, random_state=generator)
     assert generator.state == vs.MinStd(1).state
+
+
+@pytest.mark.parametrize(("n", "count", "m"), [(10, 2, 8), (40, 4, 16), (3000, 4, 256)])
+def test_a_tie_between_weighted_items_goes_to_the_earlier(n, count, m):
+    u = vs.uniform.rvs(size=n, random_state=vs.LCG(7, a=5, c=3, m=m)).tolist()
+    drawn = vs.sample(n, count, p=np.ones(n), random_state=vs.LCG(7, a=5, c=3, m=m))
+    assert drawn.tolist() == sorted(range(n), key=u.__getitem__)[:count]

@@ -91,7 +91,8 @@ def sample(
 
     With weights and no replacement, draw an exponential variate :math:`E_j` for each item
     :math:`j`, and divide it by the item's weight :math:`p_j`. Return the items with the smallest
-    values of :math:`E_j / p_j`, in increasing order of those values.
+    values of :math:`E_j / p_j`, in increasing order of those values. If two are equal, the earlier
+    item comes first.
 
     Examples
     --------
@@ -170,8 +171,11 @@ def _by_race(bit_generator: BitGenerator, count: int, weights: Array) -> Indices
         waits = np.append(waits, positive_exponentials(bit_generator, underflowed.shape))
         with np.errstate(divide="ignore"):
             times = np.log(waits) - np.log(weights[possible])
-    first = np.argpartition(times, count - 1)[:count] if count else possible[:0]
-    return possible[first[np.lexsort((first, times[first]))]]
+    if not count:
+        return possible[:0]
+    # Ties go to the earlier item. `argpartition` would break them differently on each processor.
+    rung = np.flatnonzero(times <= np.partition(times, count - 1)[count - 1])
+    return possible[rung[np.argsort(times[rung], kind="stable")[:count]]]
 
 
 def _redrawing_repeats(bit_generator: BitGenerator, count: int, n: int) -> Indices:
