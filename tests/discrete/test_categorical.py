@@ -247,3 +247,17 @@ def test_rows_serve_as_a_conditional_law():
 @every_method
 def test_one_draw_is_a_numpy_integer(method):
     assert type(vs.categorical([1, 2], method=method).rvs()) is np.int64
+
+
+@pytest.mark.parametrize("values", [{"a", "b", "c"}, frozenset({1, 2, 8})])
+def test_a_set_of_values_is_taken_in_its_own_order_with_a_warning(values):
+    with pytest.warns(RuntimeWarning, match="values is a set") as caught:
+        X = vs.categorical([1, 2, 7], values)
+    assert caught[0].filename == __file__
+    assert_array_equal(X.rvs(20, 1), vs.categorical([1, 2, 7], list(values)).rvs(20, 1))
+    assert_array_equal(pickle.loads(pickle.dumps(X)).rvs(20, 1), X.rvs(20, 1))
+
+
+def test_the_keys_of_a_dict_have_an_order_and_need_no_warning():
+    weights = {"b": 1, "a": 3}
+    assert vs.categorical(list(weights.values()), weights.keys()).pmf("a") == 0.75

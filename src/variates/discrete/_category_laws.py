@@ -169,7 +169,7 @@ class FrozenLabels(FrozenCategorical):
 
     def _needs_numbers(self, *args: object, **kwds: object) -> NoReturn:
         raise TypeError(
-            "the values of this categorical are not numbers: it has rvs, pmf and entropy"
+            "the values of this categorical are not numbers: it has rvs, pmf, logpmf and entropy"
         )
 
     cdf = logcdf = sf = logsf = ppf = isf = support = interval = _needs_numbers

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from .._bridge.frozen import FrozenDiscrete
 from .._bridge.signatures import Reals
 from .._checks.arrays import Array, Counts, Size, Values
+from .._checks.errors import warn
 from .._checks.items import as_items_array
 from .._checks.parameters import finite_array
 from .._checks.weights import aligned, checked_weights
@@ -99,7 +100,8 @@ def categorical(
     values : sequence, optional
         The values to draw, by default 0, 1, 2 and so on. They may repeat and be in any order. If
         they are not numbers, the result has only ``rvs``, ``pmf``, ``logpmf`` and ``entropy``. If
-        `p` and `values` are both pandas objects, they are matched by label.
+        `p` and `values` are both pandas objects, they are matched by label. A set has no
+        reliable order, so it gives a warning, and a seed may not reproduce the sample.
     method : str, optional
         The name of one of the methods below. The default is ``inversion``.
     seed : None, int, RandomState, Generator, BitGenerator or SeedSequence
@@ -119,6 +121,12 @@ def categorical(
         if values is not None:
             raise TypeError("p is a dict, whose keys are the values: do not pass values too")
         p, values = list(p.values()), list(p)
+    if isinstance(values, set | frozenset):
+        # Sorting it would be wrong for weights that the caller listed by iterating over it.
+        warn(
+            "values is a set, so its items are paired with the weights in an arbitrary order, "
+            "which may differ in each run; pass a list, or give p as a dict of values and weights"
+        )
     weights = checked_weights("p", aligned("p", p, "values", values), rows=True)
     points = np.arange(weights.shape[-1]) if values is None else np.array(as_items_array(values))
     if points.ndim != 1:
