@@ -29,9 +29,9 @@ _FAMILIES = {
         "burr burr12 fisk genhalflogistic genlogistic halflogistic hypsecant "
         "laplace_asymmetric loglaplace mielke tukeylambda"
     ),
-    "continuous.noncentral": "ncf nct ncx2",
+    "continuous.noncentral": "ncf nct ncx2 rice",
     "continuous.normal": "halfnorm lognorm norm truncnorm",
-    "continuous.normal_sums": "dpareto_lognorm exponnorm foldnorm maxwell rice skewnorm",
+    "continuous.normal_sums": "dpareto_lognorm exponnorm foldnorm maxwell skewnorm",
     "continuous.normal_transforms": (
         "alpha crystalball fatiguelife gibrat johnsonsb johnsonsu levy levy_l moyal "
         "powerlognorm powernorm"

@@ -72,7 +72,7 @@ from .continuous.logistic import (
     mielke as mielke,
     tukeylambda as tukeylambda,
 )
-from .continuous.noncentral import ncf as ncf, nct as nct, ncx2 as ncx2
+from .continuous.noncentral import ncf as ncf, nct as nct, ncx2 as ncx2, rice as rice
 from .continuous.normal import (
     halfnorm as halfnorm,
     lognorm as lognorm,
@@ -84,7 +84,6 @@ from .continuous.normal_sums import (
     exponnorm as exponnorm,
     foldnorm as foldnorm,
     maxwell as maxwell,
-    rice as rice,
     skewnorm as skewnorm,
 )
 from .continuous.normal_transforms import (

@@ -1,26 +1,11 @@
 """The exponential distribution, its powers and its truncation."""
 
-import math
-
-import numpy as np
-from numpy.random import BitGenerator
-
 from .._bridge.kinds import Continuous
-from .._checks.arrays import Array, Size
 from .._core import Kernel
 from .._methods.declaration import Method
 from .._methods.rules import Rule, positive
-from .._sources.resolution import is_coarse, stand_in_for_zero
 
 exponentials = Kernel("expon_inversion")
-
-
-def positive_exponentials(bit_generator: BitGenerator, size: Size) -> Array:
-    """Return exponentials for a ratio, in which a coarse generator's 0 would be an outlier."""
-    values = exponentials(bit_generator, size)
-    if is_coarse(bit_generator):
-        np.maximum(values, -math.log1p(-stand_in_for_zero(bit_generator)), out=values)
-    return values
 
 
 class expon_gen(Continuous):

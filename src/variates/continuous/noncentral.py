@@ -1,4 +1,4 @@
-"""The chi-squared, F and t distributions for normals whose mean is not 0."""
+"""The chi-squared, F, t and Rice distributions for normals whose mean is not 0."""
 
 from collections.abc import Callable
 from functools import partial
@@ -13,8 +13,13 @@ from .._methods.declaration import Method, Sampler
 from .._methods.rules import ANY_SIGN, NOT_NEGATIVE, UP_TO_INFINITY, Rule, within
 from .._programs.methods import by_formula
 from .._programs.trial import Gamma, Trial
-from .._programs.values import Value, maximum, sqrt, where
-from .normal_sums import squared_distance
+from .._programs.values import Value, maximum, sin_pi, sqrt, where
+
+
+def _squared_distance(trial: Trial, centre: Value) -> Value:
+    """Return (Z₁ + centre)² + Z₂² for two standard normals, made from an angle and a radius."""
+    half_chord, radius = sin_pi(trial.uniform() / 2), sqrt(2 * trial.exponential())
+    return (centre - radius) * (centre - radius) + 4 * centre * radius * (half_chord * half_chord)
 
 
 def _without_freedom(trial: Trial, nc: Value) -> Value:
@@ -24,7 +29,7 @@ def _without_freedom(trial: Trial, nc: Value) -> Value:
     that is left after it is their noncentrality.
     """
     left = nc - 2 * trial.exponential()
-    return where(left > 0, squared_distance(trial, sqrt(maximum(left, 0))), 0)
+    return where(left > 0, _squared_distance(trial, sqrt(maximum(left, 0))), 0)
 
 
 def _by_mixture(trial: Trial, df: Value, nc: Value) -> tuple[Gamma, Value]:
@@ -232,6 +237,50 @@ class nct_gen(Continuous):
     }
 
 
+class rice_gen(Continuous):
+    r"""The Rice distribution, as `scipy.stats.rice`.
+
+    Take a point in the plane at the distance :math:`b` from the origin, and add an independent
+    standard normal error to each of its coordinates. This is the law of its new distance from the
+    origin. It models the amplitude of a signal in noise. Where a textbook has :math:`\nu` and
+    :math:`\sigma`, ``b`` is :math:`\nu / \sigma` and ``scale`` is :math:`\sigma`.
+
+    The standard density is
+
+    .. math::
+
+        f(x) = x \, e^{-(x^2 + b^2)/2} I_0(bx).
+
+    The support is :math:`x \ge 0`. Here :math:`I_0` is the modified Bessel function of the first
+    kind, of order 0.
+
+    Parameters
+    ----------
+    b : float or array_like
+        The distance from the origin before the errors are added, :math:`b \ge 0`. At 0 the law is
+        `rayleigh`.
+
+    Examples
+    --------
+    >>> vs.rice.rvs(0.775, size=3, random_state=1)
+    array([0.96599013, 0.77175647, 1.52811811])
+    """
+
+    _domain = within("b", b=NOT_NEGATIVE)
+    _regimes = [0.775, 0, 25]
+    _methods = {
+        "transform": by_formula(
+            lambda trial, b: sqrt(_squared_distance(trial, b)),
+            "Draw uniforms :math:`U_1` and :math:`U_2`. The pair of normal errors has the angle "
+            r":math:`\pi U_1` and the length :math:`R = \sqrt{-2 \ln U_2}`. Half a turn is enough "
+            "for the angle, because the other half gives the same distances. By the law of "
+            r"cosines, the distance to return is :math:`X = \sqrt{b^2 + R^2 - 2bR \cos(\pi U_1)}`.",
+        ),
+        **by_scipys_series("rice", *within("b", b=(0, 1000))),
+    }
+
+
 ncx2 = ncx2_gen._export("ncx2")
 ncf = ncf_gen._export("ncf")
 nct = nct_gen._export("nct")
+rice = rice_gen._export("rice")

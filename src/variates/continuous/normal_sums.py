@@ -1,18 +1,12 @@
 """A normal combined with other normals or with exponentials."""
 
 from .._bridge.by_ppf import inversion_by_ppf
-from .._bridge.by_table import by_scipys_series, tabled_from_scipy
+from .._bridge.by_table import tabled_from_scipy
 from .._bridge.kinds import Continuous
 from .._methods.rules import ANY_SIGN, NOT_NEGATIVE, Rule, within
 from .._programs.methods import by_formula
 from .._programs.trial import Trial
-from .._programs.values import Value, exp, log, sin_pi, sqrt, where
-
-
-def squared_distance(trial: Trial, centre: Value) -> Value:
-    """From the origin to a normal point of the plane, whose mean is `centre` away."""
-    half_chord, radius = sin_pi(trial.uniform() / 2), sqrt(2 * trial.exponential())
-    return (centre - radius) * (centre - radius) + 4 * centre * radius * (half_chord * half_chord)
+from .._programs.values import Value, exp, log, sqrt, where
 
 
 def _maxwell(trial: Trial) -> Value:
@@ -234,52 +228,8 @@ class maxwell_gen(Continuous):
     }
 
 
-class rice_gen(Continuous):
-    r"""The Rice distribution, as `scipy.stats.rice`.
-
-    Take a point in the plane at the distance :math:`b` from the origin, and add an independent
-    standard normal error to each of its coordinates. This is the law of its new distance from the
-    origin. It models the amplitude of a signal in noise. Where a textbook has :math:`\nu` and
-    :math:`\sigma`, ``b`` is :math:`\nu / \sigma` and ``scale`` is :math:`\sigma`.
-
-    The standard density is
-
-    .. math::
-
-        f(x) = x \, e^{-(x^2 + b^2)/2} I_0(bx).
-
-    The support is :math:`x \ge 0`. Here :math:`I_0` is the modified Bessel function of the first
-    kind, of order 0.
-
-    Parameters
-    ----------
-    b : float or array_like
-        The distance from the origin before the errors are added, :math:`b \ge 0`. At 0 the law is
-        `rayleigh`.
-
-    Examples
-    --------
-    >>> vs.rice.rvs(0.775, size=3, random_state=1)
-    array([0.96599013, 0.77175647, 1.52811811])
-    """
-
-    _domain = within("b", b=NOT_NEGATIVE)
-    _regimes = [0.775, 0, 25]
-    _methods = {
-        "transform": by_formula(
-            lambda trial, b: sqrt(squared_distance(trial, b)),
-            "Draw uniforms :math:`U_1` and :math:`U_2`. The pair of normal errors has the angle "
-            r":math:`\pi U_1` and the length :math:`R = \sqrt{-2 \ln U_2}`. Half a turn is enough "
-            "for the angle, because the other half gives the same distances. By the law of "
-            r"cosines, the distance to return is :math:`X = \sqrt{b^2 + R^2 - 2bR \cos(\pi U_1)}`.",
-        ),
-        **by_scipys_series("rice", *within("b", b=(0, 1000))),
-    }
-
-
 foldnorm = foldnorm_gen._export("foldnorm")
 skewnorm = skewnorm_gen._export("skewnorm")
 exponnorm = exponnorm_gen._export("exponnorm")
 dpareto_lognorm = dpareto_lognorm_gen._export("dpareto_lognorm")
 maxwell = maxwell_gen._export("maxwell")
-rice = rice_gen._export("rice")

@@ -15,7 +15,7 @@ from .._methods.rules import Rule, positive
 from .._methods.trials import Envelope
 from .._numerics.blocks import fold
 from .._numerics.samplers import Blockwise
-from .exponential import positive_exponentials
+from ._positive_exponentials import positive_exponentials
 
 
 def _exponential_ratio(a: Real, b: Real) -> Sampler[Array]:

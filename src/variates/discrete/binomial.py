@@ -13,15 +13,8 @@ from .._methods.declaration import Method, no_setup
 from .._methods.rules import Rule
 from .._methods.trials import Envelope
 from .._numerics.blocks import folded
-from .tables import (
-    HORMANN,
-    LEAST_MEAN_FOR_HAT,
-    MOST_VARIANCE,
-    cauchy_envelope,
-    search_description,
-    search_steps,
-    table_or_ppf,
-)
+from ._descriptions import HORMANN, cauchy_envelope, search_description, search_steps
+from .tables import LEAST_MEAN_FOR_HAT, MOST_VARIANCE, table_or_ppf
 
 binomials = Kernel("binom_auto")
 _bernoullis = Kernel("bernoulli_inversion")

@@ -7,7 +7,8 @@ from .._checks.arrays import Integer, Real
 from .._core import Kernel
 from .._methods.declaration import Method
 from .._methods.rules import Rule
-from .tables import HORMANN, LEAST_MEAN_FOR_HAT, MOST_VARIANCE
+from ._descriptions import HORMANN
+from .tables import LEAST_MEAN_FOR_HAT, MOST_VARIANCE
 
 hypergeometrics = Kernel("hypergeom_auto")
 

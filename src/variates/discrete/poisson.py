@@ -7,7 +7,8 @@ from .._bridge.originals import original
 from .._core import Kernel
 from .._methods.declaration import Method
 from .._methods.rules import Rule
-from .tables import HORMANN, LEAST_MEAN_FOR_HAT, cauchy_envelope, search_description, search_steps
+from ._descriptions import HORMANN, cauchy_envelope, search_description, search_steps
+from .tables import LEAST_MEAN_FOR_HAT
 
 
 class poisson_gen(Discrete):

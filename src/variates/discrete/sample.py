@@ -17,7 +17,7 @@ from .._checks.weights import aligned, checked_weights, normalised
 from .._core import Distinct, Kernel, Urn
 from .._methods.choice import method_name
 from .._sources.random_state import RandomStateLike, as_bit_generator
-from ..continuous.exponential import positive_exponentials
+from ..continuous._positive_exponentials import positive_exponentials
 from .categorical import weighted_indices
 from .integers import unbiased_integers
 

@@ -13,7 +13,8 @@ from .._core import Kernel
 from .._methods.declaration import Method, no_setup
 from .._methods.rules import Rule
 from .._numerics.blocks import folded
-from .tables import LEAST_DECAY, MOST_VARIANCE, search_description, search_steps, table_or_ppf
+from ._descriptions import search_description, search_steps
+from .tables import LEAST_DECAY, MOST_VARIANCE, table_or_ppf
 
 _geometrics = Kernel("geom_inversion")
 

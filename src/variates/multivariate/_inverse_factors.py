@@ -9,8 +9,8 @@ from numpy.random import BitGenerator
 from .._checks.arrays import Array
 from .._core import Kernel
 from ..continuous.gamma import LEAST_PLAIN_SHAPE, gammas
+from ._covariance import largest_entry
 from ._tiny_shapes import log_gammas, stretch
-from .covariance import largest_entry
 
 _FACTORS = Kernel("inverse_wishart_factor")
 _ROOT_HALF = math.sqrt(0.5)

@@ -9,8 +9,8 @@ from .._bridge.multivariate import Checked, FrozenMultivariate, derived, matrice
 from .._checks.arrays import Array, SizeLike
 from .._checks.parameters import finite_array
 from .._sources.random_state import RandomStateLike
+from ._covariance import FactoredCovariance, Whitening
 from ._watched import WatchedMatrix
-from .covariance import FactoredCovariance, Whitening
 
 #: The mean, and the covariances among its rows and among its columns.
 Located: TypeAlias = tuple[Array, FactoredCovariance, FactoredCovariance]

@@ -17,12 +17,9 @@ from .._core import SHORT_ROW, ShortNormals
 from .._methods.declaration import Sampler
 from .._numerics.blocks import label_groups, row_blocks
 from ..continuous.normal import polar_normals
-from .covariance import FactoredCovariance
-from .normal import (
-    colour,
-    multivariate_normal,
-    multivariate_normal_frozen,
-)
+from ._colouring import colour
+from ._covariance import FactoredCovariance
+from .normal import multivariate_normal, multivariate_normal_frozen
 
 Covariances: TypeAlias = CovarianceLike | Sequence[CovarianceLike]
 

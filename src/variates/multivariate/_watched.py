@@ -8,7 +8,7 @@ from scipy import stats
 
 from .._bridge.signatures import CovarianceLike
 from .._checks.arrays import Array
-from .covariance import FactoredCovariance
+from ._covariance import FactoredCovariance
 
 
 class WatchedMatrix:

@@ -10,8 +10,8 @@ from .._bridge.multivariate import FrozenMultivariate, derived, squeezed
 from .._checks.arrays import Array, SizeLike
 from .._checks.sizes import as_size
 from .._sources.random_state import RandomStateLike
+from ._covariance import DefiniteCovariance, FactoredCovariance
 from ._watched import MatrixAttribute, WatchedMatrix
-from .covariance import DefiniteCovariance, FactoredCovariance
 
 #: df, and the Cholesky factor of the scale.
 Checked: TypeAlias = tuple[float, Array]

@@ -14,17 +14,15 @@ from .._methods.declaration import Method, Sampler
 from .._numerics.blocks import BLOCK_VALUES, row_blocks
 from .._sources.random_state import RandomStateLike
 from ..continuous.normal import polar_normals
+from ._colouring import TRIANGULAR_FROM, colour, shift
+from ._covariance import DefiniteCovariance, FactoredCovariance, largest_entry
 from ._matrices import FrozenMatrix, Located, located
 from ._watched import MatrixAttribute
-from .covariance import DefiniteCovariance, FactoredCovariance, largest_entry
-from .normal import colour, shift
 
 # Up to this many entries, one product for a whole block beats a product for each matrix.
 _MOST_FLATTENED = 64
 # With fewer columns than this, a product for each matrix is slow.
 _WIDE_FROM = 8
-# From this many rows on, skipping the zeros of a triangular factor pays.
-_TRIANGULAR_FROM = 64
 
 #: Replaces each matrix Z of a C-contiguous stack with A Z Bᵀ.
 _Colouring: TypeAlias = Callable[[Array], None]
@@ -57,7 +55,7 @@ def _by_matrices(left: Array, columns: FactoredCovariance) -> _Colouring:
         colour(stack.reshape(-1, columns.dim), columns, columns.cholesky)
         if left.ndim == 1:
             stack *= left[:, None]
-        elif len(left) >= _TRIANGULAR_FROM or stack[0].size > BLOCK_VALUES:
+        elif len(left) >= TRIANGULAR_FROM or stack[0].size > BLOCK_VALUES:
             for matrix in stack:
                 blas.dtrmm(1.0, left, matrix.T, side=1, lower=True, trans_a=1, overwrite_b=True)
         else:

@@ -14,11 +14,11 @@ from .._methods.declaration import Method, Sampler
 from .._numerics.blocks import row_blocks
 from .._sources.random_state import RandomStateLike
 from ..continuous.normal import polar_normals
+from ._colouring import colour, shift
+from ._covariance import DefiniteCovariance, FactoredCovariance
 from ._inverse_factors import careful_factors, in_units, joined, needs_care, plain_factors
 from ._matrices import FrozenMatrix, located
 from ._watched import MatrixAttribute
-from .covariance import DefiniteCovariance, FactoredCovariance
-from .normal import colour, shift
 
 
 def _carefully(

@@ -7,83 +7,29 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike
-from scipy import stats
-from scipy.linalg import blas
 
 from .._bridge import scipy_classes, scipy_private
 from .._bridge.multivariate import FrozenMultivariate, Multivariate, derived, squeezed
 from .._bridge.signatures import CovarianceLike, CovarianceObject
-from .._checks.arrays import Array, Counts, Size, SizeLike
-from .._checks.parameters import finite_array
+from .._checks.arrays import Array, Size, SizeLike
 from .._checks.sizes import as_size
 from .._core import SHORT_ROW, ShortNormals
 from .._methods.declaration import Method, Sampler
-from .._numerics.blocks import row_blocks
 from .._sources.random_state import RandomStateLike
 from ..continuous.normal import polar_normals
+from ._colouring import colour as colour, shift as shift
+from ._covariance import FactoredCovariance
+from ._vectors import (
+    centre_for,
+    coordinates as coordinates,
+    located as located,
+    part_of,
+    singular_option,
+)
 from ._watched import MatrixAttribute, WatchedMatrix
-from .covariance import FactoredCovariance
 
 #: Each method is a square root R of the covariance, R Rᵀ = cov.
 ROOTS = {name: attrgetter(name) for name in ("cholesky", "eigh", "svd")}
-
-# From this dimension on, skipping the zeros of a triangular factor pays.
-_TRIANGULAR_FROM = 64
-
-
-def located(
-    mean: ArrayLike | None, cov: CovarianceLike, name: str = "cov", mean_name: str = "mean"
-) -> tuple[Array, FactoredCovariance]:
-    """Return the checked mean vector and covariance, from whatever SciPy takes for them."""
-    if mean is None or isinstance(cov, stats.Covariance):
-        covariance = FactoredCovariance(1.0 if cov is None else cov, None, name)
-        return centre_for(covariance, mean, mean_name), covariance
-    centre = _vector(mean_name, mean)
-    return centre, FactoredCovariance(1.0 if cov is None else cov, centre.size, name, mean_name)
-
-
-def centre_for(covariance: FactoredCovariance, mean: ArrayLike | None, name: str) -> Array:
-    """Return the checked mean for a given covariance. One number serves every coordinate."""
-    dim = covariance.dim
-    if mean is None:
-        return np.zeros(dim)
-    centre = _vector(name, mean)
-    if centre.size not in (1, dim):
-        raise ValueError(
-            f"`{covariance.name}` represents a covariance matrix in {dim} dimensions, "
-            f"but {name} has length {centre.size}"
-        )
-    return centre if centre.size == dim else np.full(dim, centre)
-
-
-def _vector(name: str, value: ArrayLike) -> Array:
-    vector = finite_array(name, value)
-    if vector.ndim != 1 and vector.size != 1:
-        raise ValueError(f"{name} must be a vector, got shape {vector.shape}")
-    return vector.ravel()
-
-
-def colour(rows: Array, covariance: FactoredCovariance, root: Array) -> None:
-    """Replace each row z of a C-contiguous array with root · z."""
-    if root.ndim == 1:
-        rows *= root
-    elif len(root) >= _TRIANGULAR_FROM and root is covariance.cholesky and not covariance.singular:
-        for block in row_blocks(len(rows), min(len(root), _TRIANGULAR_FROM)):
-            blas.dtrmm(1.0, root, rows[block].T, lower=True, overwrite_b=True)
-    else:
-        for block in row_blocks(len(rows), min(len(root), 4 * _TRIANGULAR_FROM)):
-            rows[block] = rows[block] @ root.T
-
-
-def shift(rows: Array, mean: Array) -> None:
-    """Add `mean` to each row of a C-contiguous array."""
-    # NumPy is slow on short rows, so many are treated as one long one.
-    joined = len(rows) // 256 * 256 if len(mean) < 16 else 0
-    if joined:
-        long_rows = rows[:joined].reshape(-1, 256 * len(mean))
-        long_rows += np.tile(mean, 256)
-        rows = rows[joined:]
-    rows += mean
 
 
 def _by_root(method: str, mean: Array, covariance: FactoredCovariance) -> Sampler[Array]:
@@ -305,32 +251,6 @@ class multivariate_normal_frozen(
 
     def _shown(self) -> dict[str, object]:
         return {"mean": self.mean, "cov": self.cov} | singular_option(self)
-
-
-def singular_option(frozen: Any) -> dict[str, object]:
-    return {"allow_singular": True} if frozen.allow_singular else {}
-
-
-def part_of(
-    dimensions: ArrayLike, mean: Array, covariance: FactoredCovariance
-) -> tuple[Array, Array]:
-    """Return the mean and covariance of some coordinates."""
-    kept = coordinates(dimensions, covariance.dim)
-    return mean[kept], covariance.semidefinite[np.ix_(kept, kept)]
-
-
-def coordinates(dimensions: ArrayLike, dim: int) -> Counts:
-    """Return distinct indices into a vector of length `dim`, counted from the front."""
-    indices = np.atleast_1d(dimensions)
-    if not indices.size:
-        raise ValueError("Cannot marginalize all dimensions: dimensions is empty")
-    if indices.ndim != 1 or indices.dtype.kind not in "iu":
-        raise ValueError(f"Elements of `dimensions` must be integers, got {dimensions!r}")
-    if (invalid := indices[(indices < -dim) | (indices >= dim)]).size:
-        raise ValueError(f"Dimensions {invalid} are invalid for a distribution in {dim} dimensions")
-    if np.unique(indices % dim).size != indices.size:
-        raise ValueError(f"All elements of `dimensions` must be unique, got {dimensions!r}")
-    return indices % dim
 
 
 multivariate_normal = multivariate_normal_gen._export()

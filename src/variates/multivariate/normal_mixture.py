@@ -20,12 +20,9 @@ from ..discrete.categorical import index_sampler
 from ..discrete.sample import sample
 from ._normal_components import Components, Covariances
 from ._one_coordinate import OneCoordinate
+from ._vectors import coordinates, singular_option
 from .multinomial import conditional_binomials
-from .normal import (
-    coordinates,
-    multivariate_normal_frozen,
-    singular_option,
-)
+from .normal import multivariate_normal_frozen
 
 Labels = NDArray[np.int64]
 

@@ -17,17 +17,11 @@ from .._numerics.blocks import row_blocks
 from .._sources.random_state import RandomStateLike
 from ..continuous.gamma import LEAST_PLAIN_SHAPE, gammas, split_gamma_rows
 from ..continuous.normal import polar_normals
+from ._colouring import colour, shift
+from ._covariance import FactoredCovariance, Whitening
+from ._vectors import centre_for, located, part_of, singular_option
 from ._watched import MatrixAttribute, WatchedMatrix
-from .covariance import FactoredCovariance, Whitening
-from .normal import (
-    centre_for,
-    colour,
-    located,
-    multivariate_normal,
-    part_of,
-    shift,
-    singular_option,
-)
+from .normal import multivariate_normal
 
 
 def _divide_by_chi(bit_generator: BitGenerator, rows: Array, df: float) -> None:
