@@ -1,5 +1,7 @@
 """Powers, logarithms and shifts of one gamma variate."""
 
+import math
+
 from .._bridge.by_ppf import inversion_by_ppf
 from .._bridge.kinds import Continuous
 from .._methods.rules import ANY_SIGN, LEAST_SHAPE, Rule, within
@@ -54,7 +56,7 @@ class chi_gen(Continuous):
     _regimes = [78, 0.3, 2, 1e4]
     _methods = {
         "gamma": by_formula(
-            lambda trial, df: 2**0.5 * trial.gamma(df / 2).sqrt,
+            lambda trial, df: math.sqrt(2) * trial.gamma(df / 2).sqrt,
             r"Draw a `gamma` variate :math:`G` of shape :math:`\nu/2` by rejection, and return "
             r":math:`X = \sqrt{2G}`.",
         ),

@@ -1,6 +1,6 @@
 """Distributions whose quantile is a function of a normal quantile."""
 
-from math import pi
+import math
 
 from scipy import special
 
@@ -36,7 +36,7 @@ def _alpha(u: Value, a: Value, beyond: Value) -> Value:
 
 def _crystalball(u: Value, beta: Value, m: Value, beyond: Value) -> Value:
     """Masses are in units of the whole normal's."""
-    tail = m / (m - 1) / beta * exp(-beta * beta / 2) / (2 * pi) ** 0.5
+    tail = m / (m - 1) / beta * exp(-beta * beta / 2) / math.sqrt(2 * math.pi)
     total = tail + (1 - beyond)
     below, above = u * total - tail + beyond, (1 - u) * total
     core = normal_quantile_split(0.5 - above, maximum(minimum(below, above), 1e-300))

@@ -1,5 +1,6 @@
 """The Kolmogorov-Smirnov statistics and the studentised range."""
 
+import math
 from collections.abc import Callable
 from functools import partial
 from math import inf, pi
@@ -26,7 +27,7 @@ from .._programs.values import Value, exp, expm1, log, minimum, normal_quantile_
 def _kolmogorov(u: Value) -> Value:
     """Each tail has a series of its own, whose first terms are solved by Newton's method."""
     # With t = π² / (8x²), the cdf is 4√(t/π)·(exp(−t) + exp(−9t) + …).
-    level = log(4 / pi**0.5 / u)
+    level = log(4 / math.sqrt(pi) / u)
     t = level + log(level) / 2
     for _ in range(3):
         t = t - (t - level - log(t) / 2 - exp(-8 * t)) / (1 - 0.5 / t)

@@ -37,7 +37,7 @@ def _mean_of_two(c: Real) -> Sampler[Array]:
 
 
 def _digits(n: Integer) -> Sampler[Array]:
-    place_values = 0.5 ** np.arange(1, _DIGITS + 1)
+    place_values = np.ldexp(1.0, -np.arange(1, _DIGITS + 1, dtype=np.intc))
 
     def block(bit_generator: BitGenerator, count: int, n: Integer) -> Array:
         column = n[:, None] if isinstance(n, np.ndarray) else n

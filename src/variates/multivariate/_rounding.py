@@ -81,7 +81,7 @@ def _noise_among_larger_variances(matrix: Array) -> float:
     Cancellation leaves an error of one size in every entry. It can swamp the smallest variances,
     as at the points where a process was observed, and their correlations then mean nothing.
     """
-    larger = np.argsort(matrix.diagonal())[len(matrix) // 2 :]
+    larger = np.argsort(matrix.diagonal(), kind="stable")[len(matrix) // 2 :]
     part = matrix[np.ix_(larger, larger)]
     if part.diagonal().min() <= 0 or not _is_noise(np.linalg.eigvalsh(_correlation(part)[1])):
         return 0.0
