@@ -42,17 +42,22 @@ _BLOCK = 8192
 
 
 class _Angle(Continuous):
-    """After loc and scale, a variate is brought back to the circle, where SciPy's is."""
+    """An angle, which is wrapped round the circle after loc and scale if SciPy wraps it too."""
 
     #: The middle of the turn on which variates lie.
     _middle: ClassVar[float]
+
+    @property
+    def _scipy_wraps(self) -> bool:
+        """SciPy wraps a law's variates in an `rvs` of its own, which not every version has."""
+        return type(self._original).rvs is not stats.rv_continuous.rvs
 
     def _prepare(
         self, args: tuple[object, ...], kwds: Mapping[str, object], method: str | None
     ) -> tuple[Placed, Size]:
         draw, shape = super()._prepare(args, kwds, method)
         is_standard = len(args) + len(kwds) == self.numargs
-        if is_standard or type(self._original).rvs is stats.rv_continuous.rvs:
+        if is_standard or not self._scipy_wraps:
             return draw, shape
 
         return AsDrawn(Transformed(draw, self._wrapped)), shape
@@ -66,7 +71,7 @@ class _Angle(Continuous):
         return angles
 
     def _ends(self, args: tuple[object, ...], kwds: Mapping[str, object]) -> Ends:
-        if type(self._original).rvs is stats.rv_continuous.rvs:
+        if not self._scipy_wraps:
             return super()._ends(args, kwds)
         return Ends(self._middle - pi, self._middle + pi)
 

@@ -34,7 +34,7 @@ def gamma_rows(bit_generator: BitGenerator, shapes: Array, count: int) -> Array:
 
 
 def split_gamma_rows(bit_generator: BitGenerator, shapes: Array, count: int) -> tuple[Array, Array]:
-    """Return G and E such that G exp(-E / shape), which might underflow, is such rows."""
+    """Return G and E for `gamma_rows` in the form G exp(-E / shape), which might underflow."""
     raised = gamma_rows(bit_generator, shapes + 1, count)
     return raised, exponentials(bit_generator, raised.shape)
 

@@ -15,6 +15,7 @@ def _half_gennorm(trial: Trial, beta: Value) -> Value:
 
 
 def _pearson3(trial: Trial, skew: Value) -> Value:
+    """At a large shape, G less its mean would cancel, so it is expanded in the gamma's w."""
     spread = copysign(maximum(abs(skew), 1e-30), skew) / 2
     shape = 1 / (spread * spread)
     gamma = trial.gamma(shape)

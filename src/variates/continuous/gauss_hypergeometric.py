@@ -19,7 +19,7 @@ _STEPS = 2.0 ** np.arange(-16, 42)
 
 
 def _share(log_odds: Array) -> Array:
-    """SciPy's `expit` is 0 for the doubles below 1e-308."""
+    """Return the probability with these log odds. SciPy's `expit` would give 0 below 1e-308."""
     odds = np.exp(np.minimum(log_odds, 40))
     return odds / (1 + odds)
 

@@ -30,12 +30,13 @@ from .._programs.values import (
 
 
 def _alpha(u: Value, a: Value, beyond: Value) -> Value:
+    """`beyond` is the probability that a standard normal exceeds a."""
     between = (1 - u) * (1 - beyond)
     return 1 / depth_below(a, between, u * (1 - beyond), between + beyond)
 
 
 def _crystalball(u: Value, beta: Value, m: Value, beyond: Value) -> Value:
-    """Masses are in units of the whole normal's."""
+    """`beyond` is the probability that a standard normal exceeds β. The whole normal has mass 1."""
     tail = m / (m - 1) / beta * exp(-beta * beta / 2) / math.sqrt(2 * math.pi)
     total = tail + (1 - beyond)
     below, above = u * total - tail + beyond, (1 - u) * total

@@ -49,7 +49,7 @@ class _Angle:
         # The form S0 is continuous at α = 1, so a point beside it will do.
         gap = where(abs(1 - alpha) > 0, 1 - alpha, 1e-30)
         sin_h, cos_h, sine = sin_pi(alpha / 2), sin_pi(gap / 2), sin_pi(w)
-        #: S1 less S0.
+        #: A variate in the form S1, minus the same variate in the form S0.
         self.shift = beta * (sin_h / cos_h)
         even, odd = sin_h * (1 + beta), self.shift * sin_h - cos_h
         sin_gap, cos_gap = sin_pi(gap * w), cos_pi(gap * w)
@@ -108,7 +108,7 @@ def _beyond(alpha: float, beta: float, centred: bool, x: Array) -> Array:
 
 
 def _quantiles(alpha: float, beta: float, centred: bool = False) -> Quantiles:
-    if centred and abs(1 - alpha) >= 0.25:  # S1 has the digits beside the peak
+    if centred and abs(1 - alpha) >= 0.25:  # near the peak, only S1 is precise
         s1, shift = _quantiles(alpha, beta), beta * np.tan(pi * alpha / 2)
         return Quantiles(lambda w: s1.ppf(w) - shift, lambda w: s1.isf(w) - shift, (-inf, inf))
     sf, mirrored = partial(_beyond, alpha, beta, centred), partial(_beyond, alpha, -beta, centred)

@@ -9,8 +9,8 @@ from .._sources.resolution import modulus_of
 from ..bitgen.python import PyBitGenerator
 from .integers import unbiased_integers
 
-# The outputs that each value should have on average. No more values than this are left as a
-# textbook has them, on whatever modulus.
+# A generator is too coarse if it has fewer outputs than this for each value. With no more than this
+# many values, any generator is used as it is, so that a textbook's example can be followed by hand.
 _LEAST_SHARE = 256
 _MODULUS = 2**44
 

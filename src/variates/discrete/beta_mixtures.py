@@ -81,6 +81,7 @@ def _waiting_auto(n: Parameter, a: Parameter, b: Parameter) -> Sampler[Values]:
 
 def _as_beta_binomial(prepare: Prepare) -> Prepare:
     def for_urn(M: Integer, n: Integer, r: Integer) -> Sampler[Values]:
+        # If r is 0, nothing is drawn. That is a count of no trials, with any valid shape a.
         return prepare(n * (r > 0), 1.0 * (r + (r == 0)), M - n - r + 1.0)
 
     return for_urn

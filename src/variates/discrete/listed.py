@@ -22,7 +22,7 @@ from ._categories import Categories
 from ._category_methods import METHODS, index_sampler
 
 
-def _widened(xk: Values) -> Values:
+def _as_variates(xk: Values) -> Values:
     """Return the values in the dtype of SciPy's variates, which it multiplies by an int64 scale."""
     if xk.dtype.kind not in "biufcmO":
         raise TypeError(
@@ -46,7 +46,7 @@ def _mapped(array: Values, function: Callable[[Values], Values], dtype: np.dtype
 
 def _prepared(method: Method[Values], dist: "rv_sample") -> Sampler[Values]:
     """Return the sampler of xk, by a method of `categorical`."""
-    values, places, weights = _widened(dist.xk), np.arange(len(dist.xk)), dist.pk.astype(float)
+    values, places, weights = _as_variates(dist.xk), np.arange(len(dist.xk)), dist.pk.astype(float)
     indices: Sampler[Values]
     if method is METHODS["inversion"]:  # xk is already distinct and in order
         indices = index_sampler(weights)

@@ -17,7 +17,9 @@ from .._sources.uniforms import positive_uniforms
 
 _poissons, _by_table = Kernel("poisson_auto"), Kernel("poisson_inversion")
 _MOST_TABULATED = 30_000
-_by_rejection = program(lambda trial, mu1, mu2: trial.poisson(mu1) - trial.poisson(mu2), True)
+_by_rejection = program(
+    lambda trial, mu1, mu2: trial.poisson(mu1) - trial.poisson(mu2), counts=True
+)
 
 
 def _from_pairs(bit_generator: BitGenerator, count: int, mu1: Real, mu2: Real) -> Values:

@@ -67,6 +67,7 @@ class geom_gen(Discrete):
 
     _domain = (
         Rule("0 < p <= 1", lambda p: (p > 0) & (p <= 1)),
+        # Both rules quote the limit that a user must keep. The first only picks the exception.
         Rule("p >= 1e-15, so that counts fit in int64", lambda p: p >= 4e-18, OverflowError),
         Rule("p >= 1e-15, so that counts keep their last digits", lambda p: p >= _LEAST_P),
     )

@@ -47,7 +47,11 @@ def plain_factors(freedom: float, factor: Array) -> Callable[[BitGenerator, int]
 def careful_factors(
     bit_generator: BitGenerator, count: int, freedom: float, factor: Array
 ) -> tuple[Array, Array, Array]:
-    """Draw the same as its first rows, the logs of factors that those lack, and its other rows."""
+    """Draw the triangles R of `plain_factors` in three parts, none of which can overflow.
+
+    The parts are the first rows, the logarithms of the factors by which those rows must still be
+    multiplied, and the other rows.
+    """
     stack = _FACTORS(bit_generator, (count, *factor.shape), factor.T, len(factor), freedom)
     logs = log_gammas(bit_generator, (count, 1, 1), max(freedom / 2, 5e-324))
     return stack[:, :1], -(logs + math.log(2)) / 2, stack[:, 1:]
