@@ -11,7 +11,8 @@ import pytest
 
 import variates as vs
 from variates.__main__ import DISTRIBUTIONS
-from variates._cli.distributions import described
+from variates._cli import console
+from variates._cli.help import described
 
 from support.fit import LEVEL
 from support.process import python
@@ -36,12 +37,12 @@ def test_draw_prints_every_digit(capsys):
 )
 def test_draw_writes_files_and_replaces_none_unasked(capsys, tmp_path, suffix, load):
     path = tmp_path / f"sample.{suffix}"
-    line = f"draw multivariate_normal mean=[0,5] -n 4 --a 69069 --c 1 --m 2**32 -o {path} -s"
-    assert run(capsys, f"{line} 1")[0] == 0
-    assert "--force" in run(capsys, f"{line} 2")[2]
+    line = "draw multivariate_normal mean=[0,5] -n 4 --a 69069 --c 1 --m 2**32 -s"
+    assert run(capsys, f"{line} 1 -o", path)[0] == 0
+    assert "--force" in run(capsys, f"{line} 2 -o", path)[2]
     expected = vs.multivariate_normal([0, 5]).rvs(4, vs.LCG(1, a=69069, c=1, m=2**32))
     assert np.array_equal(load(path), expected)
-    assert run(capsys, f"{line} 2 --force")[0] == 0
+    assert run(capsys, f"{line} 2 --force -o", path)[0] == 0
     assert not np.array_equal(load(path), expected)
 
 
@@ -92,7 +93,9 @@ def test_a_thorough_battery_fails_what_the_default_passes(capsys):
         ("draw matrix_normal rowcov=None", "rowcov must be"),
         ("draw vonmises_fisher", "needs a value for mu"),
         ("bits -n 1 -o no-such-folder/", "not the name of a file"),
-        (["draw", "categorical", "{'\udce9': 1}"], "locale's encoding"),
+        pytest.param("draw categorical {'\udce9':1}", "locale's encoding", id="undecoded"),
+        ("draw multivariate_normal '[0,5]'", "double quotes"),
+        ("draw multivariate_normal 'mean=[0,5]'", "double quotes"),
         ("draw norm --plain-labels", "categorical"),
         ("draw norm -x", "unrecognised"),
         ("draw norm None", "loc must be a number"),
@@ -218,22 +221,41 @@ def test_an_argument_without_effect_is_reported(capsys, words, same, message):
 def test_a_narrow_encoding_loses_no_report_and_explains_a_label(capsys, monkeypatch):
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(written := io.BytesIO(), "cp932"))
     words = ["categorical", "{'é': 1, 'a': 1}", "-n", "200", "-s", "1"]
-    assert run(capsys, ["compare", *words])[0] == 0
+    assert run(capsys, "compare", *words)[0] == 0
     assert b"set-up us" in written.getvalue()
     assert rb"'\xe9'" in written.getvalue()
-    status, _, error = run(capsys, ["draw", *words])
+    status, _, error = run(capsys, "draw", *words)
     assert (status, "cp932" in error, "--output" in error) == (2, True, True)
 
 
-@pytest.mark.parametrize(("platform", "status"), [("win32", 1), ("linux", 2)])
-def test_windows_has_its_own_error_for_a_closed_pipe(capsys, monkeypatch, platform, status):
-    class Closed(io.StringIO):
+@pytest.mark.parametrize(
+    ("on_windows", "is_pipe", "status"), [(True, True, 0), (True, False, 2), (False, True, 2)]
+)
+def test_an_invalid_argument_is_harmless_only_from_a_pipe_on_windows(
+    capsys, monkeypatch, tmp_path, on_windows, is_pipe, status
+):
+    class Failing(io.StringIO):
+        def fileno(self):
+            return ends[-1]
+
         def write(self, text):
-            monkeypatch.setattr(sys, "platform", platform)
             raise OSError(errno.EINVAL, "Invalid argument")
 
-    monkeypatch.setattr(sys, "stdout", Closed())
-    assert run(capsys, "battery randu -s 1 -n 3e5")[0] == status
+    ends = os.pipe() if is_pipe else [os.open(tmp_path / "x", os.O_CREAT | os.O_WRONLY)]
+    monkeypatch.setattr(console, "_ON_WINDOWS", on_windows)
+    monkeypatch.setattr(sys, "stdout", Failing())
+    found = run(capsys, "draw norm")[0]
+    for end in ends:
+        os.close(end)
+    assert found == status
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16"])
+def test_windows_line_ends_do_not_get_into_a_sample(capsys, monkeypatch, encoding):
+    windows = io.TextIOWrapper(written := io.BytesIO(), encoding, newline="\r\n")
+    monkeypatch.setattr(sys, "stdout", windows)
+    assert run(capsys, "draw categorical -n 70000", repr({"é\nb": 1}))[0] == 0
+    assert set(written.getvalue().decode(encoding).split("\n")) == {'"é', 'b"', ""}
 
 
 def test_an_error_keeps_its_status_if_nobody_reads_it():

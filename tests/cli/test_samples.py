@@ -54,8 +54,8 @@ def test_stretches_hold_the_values_of_one_call(
     monkeypatch.setattr(stretches, "_BLOCKS_A_CALL", 2)
     dist = getattr(vs, name)(*parameters, method=method)
     size = 2 * 140_000 // np.size(dist.rvs(size=2, random_state=0)) | 1
-    words = ["draw", name, *map(repr, parameters), "-n", str(size), "--method", dist.method]
-    assert run(capsys, [*words, "-s", "1", "-o", str(tmp_path / "x.npy")])[0] == 0
+    words = [name, *map(repr, parameters), "-n", str(size), "--method", dist.method]
+    assert run(capsys, "draw", *words, "-s", 1, "-o", tmp_path / "x.npy")[0] == 0
     drawn = dist.rvs(size=size, random_state=vs.VectorXoshiro(1))
     expected = np.stack(drawn, axis=-1) if isinstance(drawn, tuple) else drawn
     # BLAS may round a short block otherwise.
@@ -73,7 +73,7 @@ def test_memory_does_not_grow_with_the_size(capsys, tmp_path, words):
     def peak(size):
         tracemalloc.start()
         try:
-            assert run(capsys, f"draw {words} -n {size} -o {tmp_path}/x.npy --force")[0] == 0
+            assert run(capsys, f"draw {words} -n {size} --force -o", tmp_path / "x.npy")[0] == 0
             return tracemalloc.get_traced_memory()[1]
         finally:
             tracemalloc.stop()
@@ -84,7 +84,7 @@ def test_memory_does_not_grow_with_the_size(capsys, tmp_path, words):
 @pytest.mark.parametrize("size", [0, 1])
 @pytest.mark.parametrize("dist", [vs.norm, vs.multivariate_normal, vs.matrix_normal])
 def test_the_smallest_samples_have_the_shape_of_the_call(capsys, tmp_path, dist, size):
-    assert run(capsys, f"draw {dist.name} -n {size} -o {tmp_path}/x.npy")[0] == 0
+    assert run(capsys, f"draw {dist.name} -n {size} -o", tmp_path / "x.npy")[0] == 0
     assert np.load(tmp_path / "x.npy").shape == dist().rvs(size=size, random_state=0).shape
     assert run(capsys, f"draw {dist.name} -n {size}")[1].count("\n") == size
 
@@ -111,9 +111,9 @@ RISKY = ["=1+1", "+x", "-x", "@x", "007", "1e5", "1/2", "TRUE", "MARCH1", "Jan 5
 @pytest.mark.parametrize("option", [[], ["--plain-labels"]])
 def test_labels_can_be_read_back(capsys, tmp_path, option):
     labels, path = SAFE + RISKY, tmp_path / "x.csv"
-    words = ["draw", "categorical", str([1] * len(labels)), f"values={labels}", "-n", "300", "-s1"]
-    assert run(capsys, [*words, *option, "-o", str(path)])[0] == 0
-    assert path.read_text(encoding="utf-8") == run(capsys, words + option)[1]
+    words = ["categorical", str([1] * len(labels)), f"values={labels}", "-n", "300", "-s1"]
+    assert run(capsys, "draw", *words, *option, "-o", path)[0] == 0
+    assert path.read_bytes().decode() == run(capsys, "draw", *words, *option)[1]
     with path.open(newline="", encoding="utf-8") as file:
         fields = [field for (field,) in csv.reader(file)]
     drawn = vs.categorical([1] * len(labels), labels).rvs(300, vs.VectorXoshiro(1)).tolist()
@@ -122,13 +122,11 @@ def test_labels_can_be_read_back(capsys, tmp_path, option):
 
 
 def test_a_number_and_its_text_stay_apart(capsys):
-    words = ["draw", "categorical", '{1: 1, "1": 1, (1, 2): 1}', "-n", "50", "-s", "1"]
-    out = run(capsys, words)[1]
+    out = run(capsys, "draw categorical -n 50 -s 1", '{1: 1, "1": 1, (1, 2): 1}')[1]
     assert set(out.splitlines()) == {"1", "'1", '"\'(1, 2)"'}
 
 
 def test_a_numpy_file_holds_labels_as_they_are(capsys, tmp_path):
-    words = ["draw", "categorical", '{"=1": 1, "007": 2}', "-s", "1", "-o", f"{tmp_path}/x.npy"]
-    assert run(capsys, words)[0] == 0
+    assert run(capsys, 'draw categorical {"=1":1,"007":2} -s 1 -o', tmp_path / "x.npy")[0] == 0
     expected = vs.categorical({"=1": 1, "007": 2}).rvs(10, vs.VectorXoshiro(1))
     assert np.array_equal(np.load(tmp_path / "x.npy"), expected)

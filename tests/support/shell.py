@@ -1,21 +1,23 @@
-"""Running the command line, in this process or in its own."""
+"""Running the command line, in this process or in its own.
 
-import shlex
+A line is split at its spaces. Each further argument is one word, whatever it holds: pass paths so.
+"""
+
 import subprocess
 import sys
 
 from variates.__main__ import main
 
 
-def run(capsys, line):
+def run(capsys, line, *words):
     """Return the exit status, the output and the errors."""
     try:
-        status = main(shlex.split(line) if isinstance(line, str) else line)
+        status = main([*line.split(), *map(str, words)])
     except SystemExit as stop:
         status = stop.code
     return status, *capsys.readouterr()
 
 
-def started(line, **options):
-    command = [sys.executable, "-m", "variates", *shlex.split(line)]
+def started(line, *words, **options):
+    command = [sys.executable, "-m", "variates", *line.split(), *words]
     return subprocess.Popen(command, stderr=subprocess.PIPE, **options)

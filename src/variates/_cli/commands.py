@@ -1,17 +1,16 @@
 """What each command does with its options."""
 
 import argparse
-import os
 import sys
 from contextlib import nullcontext
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import _comparison, quality
-from . import formats, tour as _tour
-from .distributions import frozen_of
+from . import console, formats, tour as _tour
 from .files import replacing, require_room
+from .freezing import frozen_of
 from .generators import generator_of
 from .stretches import Sample
 
@@ -47,7 +46,7 @@ def draw(options: argparse.Namespace) -> Outcome:
         frozen, DRAW_SIZE if options.size is None else options.size, generator_of(options)
     )
     if not path:
-        formats.write_csv(sample, sys.stdout.write, options.plain_labels)
+        formats.write_csv(sample, console.exact_writer(), options.plain_labels)
         return Outcome()
     with replacing(path, options.force) as file:
         require_room(file, path, formats.least_bytes(sample, suffix))
@@ -72,14 +71,6 @@ def battery(options: argparse.Namespace) -> Outcome:
     return Outcome(0 if result.passed else 1, str(result))
 
 
-def _is_terminal(file: BinaryIO) -> bool:
-    try:  # isatty() is true of Windows' NUL as well, but only a terminal has a size
-        os.get_terminal_size(file.fileno())
-    except (OSError, ValueError):
-        return False
-    return True
-
-
 def bits(options: argparse.Namespace) -> Outcome:
     if options.size is not None and options.bytes is not None:
         raise ValueError("give either --size or --bytes, and not both")
@@ -88,7 +79,7 @@ def bits(options: argparse.Namespace) -> Outcome:
         raise ValueError("--output needs --size or --bytes, or the file would fill the disk")
     generator, path = np.random.Generator(generator_of(options)), options.output
     with replacing(path, options.force) if path else nullcontext(sys.stdout.buffer) as file:
-        if _is_terminal(file):
+        if console.is_terminal(file):
             raise ValueError(
                 "the output is binary, and would garble the terminal; pipe it into a program, "
                 "or name a file with --output"

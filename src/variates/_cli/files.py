@@ -39,8 +39,8 @@ def replacing(path: Path, force: bool) -> Iterator[BinaryIO]:
 
 @contextmanager
 def _beside(target: Path, old: os.stat_result | None, force: bool) -> Iterator[BinaryIO]:
-    if old and not os.access(target, os.W_OK):
-        raise PermissionError(errno.EACCES, "it is read-only")
+    if old:
+        _require_writable(target)
     temporary = target.with_name(f".{target.name[:40]}.{secrets.token_hex(6)}.partial")
 
     def opener(name: str, flags: int) -> int:
@@ -57,12 +57,34 @@ def _beside(target: Path, old: os.stat_result | None, force: bool) -> Iterator[B
             file.flush()
             os.fsync(file.fileno())
         if force:
-            temporary.replace(target)
+            with _explaining_a_lock():
+                temporary.replace(target)
         else:
             _publish(temporary, target)
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def _require_writable(target: Path) -> None:
+    """Refuse before the sample is drawn, and not after."""
+    if not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, "it is read-only")
+    if os.name == "nt":  # there, os.access sees neither locks nor permissions
+        with _explaining_a_lock():
+            os.close(os.open(target, os.O_WRONLY))
+
+
+@contextmanager
+def _explaining_a_lock() -> Iterator[None]:
+    """Windows will not replace a file that is open, in a spreadsheet for example."""
+    try:
+        yield
+    except PermissionError:
+        if os.name != "nt":
+            raise
+        reason = "another program has it open, or you may not change it"
+        raise PermissionError(errno.EACCES, reason) from None
 
 
 def _inherit(path: Path, old: os.stat_result) -> None:

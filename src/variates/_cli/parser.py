@@ -1,19 +1,15 @@
 """The commands and their options. An option has one spelling, in whichever command takes it."""
 
 import argparse
-import textwrap
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Any, NoReturn
 
 from .._checks.errors import warn
 from . import commands, words
-from .distributions import DISTRIBUTIONS, described, known_name
+from .distributions import known_name
 from .generators import DEFAULT, GENERATORS
-
-_ABOUT_PARAMETERS = """\
-Parameters follow the name, as in Python: gamma 2.5 scale=3, or 'mean=[0,1]'.
-Give a name with --help to see that distribution's parameters and methods."""
+from .help import help_for
 
 
 class _Parser(argparse.ArgumentParser):
@@ -154,20 +150,13 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _help(parser: argparse.ArgumentParser, name: str | None) -> str:
-    if name:
-        return f"{parser.format_help()}\n{described(name)}"
-    names = textwrap.fill(", ".join(DISTRIBUTIONS), 79, initial_indent="  ", subsequent_indent="  ")
-    return f"{parser.format_help()}\nNAME is one of:\n{names}\n\n{_ABOUT_PARAMETERS}"
-
-
 def parsed(arguments: Sequence[str] | None) -> argparse.Namespace:
     """Return the options. `run` is the command's function, and `parser` its parser."""
     # Parameters are what is left over, as argparse would take -inf or -1e3 for an option.
     options, left = _parser().parse_known_args(arguments)
     parser, is_named = options.parser, "distribution" in options
     if is_named and options.help:
-        print(_help(parser, options.distribution))
+        print(help_for(parser, options.distribution))
         parser.exit()
     left = [word for word in left if word != "--"]
     if unknown := [word for word in left if not is_named or _is_option(word)]:

@@ -1,7 +1,5 @@
 """Running a command, and turning whatever ends it into a message and an exit status."""
 
-import errno
-import os
 import signal
 import sys
 import threading
@@ -9,8 +7,8 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from types import FrameType
-from typing import TextIO
 
+from . import console
 from .parser import parsed
 
 _ERROR, _BY_SIGNAL = 2, 128
@@ -19,6 +17,7 @@ _ERROR, _BY_SIGNAL = 2, 128
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run ``python -m variates`` with these arguments, and return its exit status."""
     name, status = "python -m variates", 0
+    is_piped = console.is_pipe(sys.stdout)
     try:
         with _unwinding_on_signals(), _plain_warnings(name):
             try:
@@ -29,51 +28,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 # A report is printed only once the status is known, as the reader may have gone.
                 status, report = options.run(options)
                 if report:
-                    print(_printable(report))
+                    print(console.printable(report))
             finally:
-                _flush(sys.stdout)
+                console.flush(sys.stdout)
     except KeyboardInterrupt:
         return _BY_SIGNAL + signal.SIGINT
     except Exception as error:
-        if not _reader_has_gone(error):
-            _tell(f"{name}: error: {_message(error)}")
+        if not console.reader_has_gone(error, is_piped):
+            console.tell(f"{name}: error: {_message(error)}")
             raise SystemExit(_ERROR) from None
     finally:
         with suppress(OSError):
-            _flush(sys.stderr)
+            console.flush(sys.stderr)
     return status
-
-
-def _reader_has_gone(error: Exception) -> bool:
-    # Windows reports a write to a closed pipe as an invalid argument.
-    if sys.platform == "win32" and isinstance(error, OSError) and error.errno == errno.EINVAL:
-        return error.filename is None
-    return isinstance(error, BrokenPipeError)
-
-
-def _printable(report: str) -> str:
-    """Return a report in characters that standard output has, so that one cannot lose it all."""
-    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    if not "µ".encode(encoding, "ignore"):
-        report = report.replace("µs", "us")
-    return report.encode(encoding, "backslashreplace").decode(encoding)
-
-
-def _flush(stream: TextIO | None) -> None:
-    if stream is None:
-        return
-    try:
-        stream.flush()
-    except OSError:
-        # Python would try again at exit, complain, and change the status.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-        raise
-
-
-def _tell(line: str) -> None:
-    if sys.stderr is not None:  # print would take None for standard output
-        with suppress(OSError):
-            print(line, file=sys.stderr)
 
 
 def _message(error: Exception) -> str:
@@ -98,7 +65,7 @@ def _message(error: Exception) -> str:
 def _plain_warnings(name: str) -> Iterator[None]:
     """Show a warning without the file and line that gave it."""
     with warnings.catch_warnings():
-        warnings.showwarning = lambda message, *_, **__: _tell(f"{name}: warning: {message}")
+        warnings.showwarning = lambda message, *_, **__: console.tell(f"{name}: warning: {message}")
         yield
 
 

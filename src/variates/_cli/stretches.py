@@ -18,8 +18,8 @@ from .._numerics.blocks import BLOCK_VALUES
 from .._numerics.samplers import pour
 
 #: These go through the whole sample more than once, or read their generator ahead. Drawing them in
-#: several calls would change their values.
-WHOLE = (
+#: several calls would change their values. tests/cli/test_samples.py finds any that is missing.
+_DRAWN_WHOLE = (
     *("dirichlet_multinomial", "multivariate_t", "normal_mixture", "random_table"),
     "vonmises_fisher",
 )
@@ -81,7 +81,7 @@ class Sample:
         """Return a whole number of the sampler's own blocks, or None for a single call."""
         frozen, width = self._frozen, self.width
         name = frozen._unfrozen.name
-        if self._batch or name in WHOLE:
+        if self._batch or name in _DRAWN_WHOLE:
             return None
         if isinstance(frozen, Frozen):
             shapes, _, _ = scipy_private.parameter_splitter(frozen.dist)(**frozen.kwds)
@@ -90,6 +90,6 @@ class Sample:
             return BLOCK_VALUES if np.mean(steps(*shapes)) * self.size <= MOST_STEPS else None
         if name == "uniform_direction" and width == 1:  # it redraws its zeros at the end
             return None
-        if frozen.method == "outer-product":
+        if frozen.method == "outer-product":  # its blocks count the normals, not the entries
             width = int(frozen.df) * frozen.dim
         return _BLOCKS_A_CALL * max(1, BLOCK_VALUES // max(width, 1))

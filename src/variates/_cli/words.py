@@ -54,8 +54,10 @@ def seconds(text: str) -> float:
 
 def output(text: str) -> Path | None:
     """Read the name of a file, or "-" for standard output."""
-    if not os.path.basename(text):  # Path would drop a final slash
+    if not (name := os.path.basename(text)):  # Path would drop a final slash
         raise argparse.ArgumentTypeError(f"{text!r} is not the name of a file")
+    if os.name == "nt" and ":" in name:  # it would name a hidden part of another file
+        raise argparse.ArgumentTypeError(f"on Windows, the name {name!r} cannot hold a colon")
     return None if text == "-" else Path(text)
 
 
@@ -86,7 +88,7 @@ def _fault(text: str) -> str:
     if any("\ud800" <= character <= "\udfff" for character in text):  # bytes that did not decode
         return f"is not text in the locale's encoding, which is {sys.getfilesystemencoding()}"
     if text.count("[") + text.count("{") > text.count("]") + text.count("}"):
-        return "has no closing bracket; if it contains spaces, put all of it in quotes"
+        return "has no closing bracket; if it contains spaces, put all of it in double quotes"
     if text.lower() in ("true", "false"):
         return f"must be written as {text.capitalize()}"
     has_labels = text.startswith(("[", "{")) and any(map(str.isalpha, text))
