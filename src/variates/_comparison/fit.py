@@ -11,7 +11,8 @@ from scipy import stats
 
 from .._bridge import scipy_private
 from .._checks.arrays import Array, Values
-from ..builders.component import TURN_STARTS, Component, is_univariate
+from ..builders._parts import TURN_STARTS
+from ..builders.component import Component, is_univariate
 from ..discrete._category_laws import FrozenCategorical, FrozenLabels
 from ..discrete.categorical import categorical
 from ..quality.cells import goodness_of_fit

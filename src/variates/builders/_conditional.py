@@ -11,7 +11,8 @@ from numpy.random import BitGenerator, Generator
 from .._checks.arrays import Array, Values
 from .._numerics.blocks import label_groups
 from ._law import Law
-from .component import InvalidParameters, as_frozen, is_named, is_number, law_of, parameters_of
+from ._parts import InvalidParameters, as_frozen, is_named, is_number, parameters_of
+from .component import law_of
 
 _NAME = "what conditional returns"
 _MOST_KEPT = 5000

@@ -12,7 +12,7 @@ from .._numerics.formula import Function, Support
 from ._law import Law
 
 if TYPE_CHECKING:
-    from .convolution import Sum
+    from ._sum_law import Sum
 
 # If each term is itself an integral.
 _MOST_SLOW_TERMS = 2**13

@@ -1,10 +1,8 @@
 """A frozen distribution, ours or SciPy's, as a part of something that is being built."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from decimal import Decimal
 from functools import cached_property
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -15,73 +13,29 @@ from .._bridge import scipy_private
 from .._bridge.frozen import has_our_rvs
 from .._bridge.tables import Functions
 from .._bridge.univariate import NAMESAKES
-from .._bridge.variables import as_classic, is_variable
 from .._checks.arrays import Array, Scalar, Values
-from .._numerics.atoms import NO_ATOMS, Atoms
+from .._numerics.atoms import Atoms
 from .._numerics.counts import CountTable, table_about_mode
 from .._numerics.formula import Formula, Support
 from .._numerics.quantiles import Quantiles
 from .._numerics.roots import least_reaching
 from ..continuous.uniform import uniform_gen
-from ..discrete.categorical import FrozenLabels
+from ._combination import Combination as Combination
 from ._counts import Constant
-from ._law import Law, scipy_central_moments
+from ._law import Law
+from ._moments import scipy_central_moments
+from ._parts import (
+    TURN_STARTS,
+    InvalidParameters,
+    as_frozen as as_frozen,
+    is_named,
+    is_number,
+    is_univariate as is_univariate,
+)
 
 # SciPy's generic cdf of counts adds up the pmf from the lower end, all in memory.
 _MOST_SUMMED = 2**16
-#: Where the turn begins on which the variates of an angle lie.
-TURN_STARTS = {"vonmises": -np.pi, "vonmises_line": -np.pi, "wrapcauchy": 0}
 _LANDMARK_LEVELS = np.array([1e-9, 1e-3, 0.16, 0.5, 0.84, 1 - 1e-3, 1 - 1e-9])
-
-
-class InvalidParameters(ValueError):
-    """A distribution was frozen with parameters outside its domain."""
-
-
-def is_univariate(dist: Any) -> bool:
-    classic = isinstance(getattr(dist, "dist", dist), stats.rv_continuous | stats.rv_discrete)
-    return classic or is_variable(dist)
-
-
-def is_number(value: object) -> bool:
-    value = value[()] if isinstance(value, np.ndarray) else value
-    return isinstance(value, Real | Decimal | np.bool_)
-
-
-def is_named(frozen: Any) -> bool:
-    """Whether a frozen distribution is one of SciPy's catalogue, or our namesake of one."""
-    return isinstance(frozen.dist, type(getattr(stats, frozen.dist.name, None)))
-
-
-def parameters_of(frozen: Any) -> list[Any]:
-    return [*getattr(frozen, "args", ()), *getattr(frozen, "kwds", {}).values()]
-
-
-def has_array_parameters(frozen: Any) -> bool:
-    if not any(map(np.ndim, parameters_of(frozen))):
-        return False
-    shapes, *placement = scipy_private.parameter_splitter(frozen.dist)(*frozen.args, **frozen.kwds)
-    return any(map(np.ndim, (*shapes, *placement)))  # the vector of poisson_binom is one law
-
-
-def as_frozen(dist: Any, name: str) -> Any:
-    """Return a frozen univariate distribution. SciPy's is replaced by our namesake, if any.
-
-    That one is faster, and cannot hang on a poor generator.
-    """
-    if not is_univariate(dist) or isinstance(dist, FrozenLabels):
-        raise TypeError(f"{name} must be a frozen univariate distribution of numbers, got {dist!r}")
-    dist = as_classic(dist)
-    if not hasattr(dist, "dist"):
-        if dist.numargs:
-            raise TypeError(
-                f"{name} must be frozen with its shapes, as in {dist.name}({dist.shapes})"
-            )
-        dist = dist()
-    ours = NAMESAKES.get(dist.dist.name)
-    if ours is not None and type(dist.dist) is type(ours._original):
-        return ours(*dist.args, seed=dist.random_state, **dist.kwds)
-    return dist
 
 
 class Component(Law):
@@ -291,36 +245,3 @@ def laws_of(dists: Iterable[Any], name: str) -> list[Law]:
     if not laws:
         raise ValueError(f"{name} must hold at least one distribution")
     return laws
-
-
-class Combination(Law):
-    """A law whose values are values of its parts."""
-
-    def __init__(self, parts: Sequence[Law], name: str) -> None:
-        self.parts, self.discrete = parts, all(part.discrete for part in parts)
-        self.mixed = not self.discrete and any(part.has_atoms for part in parts)
-        self.integer = all(part.integer for part in parts)
-        self.exact_density = all(part.exact_density for part in parts)
-        self.faintest = max(part.faintest for part in parts)
-        self.cdf_error = max(part.cdf_error for part in parts)
-
-    @cached_property
-    def centre(self) -> float:  # type: ignore[override]
-        return self.parts[0].centre
-
-    def landmarks(self) -> Array:
-        return np.concatenate([part.landmarks() for part in dict.fromkeys(self.parts)])
-
-    def _masses_at(self, points: Array) -> Array:
-        return self.pdf(points)
-
-    @cached_property
-    def atoms(self) -> Atoms:
-        tables = [part.point_masses for part in dict.fromkeys(self.parts)]
-        points, slack = np.concatenate([t.points for t in tables]), max(t.slack for t in tables)
-        points = Atoms.merged(points, np.ones(len(points)), slack).points
-        return Atoms(points, self._masses_at(points), slack=slack)
-
-    @cached_property
-    def point_masses(self) -> Atoms:
-        return self.atoms if self.has_atoms else NO_ATOMS

@@ -7,15 +7,14 @@ from typing import Any, overload
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._bridge.signatures import (
-    ContinuousLike,
-    DiscreteLike,
-    PartLike,
-)
+from .._bridge.signatures import ContinuousLike, DiscreteLike, PartLike
 from .._checks.arrays import Array, Values
 from .._sources.random_state import RandomStateLike
-from .component import Combination, is_number, laws_of
-from .law import BuiltContinuous, BuiltDiscrete, Law, freeze
+from ._combination import Combination
+from ._law import Law
+from ._parts import is_number
+from .component import laws_of
+from .law import BuiltContinuous, BuiltDiscrete, freeze
 
 
 class Extreme(Combination):

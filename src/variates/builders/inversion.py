@@ -5,22 +5,13 @@ from functools import cached_property
 from typing import Any, overload
 
 import numpy as np
-from numpy.random import BitGenerator
-from scipy import special
 
-from .._checks.arrays import Array, Scalar
-from .._numerics.atoms import Atoms
-from .._numerics.callback import Callback
-from .._numerics.cancellation import patches_for
-from .._numerics.cdf import CdfTable, knots_among
 from .._numerics.density import DensityTable
-from .._numerics.formula import Formula, Function, Support, SupportLike, checked_support
-from .._numerics.probes import probes
-from .._numerics.quantiles import Quantiles
-from .._numerics.roots import least_reaching
+from .._numerics.formula import Formula, SupportLike, checked_support
 from .._sources.random_state import RandomStateLike
-from .._sources.uniforms import one_positive_uniform
 from ._counts import from_pmf, whole_numbers
+from ._from_cdf import FromCdf as FromCdf
+from ._from_ppf import FromPpf as FromPpf
 from ._law import Law
 from ._tabled import (
     U_ERROR as U_ERROR,
@@ -28,164 +19,9 @@ from ._tabled import (
     FromDensity as FromDensity,
     Numerical as Numerical,
     Tabulated as Tabulated,
-    slope_of_cdf,
     within as within,
 )
 from .law import BuiltContinuous, BuiltDiscrete, FrozenLaw, freeze
-
-_CHECKED_LEVELS = np.sort(
-    np.append(special.expit(np.linspace(-30, 30, 600)), np.arange(0.4, 4096) / 4096)
-)
-
-
-class FromCdf(Numerical):
-    exact_density = False
-    faintest = 1e-15
-
-    def __init__(self, cdf: Any, support: Support) -> None:
-        self.support, self._formula = support, Formula("cdf", cdf, support)
-        try:
-            table = self._table()
-        except (ValueError, ZeroDivisionError):
-            self._formula.patches = patches_for(self._formula)
-            if not self._formula.patches:
-                raise
-            table = self._table()
-        self.quantiles, self.point_masses = table.quantiles, table.jumps()
-        self.mixed = len(self.point_masses.points) > 0
-        self.centre, self.u_error = float(table.edge_near(0.5)), max(U_ERROR, table.error)
-
-    def _table(self) -> CdfTable:
-        x = probes(self.support)
-        ends = [end for end in self.support if np.isfinite(end) and self._holds_at(end)]
-        x = np.union1d(x, ends)
-        u = self._formula(x)
-        # A formula may overflow to NaN once it has reached 0 or 1.
-        first = np.max(np.flatnonzero((u <= 1e-300) & (x < x[np.argmax(u > 1e-300)])), initial=0)
-        if np.nanmin(u, initial=1) < 1e-16:
-            first = np.maximum(first, np.argmax(~np.isnan(u)))
-        last = np.argmax(u >= min(np.nanmax(u, initial=0), 1))
-        self._check(x, u, first, last)
-        self._span = x[first], x[last]
-        knots = knots_among(x[first : last + 1], u[first : last + 1])
-        return CdfTable(self._formula, knots, self.support)
-
-    def _holds_at(self, end: float) -> bool:
-        """Whether the formula works at the very end, where there may be an atom or a log 0."""
-        self._formula(probes(self.support)[[0, -1]].mean(keepdims=True))
-        try:
-            return not np.isnan(self._formula(np.array([end]))).any()
-        except ValueError:
-            return False
-
-    def _check(self, x: Array, u: Array, first: Any, last: Any) -> None:
-        known = ~np.isnan(u)
-        if (falls := u[known][1:] < u[known][:-1] - U_ERROR / 10).any():
-            raise ValueError(
-                f"the cdf decreases near x={x[known][1:][falls][0]:.6g}, inside "
-                f"support={self.support}"
-            )
-        lowest, highest = u[known].min(initial=1), u[known].max(initial=0)
-        starts_at_zero = abs(lowest) <= U_ERROR or (lowest > 0 and np.isfinite(self.support[0]))
-        if known.any() and not (starts_at_zero and abs(highest - 1) <= U_ERROR):
-            raise ValueError(
-                f"the cdf must run from 0 to 1 on support={self.support}, but runs from "
-                f"{lowest:.12g} to {highest:.12g}"
-            )
-        self._refuse_nan(x[first : last + 1], u[first : last + 1])
-
-    def _refuse_nan(self, x: Array, u: Array) -> Array:
-        if np.isnan(u).any():
-            raise ValueError(
-                f"the cdf is NaN at x={x[np.isnan(u)][0]:.6g}, inside support={self.support}"
-            )
-        return u
-
-    def cdf(self, x: Array) -> Array:
-        return within(
-            self._span, x, lambda inside: self._refuse_nan(inside, self._formula(inside)), 0, 1
-        )
-
-    def pdf(self, x: Array) -> Array:
-        return slope_of_cdf(self, x)
-
-
-class FromPpf(ByInversion):
-    exact_density = False
-
-    def __init__(self, ppf: Any, support: Support | None) -> None:
-        self._formula = Callback("ppf", ppf)
-        self.support = support or (-np.inf, np.inf)
-        x = self.ppf(_CHECKED_LEVELS)
-        if (falls := x[1:] < x[:-1] - 1e-9 * np.abs(x[:-1]) - 1e-15).any():
-            raise ValueError(f"the ppf decreases near q={_CHECKED_LEVELS[1:][falls][0]:.6g}")
-        self._has_given_ends = support is not None
-        self.support = support or (self._limit(0.0, -np.inf), self._limit(1.0, np.inf))
-        self.centre = float(np.median(x))
-        level = (x[1:] == x[:-1]) & (np.diff(_CHECKED_LEVELS) > 1e-5)
-        self._flats, self.mixed = np.unique(x[1:][level]), bool(level.any())
-
-    def _limit(self, q: float, far: float) -> float:
-        try:
-            end = float(self._formula(np.array([q]))[0])
-        except (ValueError, ZeroDivisionError):
-            return far
-        return far if np.isnan(end) else end
-
-    def ppf(self, q: Array) -> Array:
-        if not q.size:
-            return q
-        levels = q.ravel()
-        return self._held(levels, self._formula(levels)).reshape(q.shape)
-
-    def _held(self, levels: Array | list[float], x: Array) -> Array:
-        """Return quantiles clipped to the support, from which only rounding may have taken them."""
-        low, high = self.support
-        slack = 1e-9 * (high - low if high - low < np.inf else 1)
-        if not low - slack <= x.min() <= x.max() <= high + slack:
-            wrong = np.argmin((low - slack <= x) & (x <= high + slack))
-            raise ValueError(
-                f"the ppf is {x[wrong]} at q={levels[wrong]:.6g}, outside support={self.support}"
-            )
-        return np.clip(x, low, high)
-
-    def draw_one(self, bit_generator: BitGenerator) -> Scalar:
-        u = one_positive_uniform(bit_generator)
-        x = self._formula.at(u)
-        return x if self.support[0] <= x <= self.support[1] else self._held([u], np.array([x]))[0]
-
-    def isf(self, q: Array) -> Array:
-        return self.ppf(np.minimum(1 - q, 1 - 2**-53))
-
-    def cdf(self, x: Array) -> Array:
-        def solve(inside: Array) -> Array:
-            above = np.nextafter(inside, np.inf)
-            return least_reaching(self.ppf, above, (1e-300, 1 - 2**-53), 0.5)
-
-        return np.where(x >= self.support[1], 1, within(self.support, x, solve, 0, 1))
-
-    def pdf(self, x: Array) -> Array:
-        return slope_of_cdf(self, x)
-
-    def expect(self, function: Function) -> float:
-        return self._over_quantiles(function)  # which take in the atoms
-
-    def _mean_in_tail(self, function: Function, side: int, guess: float) -> float:
-        # tan(pi / 2) is finite only by rounding. Such a ppf is still soaring at its end.
-        last = self.ppf(np.array([abs(side - 2.0**-50)])).item()
-        soars = abs(self.support[side] - self.centre) > 2 * abs(last - self.centre)
-        if soars and not self._has_given_ends:
-            return guess
-        return super()._mean_in_tail(function, side, guess)
-
-    @cached_property
-    def quantiles(self) -> Quantiles:
-        return Quantiles(self.ppf, self.isf, self.support, (0.0, 2.0**-52))
-
-    @cached_property
-    def point_masses(self) -> Atoms:
-        points = self._flats
-        return Atoms(points, self.cdf(points) - self.cdf(np.nextafter(points, -np.inf)))
 
 
 class _Combined(ByInversion):

@@ -14,32 +14,15 @@ from .._bridge.built import Built
 from .._bridge.multivariate import FrozenMultivariate, Multivariate, squeezed, variate_layout
 from .._bridge.signatures import Reals, Sampled
 from .._checks.arrays import Array, Counts, Size, SizeLike, Values
-from .._checks.parameters import finite_array
 from .._checks.sizes import as_size
-from .._checks.weights import aligned, normalised_weights
 from .._methods.declaration import Method, Sampler
 from .._numerics.blocks import label_groups, row_blocks
 from .._sources.random_state import RandomStateLike
 from ..discrete.categorical import index_sampler
+from ._parts import checked_mixture
 
 _Checked: TypeAlias = tuple[tuple[Any, ...], Array]
 _Labelled: TypeAlias = tuple[Values, Counts]
-
-
-def checked_mixture(
-    components: Iterable[Any], weights: ArrayLike | None
-) -> tuple[tuple[Any, ...], Array, Array]:
-    """Return the components of any mixture, their weights as given, and those normalised."""
-    if not np.iterable(components):
-        raise TypeError(f"components must be a sequence of distributions, got {components!r}")
-    weights, components = aligned("weights", weights, "components", components), tuple(components)
-    if not components:
-        raise ValueError("components must hold at least one distribution")
-    given = finite_array("weights", np.ones(len(components)) if weights is None else weights)
-    shares = normalised_weights("weights", given)
-    if len(shares) != len(components):
-        raise ValueError(f"there are {len(components)} components but {len(shares)} weights")
-    return components, given, shares
 
 
 def _layout(components: tuple[Any, ...]) -> tuple[Size, np.dtype[Any]]:

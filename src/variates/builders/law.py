@@ -19,12 +19,8 @@ from .._methods.declaration import Method
 from .._numerics.blocks import row_blocks
 from .._numerics.quadrature import quantiles_at_log_odds as quantiles_at_log_odds
 from .._sources.random_state import RandomStateLike, as_bit_generator
-from ._law import (
-    Law as Law,
-    OnAtoms as OnAtoms,
-    moment_of_sum as moment_of_sum,
-    scipy_central_moments as scipy_central_moments,
-)
+from ._law import Law as Law, OnAtoms as OnAtoms
+from ._moments import moment_of_sum as moment_of_sum, scipy_central_moments as scipy_central_moments
 from ._summaries import entropy, expectation, standard_moments
 
 
@@ -168,11 +164,11 @@ class FrozenLaw:
 
 
 #: What builders return. Counts are int64, unless a categorical brings in other values.
-OneContinuous: TypeAlias = FrozenContinuous[np.float64]
-OneDiscrete: TypeAlias = FrozenDiscrete[np.float64, int, Counts]
+_OneContinuous: TypeAlias = FrozenContinuous[np.float64]
+_OneDiscrete: TypeAlias = FrozenDiscrete[np.float64, int, Counts]
 
 
-class BuiltContinuous(FrozenLaw, OneContinuous):  # type: ignore[misc]
+class BuiltContinuous(FrozenLaw, _OneContinuous):  # type: ignore[misc]
     """A frozen continuous distribution made by a builder. It may have atoms too."""
 
     def atoms(self) -> tuple[Array, Array]:
@@ -184,7 +180,7 @@ class BuiltContinuous(FrozenLaw, OneContinuous):  # type: ignore[misc]
         return atoms.points.copy(), atoms.masses.copy()
 
 
-class BuiltDiscrete(FrozenLaw, OneDiscrete):  # type: ignore[misc]
+class BuiltDiscrete(FrozenLaw, _OneDiscrete):  # type: ignore[misc]
     """A frozen discrete distribution made by a builder."""
 
 

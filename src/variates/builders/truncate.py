@@ -12,9 +12,10 @@ from .._checks.arrays import Counts
 from .._checks.parameters import as_real
 from .._sources.random_state import RandomStateLike
 from ._counts import FromAtoms as FromAtoms
+from ._parts import as_frozen, has_array_parameters
 from ._truncated_rows import truncated_rows
 from ._truncation import Filtered as Filtered, Rescaled as Rescaled, Searched as Searched, truncated
-from .component import as_frozen, has_array_parameters, law_of
+from .component import law_of
 from .law import BuiltContinuous, BuiltDiscrete, freeze
 
 

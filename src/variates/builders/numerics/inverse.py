@@ -1,12 +1,12 @@
-"""Released names for inverting a cdf. They are now ways into the one quantile table."""
+"""Released names for inverting a cdf. Both use the quantile table, and ignore `u_error`."""
 
 import numpy as np
 
-from .._checks.arrays import Array
-from .cdf import CdfTable
-from .formula import REAL_LINE, Function
-from .quantiles import Quantiles
-from .roots import least_reaching as least_reaching
+from ..._checks.arrays import Array
+from ..._numerics.cdf import CdfTable
+from ..._numerics.formula import REAL_LINE, Function
+from ..._numerics.quantiles import Quantiles
+from ..._numerics.roots import least_reaching as least_reaching
 
 
 class QuantileTable:

@@ -1,0 +1,87 @@
+"""What a builder accepts as a part: a frozen distribution, ours or SciPy's, or a number."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import stats
+
+from .._bridge import scipy_private
+from .._bridge.univariate import NAMESAKES
+from .._bridge.variables import as_classic, is_variable
+from .._checks.arrays import Array
+from .._checks.parameters import finite_array
+from .._checks.weights import aligned, normalised_weights
+from ..discrete.categorical import FrozenLabels
+
+#: Where the turn begins on which the variates of an angle lie.
+TURN_STARTS = {"vonmises": -np.pi, "vonmises_line": -np.pi, "wrapcauchy": 0}
+
+
+class InvalidParameters(ValueError):
+    """A distribution was frozen with parameters outside its domain."""
+
+
+def is_univariate(dist: Any) -> bool:
+    classic = isinstance(getattr(dist, "dist", dist), stats.rv_continuous | stats.rv_discrete)
+    return classic or is_variable(dist)
+
+
+def is_number(value: object) -> bool:
+    value = value[()] if isinstance(value, np.ndarray) else value
+    return isinstance(value, Real | Decimal | np.bool_)
+
+
+def is_named(frozen: Any) -> bool:
+    """Whether a frozen distribution is one of SciPy's catalogue, or our namesake of one."""
+    return isinstance(frozen.dist, type(getattr(stats, frozen.dist.name, None)))
+
+
+def parameters_of(frozen: Any) -> list[Any]:
+    return [*getattr(frozen, "args", ()), *getattr(frozen, "kwds", {}).values()]
+
+
+def has_array_parameters(frozen: Any) -> bool:
+    if not any(map(np.ndim, parameters_of(frozen))):
+        return False
+    shapes, *placement = scipy_private.parameter_splitter(frozen.dist)(*frozen.args, **frozen.kwds)
+    return any(map(np.ndim, (*shapes, *placement)))  # the vector of poisson_binom is one law
+
+
+def as_frozen(dist: Any, name: str) -> Any:
+    """Return a frozen univariate distribution. SciPy's is replaced by our namesake, if any.
+
+    That one is faster, and cannot hang on a poor generator.
+    """
+    if not is_univariate(dist) or isinstance(dist, FrozenLabels):
+        raise TypeError(f"{name} must be a frozen univariate distribution of numbers, got {dist!r}")
+    dist = as_classic(dist)
+    if not hasattr(dist, "dist"):
+        if dist.numargs:
+            raise TypeError(
+                f"{name} must be frozen with its shapes, as in {dist.name}({dist.shapes})"
+            )
+        dist = dist()
+    ours = NAMESAKES.get(dist.dist.name)
+    if ours is not None and type(dist.dist) is type(ours._original):
+        return ours(*dist.args, seed=dist.random_state, **dist.kwds)
+    return dist
+
+
+def checked_mixture(
+    components: Iterable[Any], weights: ArrayLike | None
+) -> tuple[tuple[Any, ...], Array, Array]:
+    """Return the components of any mixture, their weights as given, and those normalised."""
+    if not np.iterable(components):
+        raise TypeError(f"components must be a sequence of distributions, got {components!r}")
+    weights, components = aligned("weights", weights, "components", components), tuple(components)
+    if not components:
+        raise ValueError("components must hold at least one distribution")
+    given = finite_array("weights", np.ones(len(components)) if weights is None else weights)
+    shares = normalised_weights("weights", given)
+    if len(shares) != len(components):
+        raise ValueError(f"there are {len(components)} components but {len(shares)} weights")
+    return components, given, shares

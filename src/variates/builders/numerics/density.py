@@ -1,0 +1,3 @@
+"""A released import path."""
+
+from ..._numerics.density import DensityTable as DensityTable

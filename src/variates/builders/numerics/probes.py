@@ -1,0 +1,3 @@
+"""A released import path."""
+
+from ..._numerics.probes import peaks as peaks, probes as probes
