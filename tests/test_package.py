@@ -37,7 +37,9 @@ def imports():
     for path in ROOT.rglob("*.py"):
         package = ["variates", *path.relative_to(ROOT).parts[:-1]]
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom):
+            if isinstance(node, ast.Import):
+                yield from ((path.relative_to(ROOT), alias.name.split(".")) for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
                 base = package[: len(package) + 1 - node.level] if node.level else []
                 for alias in node.names:
                     yield (

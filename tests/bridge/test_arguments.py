@@ -119,3 +119,9 @@ def test_shapes_that_passed_for_one_method_are_checked_again_for_another():
     for _ in range(2):
         with pytest.raises(ValueError, match="methods that apply"):
             vs.poisson.rvs(4, method="transformed-rejection", random_state=1)
+
+
+@pytest.mark.parametrize("dtype", [np.float16, np.float32, np.longdouble])
+def test_a_count_may_be_a_whole_float_of_any_width(dtype):
+    drawn = vs.binom.rvs(np.array([5, 60], dtype), 0.5, loc=dtype(2), random_state=1)
+    assert drawn.tolist() == vs.binom.rvs([5, 60], 0.5, loc=2, random_state=1).tolist()

@@ -94,3 +94,18 @@ def test_refusals(kwds, error, message):
 def test_a_time_never_wraps_round(kwds):
     with pytest.raises(OverflowError, match="longer unit"):
         vs.expon.rvs(size=100, random_state=1, **kwds)
+
+
+@pytest.mark.parametrize(
+    "scale", [timedelta(days=250_000_000), timedelta.max, [timedelta(250_000), pd.Timedelta(1)]]
+)
+def test_a_long_python_duration_never_wraps_round(scale):
+    with pytest.raises(OverflowError, match="longer unit"):
+        vs.uniform.rvs(scale=scale, random_state=1)
+
+
+def test_a_python_loc_takes_more_microseconds_than_int64_holds():
+    days = 900_000_000
+    drawn = vs.uniform.rvs(timedelta(0), np.timedelta64(days, "D"), size=3, random_state=1)
+    expected = np.random.RandomState(1).random(3) * days
+    assert [one.days for one in drawn] == list(map(int, expected))

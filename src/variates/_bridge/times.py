@@ -27,8 +27,7 @@ def checked_loc_and_scale(owner: str, loc: object, scale: object) -> tuple[Value
     """Return `scale` as timedelta64, and `loc` as an array of what that can be added to."""
     spread = _squeezed(scale)
     if spread.dtype == object and all(isinstance(x, timedelta) for x in spread.flat):
-        each = [getattr(x, "asm8", x) for x in spread.flat]  # pandas' keep their nanoseconds
-        spread = np.array(each, "m8").reshape(spread.shape)
+        spread = _as_timedelta64(spread)
     if spread.dtype.kind != "m":
         raise TypeError(f"with dates or durations, scale must be a duration, got scale={scale!r}")
     if not (passed := (spread.astype(np.int64) >= 0)).all():  # NaT is the least integer
@@ -44,6 +43,16 @@ def checked_loc_and_scale(owner: str, loc: object, scale: object) -> tuple[Value
     except OverflowError:
         raise _too_large("loc") from None
     return centre, spread
+
+
+def _as_timedelta64(spans: Values) -> Values:
+    """Convert an array of Python's or pandas' durations. NumPy would wrap a long one round."""
+    each = [getattr(x, "asm8", x) for x in spans.flat]  # pandas' keep their nanoseconds
+    converted = np.array(each, "m8")
+    seconds = [x.total_seconds() for x in spans.flat]
+    if not np.allclose(converted / np.timedelta64(1, "s"), seconds, atol=1):
+        raise _too_large("scale")
+    return converted.reshape(spans.shape)
 
 
 def checked_loc_and_unit(loc: object) -> tuple[Values, Values]:
@@ -91,11 +100,14 @@ def _sum(durations: Values, loc: Values) -> object:
     if loc.dtype != object:
         return durations + loc
     starts, spans = np.broadcast_arrays(loc, durations)
-    sums = np.empty(starts.shape, object)
     # Python's own dates, unlike pandas', add only its own durations, which stop at microseconds.
+    # Those are counted in Python's integers, because int64 could wrap round.
+    each_tick = int(np.ones((), spans.dtype).astype("m8[us]").astype(np.int64))
+    ticks = (spans if each_tick else spans.astype("m8[us]")).astype(np.int64).ravel().tolist()
+    sums = np.empty(starts.shape, object)
     sums.flat[:] = [
-        start + (span if hasattr(start, "asm8") else span.astype("m8[us]").item())
-        for start, span in zip(starts.flat, spans.flat, strict=True)
+        start + (span if hasattr(start, "asm8") else timedelta(0, 0, count * (each_tick or 1)))
+        for start, span, count in zip(starts.flat, spans.flat, ticks, strict=True)
     ]
     return sums[()]
 

@@ -34,6 +34,8 @@ def as_integer(name: str, value: object) -> Integer:
         return value
     array = _numeric(name, value)
     if array.dtype.kind not in "bi":
+        if array.dtype == np.float16:  # which cannot hold the limits of int64
+            array = array.astype(np.float64)
         with np.errstate(invalid="ignore"):
             whole = np.floor(array) == array if array.dtype.kind == "f" else array % 1 == 0
             fits = (array >= -(2**63)) & (array < 2**63)
