@@ -191,3 +191,8 @@ def test_a_marginal_keeps_the_method():
     part = mvn([1, 2, 3], cov, method="svd").marginal([-1, 0])
     assert (part.method, part.mean.tolist()) == ("svd", [3, 1])
     assert_array_equal(part.cov, cov[np.ix_([2, 0], [2, 0])])
+
+
+@pytest.mark.parametrize("dtype", [np.int8, np.uint8])
+def test_a_marginal_takes_indices_of_a_narrow_dtype(dtype):
+    assert_array_equal(mvn(np.arange(300)).marginal(np.array([7, 2], dtype)).mean, [7, 2])

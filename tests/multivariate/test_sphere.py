@@ -60,3 +60,9 @@ def test_density():
 def test_a_bad_dimension_is_refused(dim):
     with pytest.raises(ValueError, match="dim="):
         vs.uniform_direction(dim)
+
+
+@pytest.mark.parametrize("dim", [np.float64("inf"), 1e30, 2**64])
+def test_a_dimension_that_no_array_can_have_is_refused_by_name(dim):
+    with pytest.raises(ValueError, match=r"dim=|dim is too large"):
+        vs.uniform_direction.rvs(dim)

@@ -61,9 +61,10 @@ def coordinates(dimensions: ArrayLike, dim: int) -> Counts:
         raise ValueError(f"Elements of `dimensions` must be integers, got {dimensions!r}")
     if (invalid := indices[(indices < -dim) | (indices >= dim)]).size:
         raise ValueError(f"Dimensions {invalid} are invalid for a distribution in {dim} dimensions")
-    if np.unique(indices % dim).size != indices.size:
+    indices = indices.astype(np.int64) % dim  # `dim` may not fit in their own dtype
+    if np.unique(indices).size != indices.size:
         raise ValueError(f"All elements of `dimensions` must be unique, got {dimensions!r}")
-    return indices % dim
+    return indices
 
 
 def singular_option(frozen: Any) -> dict[str, object]:

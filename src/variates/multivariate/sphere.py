@@ -22,6 +22,9 @@ from ..continuous.normal import polar_normals
 # Wide enough for a vector that was normalised in float32.
 _LENGTH_TOLERANCE = 1e-6
 _REDRAWS = 1000
+_NUMBERS = int, float, np.integer, np.floating
+# The bytes of a longer vector cannot be counted in int64.
+_MOST_COORDINATES = 2**60 - 1
 
 _short_directions = Kernel("short_directions")
 
@@ -162,11 +165,13 @@ class uniform_direction_frozen(
 
 
 def _checked_dim(dim: object) -> int:
-    if not isinstance(dim, int | float | np.integer | np.floating) or not dim >= 1 or dim % 1:
+    if not isinstance(dim, _NUMBERS) or not 1 <= dim < np.inf or dim % 1:
         raise ValueError(
             "Dimension of vector must be specified, and must be an integer greater than 0. "
             f"Got dim={dim!r}"
         )
+    if int(dim) > _MOST_COORDINATES:
+        raise ValueError(f"dim is too large for an array: {dim!r}")
     return int(dim)
 
 
