@@ -94,8 +94,13 @@ class multivariate_normal_gen(Multivariate[_Checked, Array], scipy_classes.multi
     -----
     Every method finds a matrix :math:`R` with :math:`R R^T = \Sigma`, which a frozen distribution
     does only once. It then draws a vector :math:`Z` of :math:`d` standard normals by the polar
-    method, and returns :math:`X = \mu + R Z`. The methods differ in their choice of :math:`R`. With
-    each of them, a small change to :math:`\Sigma` makes only a small change to a seeded sample.
+    method, and returns :math:`X = \mu + R Z`. The methods differ in their choice of :math:`R`.
+
+    A small change to :math:`\Sigma` usually makes only a small change to a seeded sample. The
+    exception is ``cholesky`` with a matrix that is singular or nearly so, as the covariance of a
+    smooth Gaussian process often is. Rounding can then decide which normals are used, and the same
+    seed can give quite different variates on two machines. Their law is still right. Use ``eigh``
+    if you need to reproduce such a sample.
 
     Examples
     --------
