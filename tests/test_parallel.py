@@ -1,5 +1,8 @@
+import _thread
 import os
+import signal
 import sys
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -10,7 +13,8 @@ from numpy.testing import assert_array_equal
 from scipy import stats
 
 import variates as vs
-from variates.parallel._streams import PIECE_VALUES
+from variates.parallel._rows import PIECE_VALUES
+from variates.parallel._workers import in_order
 
 from support.catalogue import seed_for
 from support.fit import LEVEL, assert_fits, independence_pvalue
@@ -112,6 +116,27 @@ def test_a_cluster_gives_the_same_results_even_when_it_loses_a_worker(tmp_path):
     assert (tmp_path / "array").exists() and (tmp_path / "mean").exists()
     assert_array_equal(computed, vs.parallel.rvs(dist, size, 1))
     assert result == vs.expectation(np.positive, dist, size, random_state=1)
+
+
+def test_ctrl_c_is_seen_even_where_it_wakes_no_waiting_thread():
+    """That is so on Windows, and of `interrupt_main` everywhere."""
+    never, outcome = threading.Event(), []
+
+    def task(index):
+        for step in range(3000):
+            never.wait(0.01)
+            if step == 20:
+                _thread.interrupt_main()
+        outcome.append("ran to its end")
+
+    # A test run in the background inherits an order to ignore Ctrl-C.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            list(in_order(task, [0], 2))
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert not outcome
 
 
 def test_the_generator_of_a_frozen_scipy_distribution_is_used():

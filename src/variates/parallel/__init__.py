@@ -114,9 +114,7 @@ def rvs(
     >>> np.array_equal(x, vs.parallel.rvs(vs.norm(), 2_000_000, random_state=1, workers=1))
     True
     """
-    threads, sampler = worker_count(workers), RowSampler(dist, size)
-    if size is None and isinstance(out, np.ndarray):
-        sampler = RowSampler(dist, out.shape[: out.ndim - len(sampler.shape)])
+    threads, sampler = worker_count(workers), RowSampler(dist, size, out=out)
     output, width = sampler.output(out, dtype), math.prod(sampler.shape)
     job, each, array = _Job(sampler, random_state), sampler.piece_rows, output.array
     is_direct = array.dtype == sampler.dtype and array.flags.c_contiguous

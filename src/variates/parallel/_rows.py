@@ -25,6 +25,7 @@ _MOST_PIECES_TRIED = 256
 
 
 def _counter() -> LCG:
+    """Return a generator that counts its steps: a spawned LCG takes each from its budget."""
     (counter,) = LCG(1, a=6364136223846793005, c=1, m=2**64).spawn(1)
     return counter
 
@@ -38,20 +39,27 @@ def _array_parameters(dist: Any) -> list[Any]:
 
 
 class RowSampler:
-    """Draws any stretch of a sample of a frozen distribution, as rows of variates."""
+    """Draws any stretch of a sample of a frozen distribution, as rows of variates.
 
-    def __init__(self, dist: Any, size: SizeLike = None, name: str = "dist") -> None:
+    Without a `size`, the sample is as large as the array `out`. Errors call `dist` by `name`.
+    """
+
+    def __init__(
+        self, dist: Any, size: SizeLike = None, name: str = "dist", out: object = None
+    ) -> None:
         self._parameters: list[Any] = []
         if is_univariate(dist):
             dist = dist if isinstance(dist, FrozenLabels) else as_frozen(dist, name)
             self._parameters = _array_parameters(dist)
         self.dist = dist
-        self.shape: Size
-        self.size: Size = broadcast_size(size, common_shape(self._parameters))
-        if self._parameters:
-            self.shape, self.dtype = (), self._dtype()
-        else:
+        self.shape: Size = ()
+        if not self.varies:
             self.shape, self.dtype = variate_layout(dist, name)
+        if size is None and isinstance(out, np.ndarray):
+            size = out.shape[: out.ndim - len(self.shape)]
+        self.size: Size = broadcast_size(size, common_shape(self._parameters))
+        if self.varies:
+            self.dtype = self._dtype()
         self.piece_rows = max(1, PIECE_VALUES // max(1, math.prod(self.shape)))
 
     def _dtype(self) -> np.dtype[Any]:

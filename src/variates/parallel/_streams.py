@@ -16,7 +16,7 @@ from ..bitgen._cycles import cycle_length
 from ..bitgen.base import EngineBitGenerator
 from ..bitgen.lcg import LCG
 from ..bitgen.python import PyBitGenerator
-from ._rows import PIECE_VALUES as PIECE_VALUES, RowSampler as RowSampler
+from ._rows import RowSampler  # pickles of version 0.1.0 look for it here too
 
 #: Opens the stream of the piece with a given index.
 Streams = Callable[[int], BitGenerator]

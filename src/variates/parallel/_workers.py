@@ -3,7 +3,7 @@
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import Any, Protocol, TypeVar, runtime_checkable
 
 from .._checks.integers import checked_int
@@ -12,6 +12,7 @@ from .._core import Stoppable
 _TASKS_IN_FLIGHT = 64
 # A kernel notices within 0.05 s. A task that is asleep or in another library is not waited for.
 _SECONDS_TO_STOP = 0.2
+_SECONDS_A_WAIT = 0.05
 
 T = TypeVar("T")
 
@@ -30,6 +31,13 @@ def worker_count(workers: int | None) -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def _result(future: Any) -> Any:
+    """Wait in short spells, because on Windows Ctrl-C does not end a wait."""
+    while isinstance(future, Future) and not future.done():
+        wait([future], _SECONDS_A_WAIT)
+    return future.result()
+
+
 def in_order(
     task: Callable[[int], T], indices: Iterable[int], workers: int | Executor
 ) -> Generator[T, None, None]:
@@ -46,10 +54,10 @@ def in_order(
         for index in indices:
             futures.append(executor.submit(stoppable, index))
             if len(futures) >= in_flight:
-                yield futures[0].result()
+                yield _result(futures[0])
                 futures.popleft()
         while futures:
-            yield futures[0].result()
+            yield _result(futures[0])
             futures.popleft()
     finally:
         stoppable.stop()
