@@ -50,6 +50,15 @@ def test_a_cell_holds_its_left_edge(law, bins, masses):
     assert result.observed.sum() == 6000 and result.pvalue > 1e-4
 
 
+@pytest.mark.parametrize(
+    ("parts", "loc", "sample"), [((0, 1), 0.5, [0.5, 1.5]), ((0, 0.5), 1, [1, 1.5])]
+)
+def test_a_built_law_may_be_shifted_off_the_integers(parts, loc, sample):
+    shifted = vs.mixture(parts, [3, 1]).dist(loc=loc)
+    result = goodness_of_fit(np.repeat(sample, [30, 10]), shifted, [1.5])
+    assert_allclose([result.expected, result.observed], [[30, 10]] * 2)
+
+
 def test_a_thin_cell_is_kept_with_a_warning():
     with pytest.warns(RuntimeWarning, match="expects only 7.6e-22"):
         result = goodness_of_fit(vs.norm.rvs(size=100, random_state=1), vs.norm(), [0, 10])

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._checks.arrays import Array
+from ..builders.component import is_univariate, law_of
 
 
 def cell_probabilities(law: Any, edges: Array) -> Array:
@@ -24,7 +25,7 @@ def cell_probabilities(law: Any, edges: Array) -> Array:
 
 
 def _is_on_integers(law: Any) -> bool:
-    dist = getattr(law, "dist", law)
-    if hasattr(dist, "law"):
-        return bool(dist.law.integer)
-    return not (np.any(getattr(dist, "xk", 0) % 1) or law.median() % 1)
+    if not is_univariate(law):
+        return False
+    unshifted = getattr(getattr(law, "dist", law), "law", None)  # only a builder's result has one
+    return law_of(law, "dist").integer and (unshifted is None or unshifted.integer)

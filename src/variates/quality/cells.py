@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,17 +9,10 @@ from scipy import special
 
 from .._bridge.signatures import UnivariateLike, Variable
 from .._bridge.variables import as_classic
-from .._checks.arrays import Array, Counts, Values
-from .._checks.cells import checked_edges
-from .._checks.errors import warn
 from .._checks.integers import checked_int
-from .._checks.parameters import finite_array
+from ._cutting import LEAST_EXPECTED as LEAST_EXPECTED, own_cells, usual_cells
 from ._digits import cell_numbers
-from ._probabilities import cell_probabilities
-
-#: The least expected count of a cell for which the χ² law is a fair approximation.
-LEAST_EXPECTED = 5
-_CENTRAL_CELLS = 50
+from ._input import checked_uniforms as checked_uniforms, require_size as require_size
 
 
 @dataclass(frozen=True)
@@ -52,18 +44,6 @@ def _pearson(observed: NDArray[np.int64], expected: NDArray[np.float64]) -> ChiS
     statistic, df = float(((observed - expected) ** 2 / expected).sum()), observed.size - 1
     pvalue = float(special.chdtrc(df, statistic)) if df else 1.0
     return ChiSquareResult(statistic, pvalue, df, observed, expected)
-
-
-def checked_uniforms(u: ArrayLike) -> NDArray[np.float64]:
-    values = finite_array("u", u).ravel()
-    if values.size and not 0 <= values.min() <= values.max() <= 1:
-        raise ValueError(f"u must lie in [0, 1], but runs from {values.min()} to {values.max()}")
-    return values
-
-
-def require_size(have: int, need: int, what: str) -> None:
-    if have < need:
-        raise ValueError(f"{what} needs at least {need} values, got {have}")
 
 
 def equidistribution(u: ArrayLike, bins: int = 100) -> ChiSquareResult:
@@ -195,75 +175,10 @@ def goodness_of_fit(
         raise ValueError("sample has counts past 2**53, which a cdf on floats cannot tell apart")
     require_size(n, 2 * LEAST_EXPECTED if bins is None else 1, "a test with two cells")
 
-    observed, expected = (
-        _usual_cells(values, law) if bins is None else _own_cells(values, law, bins)
-    )
+    observed, expected = usual_cells(values, law) if bins is None else own_cells(values, law, bins)
     possible = expected > 0
     result = _pearson(observed[possible], expected[possible])
     impossible = values[0] < low or values[-1] > high or observed[~possible].any()
     if impossible or (discrete and np.any(law.logpmf(np.unique(values)) == -np.inf)):
         return ChiSquareResult(math.inf, 0.0, result.df, result.observed, result.expected)
     return result
-
-
-def _usual_cells(values: Values, law: Any) -> tuple[Counts, Array]:
-    """Return the observed and expected counts of a sorted sample."""
-    n = values.size
-    central = min(_CENTRAL_CELLS, max(2, n // (4 * LEAST_EXPECTED)))
-    tails = 0.5 ** np.arange(1, math.log2(n / central / LEAST_EXPECTED)) / central
-    edges = law.ppf(np.concatenate([tails, np.arange(1, central) / central, 1 - tails]))
-    if hasattr(law, "pmf"):
-        edges = np.concatenate([edges, edges - 1])  # a heavy atom is parted from what lies below
-    elif hasattr(law, "atoms"):
-        edges = np.append(edges, np.nextafter(edges[np.isin(edges, law.atoms()[0])], -np.inf))
-    edges = np.unique(edges[np.isfinite(edges)])
-    below = np.atleast_1d(law.cdf(edges))
-    kept = _pooled(below * n, n)
-    if not kept and (split := np.minimum(below, 1 - below).max(initial=0)) > 1e-15:
-        require_size(n, max(n + 1, math.ceil(LEAST_EXPECTED / split)), "a test with two cells")
-    observed = np.diff(np.searchsorted(values, edges[kept], "right"), prepend=0, append=n)
-    return observed, n * np.diff(below[kept], prepend=0, append=1)
-
-
-def _own_cells(values: Values, law: Any, bins: Any) -> tuple[Counts, Array]:
-    n = values.size
-    if np.ndim(bins):
-        edges = checked_edges(bins)
-        edges = edges[np.isfinite(edges)]
-    else:
-        count = checked_int("bins", bins, 2, max(n, 2))
-        edges = _equal_cells(law, count)
-    observed = np.diff(np.searchsorted(values, edges), prepend=0, append=n)
-    expected = n * cell_probabilities(law, edges)
-    # A value on the upper end of the support belongs to the cell that ends there.
-    on_edges = np.searchsorted(values, edges, "right") - np.searchsorted(values, edges)
-    observed += np.diff(on_edges * (expected[1:] == 0), prepend=0, append=0)
-    if (expected > 0).sum() < 2:
-        raise ValueError(f"bins={bins!r} makes only one cell in which dist can fall")
-    if (least := expected[expected > 0].min()) < LEAST_EXPECTED * (1 - 1e-9):
-        warn(
-            f"a cell expects only {least:.2g} values, so the p-value is rough; join cells until "
-            f"each expects {LEAST_EXPECTED}. What lies beyond an outer edge is a cell too"
-        )
-    return observed, expected
-
-
-def _equal_cells(law: Any, count: int) -> Array:
-    """Return edges at even quantiles. One at an atom goes on whichever side is nearer its level."""
-    levels = np.arange(1, count) / count
-    points, places = np.unique(law.ppf(levels), return_inverse=True)
-    below = np.cumsum(cell_probabilities(law, points))[places]
-    up_to = np.atleast_1d(law.cdf(points))[places]
-    is_after = (up_to - below > 1e-12) & (up_to - levels <= levels - below) & (up_to < 1)
-    return np.unique(np.where(is_after, np.nextafter(points[places], np.inf), points[places]))
-
-
-def _pooled(expected_below: NDArray[np.float64], total: float) -> list[int]:
-    """Return which edges to keep so that no cell is thin."""
-    least = LEAST_EXPECTED * (1 - 1e-9)
-    kept, previous = [], 0.0
-    for index, below in enumerate(expected_below):
-        if below - previous >= least and total - below >= least:
-            kept.append(index)
-            previous = below
-    return kept

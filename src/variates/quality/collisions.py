@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from .._checks.integers import checked_int
 from ._digits import checked_bins, repeats, sorted_cells
+from ._input import checked_uniforms, require_size
 from ._tails import binomial_pvalue
-from .cells import checked_uniforms, require_size
 from .counts import CountResult
 
 _LEAST_POINTS = 100

@@ -7,7 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._checks.parameters import as_float
-from .cells import ChiSquareResult, _pearson, _pooled, checked_uniforms, require_size
+from ._cutting import pooled
+from ._input import checked_uniforms, require_size
+from .cells import ChiSquareResult, _pearson
 
 _LEAST_GAPS = 200
 _NARROWEST, _WIDEST = 1e-4, 0.9
@@ -74,7 +76,7 @@ def _gap_in_blocks(
     fewest = size * p / 2
     longest = math.ceil(math.log(fewest) / -math.log1p(-p))
     at_most = -np.expm1(np.arange(1, longest + 1) * math.log1p(-p))
-    edges = _pooled(fewest * at_most, fewest)
+    edges = pooled(fewest * at_most, fewest)
     observed = np.bincount(np.searchsorted(edges, lengths), minlength=len(edges) + 1)
     chances = np.diff(at_most[edges], prepend=0, append=1)
     if lengths.size < fewest:

@@ -6,15 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._checks.integers import checked_int
+from ._cutting import LEAST_EXPECTED, pooled
 from ._digits import MOST_BINS, digits
-from .cells import (
-    LEAST_EXPECTED,
-    ChiSquareResult,
-    _pearson,
-    _pooled,
-    checked_uniforms,
-    require_size,
-)
+from ._input import checked_uniforms, require_size
+from .cells import ChiSquareResult, _pearson
 
 _LEAST_HANDS = 200
 
@@ -61,7 +56,7 @@ def poker(u: ArrayLike, hand: int = 5, bins: int = 10) -> ChiSquareResult:
     hands = digits(values[: count * hand], bins).reshape(count, hand)
     hands.sort(axis=1)
     changes = np.count_nonzero(hands[:, 1:] != hands[:, :-1], axis=1)
-    edges = _pooled(count * at_most, count)
+    edges = pooled(count * at_most, count)
     observed = np.bincount(np.searchsorted(edges, changes), minlength=len(edges) + 1)
     return _pearson(observed, count * np.diff(at_most[edges], prepend=0, append=1))
 

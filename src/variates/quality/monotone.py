@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
 from .._checks.parameters import finite_array
-from .cells import require_size
+from ._input import require_size
 
 # A shorter sequence has too few runs to test their lengths.
 _LEAST_FOR_LENGTHS = 100

@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._checks.integers import checked_int
 from ._digits import as_ints, leading_bits
+from ._input import checked_uniforms, require_size
 from ._tails import between
-from .cells import checked_uniforms, require_size
 from .counts import CountResult
 
 # The product of two probabilities that are kept must not underflow, which is slow.
