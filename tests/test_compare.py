@@ -1,5 +1,6 @@
 import math
 import threading
+from functools import partial
 from xml.etree import ElementTree
 
 import numpy as np
@@ -16,6 +17,8 @@ from support.fit import LEVEL
 
 SIZE = 20_000
 COV = np.array([[2, 0.6, 0.1], [0.6, 1, -0.3], [0.1, -0.3, 3]])
+#: On a slow or emulated machine, the usual limit of time would cut samples short.
+unhurried = partial(vs.compare, time_limit=600)
 
 
 class Lehmer(vs.PyBitGenerator):
@@ -35,21 +38,21 @@ def repeatable(table):
 
 
 def test_the_counts_are_those_of_theory():
-    normal, trials = vs.compare(vs.norm, random_state=1), math.sqrt(2 * math.e / math.pi)
+    normal, trials = unhurried(vs.norm, random_state=1), math.sqrt(2 * math.e / math.pi)
     assert [row.method for row in normal] == [*vs.norm.methods, "scipy"]
     assert [normal[name].uniforms for name in ("box-muller", "inversion", "clt")] == [1, 1, 12]
     assert normal["polar"].uniforms == pytest.approx(4 / math.pi, rel=0.01)
     assert normal["scipy"].uniforms == normal["polar"].uniforms  # RandomState's is the same method
     assert [row.method for row in normal if not row.exact] == ["clt"]
     assert all(row.time > 0 and row.setup > 0 and row.size == 100_000 for row in normal)
-    half = vs.compare(vs.halfnorm, random_state=np.random.default_rng(1))
+    half = unhurried(vs.halfnorm, random_state=np.random.default_rng(1))
     assert half["rejection"].uniforms == pytest.approx(2 * trials, rel=0.01)
     assert 1 < half["scipy"].uniforms < 1.05  # a ziggurat seldom rejects
 
 
 @pytest.mark.parametrize("dist", [vs.gamma(3), vs.poisson(20), vs.categorical([1, 2, 3])], ids=repr)
 def test_a_row_is_what_a_call_of_rvs_takes_and_gives(dist):
-    table = vs.compare(dist, 500, Lehmer())
+    table = unhurried(dist, 500, Lehmer())
     for row in table.rows[:-1]:
         generator = Lehmer()
         sample = dist.rvs(500, generator, method=row.method)
@@ -70,7 +73,7 @@ def test_counting_changes_no_value(dist, family):
     [int, np.random.default_rng, np.random.RandomState, np.random.SeedSequence, vs.RANDU],
 )
 def test_a_seed_repeats(source):
-    first, again, other = (vs.compare(vs.expon, 2000, source(seed)) for seed in (1, 1, 3))
+    first, again, other = (unhurried(vs.expon, 2000, source(seed)) for seed in (1, 1, 3))
     assert repeatable(first) == repeatable(again) != repeatable(other)
 
 
@@ -133,7 +136,7 @@ KINDS = {
 
 @pytest.mark.parametrize(("make", "in_scipy"), KINDS.values(), ids=KINDS)
 def test_right_samplers_of_every_kind_fit(make, in_scipy):
-    table = vs.compare(make(), SIZE, 1)
+    table = unhurried(make(), SIZE, 1)
     assert ("scipy" in table) == in_scipy == ("scipy" not in table.skipped)
     assert len(table) > in_scipy
     assert all(row.pvalue > LEVEL and row.size >= SIZE for row in table)
@@ -142,7 +145,7 @@ def test_right_samplers_of_every_kind_fit(make, in_scipy):
 @pytest.mark.parametrize("name", MULTIVARIATE)
 def test_every_multivariate_family_is_judged_or_says_that_it_is_not(name):
     family = getattr(vs, name)
-    table = vs.compare(family(*family._example), 2000, 1)
+    table = unhurried(family(*family._example), 2000, 1)
     assert [row.method for row in table][: len(family.methods)] == list(family.methods)
     for row in table:
         assert "none is known" in row.note if name == "random_correlation" else row.pvalue > LEVEL

@@ -12,7 +12,7 @@ from .._bridge import scipy_private
 from .._bridge.frozen import Frozen
 from .._checks.arrays import Size, Values
 from .._checks.sizes import as_size
-from .._comparison.entrants import batch_of
+from .._comparison.subject import batch_of
 from .._methods.choice import MOST_STEPS
 from .._numerics.blocks import BLOCK_VALUES
 from .._numerics.samplers import pour

@@ -5,10 +5,6 @@ from numbers import Real
 
 from .._checks.integers import checked_int
 from .._sources.random_state import RandomStateLike
-from .entrants import SCIPY, entrants_of, frozen_form, title_of
-from .fit import Judge
-from .generators import Start
-from .measure import Refused, measured
 from .result import Comparison, Row
 
 
@@ -88,6 +84,13 @@ def compare(
     table                    ...      ...          1.000  0.434
     scipy                    ...      ...          1.276  0.829
     """
+    # Imported here, so that a program that compares nothing does not wait for them.
+    from .entrants import SCIPY, entrants_of
+    from .fit import Judge
+    from .generators import Start
+    from .measure import Refused, measured
+    from .subject import frozen_form, title_of
+
     size = checked_int("size", size, 1)
     if not isinstance(time_limit, Real):
         raise TypeError(f"time_limit must be a number of seconds, got {time_limit!r}")
@@ -100,7 +103,7 @@ def compare(
 
     rows: list[Row] = []
     for entrant in entrants:
-        if entrant.name == SCIPY and start.repeats_soon():
+        if entrant.name == SCIPY and start.gives_few_values():
             skipped[SCIPY] = "the generator repeats so soon that NumPy's loops might never end"
             continue
         try:

@@ -17,8 +17,8 @@ from ..discrete._category_laws import FrozenCategorical, FrozenLabels
 from ..discrete.categorical import categorical
 from ..quality.cells import goodness_of_fit
 from .deadline import PATIENCE, TooSlow, within
-from .entrants import batch_of
 from .projections import known_projections
+from .subject import batch_of
 
 _LEAST_DRAWS = 20
 _MOST_COUNT = 2**53

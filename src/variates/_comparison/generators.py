@@ -80,8 +80,11 @@ class Start:
         counter = Counter(_copied(self._saved))
         return self._kind(counter), counter
 
-    def repeats_soon(self) -> bool:
-        """Whether it has a short cycle. Unlike ours, NumPy's loops cannot be stopped in one."""
+    def gives_few_values(self) -> bool:
+        """Whether a loop of NumPy's, which cannot be stopped, might reject every uniform.
+
+        `cycle_length` would not tell: a generator with a long cycle may have few outputs too.
+        """
         return len(np.unique(uniforms(_copied(self._saved), (_BATCH,))[-128:])) <= 64
 
 

@@ -4,33 +4,31 @@ import math
 from collections.abc import Callable
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
-from functools import partial, reduce
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import special
 
 from .._bridge.signatures import Sampled, Variable
-from .._checks.arrays import Real, Values
+from .._checks.arrays import Real
 from .._checks.errors import warn
 from .._checks.extras import require
 from .._checks.integers import checked_int
 from .._checks.parameters import as_float
-from .._numerics.blocks import keep_freed_memory
 from .._numerics.callback import Callback
 from .._sources.numpy_private import GLOBAL_STATE
 from .._sources.random_state import RandomStateLike
 from ..parallel._rows import RowSampler
-from ..parallel._streams import Splitter, Streams
+from ..parallel._streams import Splitter
 from ..parallel._workers import Executor, in_order, worker_count
 from ._doubts import LEAST_HITS, ROUNDING, Doubt, doubt_about
 from ._importance import Weights
+from ._pieces import summarise_block, summarise_piece
 from ._summary import Summary
 
 _DEFAULT_SIZE, _DEFAULT_LIMIT = 10**6, 10**8
 _FIRST_ROUND = 10_000
-# Shorter blocks leave threads waiting for the GIL, and longer ones fall out of the cache.
-_BLOCKS_A_PIECE = 4
 
 
 class ConfidenceInterval(NamedTuple):
@@ -106,46 +104,6 @@ class Expectation:
 
 def _real(values: Any) -> Real:
     return values if np.ndim(values) else float(values)
-
-
-class _NotFinite(ValueError):
-    """A value was not finite, at a point that f may have overwritten."""
-
-
-def _summarise(f: Callback, weigher: Weights | None, x: Values, is_spare: bool) -> Summary:
-    values, weights = (f(x, is_spare), None) if weigher is None else weigher.weighted(f, x)
-    summary = Summary.of(values, weigher is None and f.gave_booleans, weights)
-    if not np.isfinite(summary.moments.mean).all():
-        place = tuple(np.argwhere(~np.isfinite(values))[0])
-        shown = "NaN" if np.isnan(values[place]) else values[place]
-        subject = "f returned" if weigher is None else "f times the weight is"
-        error = _NotFinite if is_spare and weigher is None else ValueError
-        raise error(f"{subject} {shown} at x={x[place[0]]}")
-    return summary
-
-
-def _summarise_piece(
-    summarise: Callable[[Values, bool], Summary],
-    sampler: RowSampler,
-    streams: Streams,
-    rows: int,
-    index: int,
-) -> Summary:
-    keep_freed_memory()
-    count = min(sampler.piece_rows, rows - index * sampler.piece_rows)
-    step = max(1, sampler.piece_rows // _BLOCKS_A_PIECE)
-
-    def summary(is_spare: bool) -> Summary:
-        source = streams(index)
-        blocks = (sampler.draw(source, 0, min(step, count - at)) for at in range(0, count, step))
-        return reduce(Summary.merged, (summarise(block, is_spare) for block in blocks))
-
-    try:
-        return summary(sampler.is_ours)  # another's rvs may return an array that it keeps
-    except _NotFinite as error:
-        message = str(error)
-    summary(False)  # the same draws, with f given copies, to name the point
-    raise ValueError(message)
 
 
 def _result(summary: Summary, converged: bool = True, laps: float = 1) -> Expectation:
@@ -262,7 +220,7 @@ def expectation(
         random_state = own if random_state is None and own is not GLOBAL_STATE else random_state
     splitter = Splitter(sampler, random_state)
     reserve = splitter.reserve_if_possible if workers == 1 else splitter.reserve
-    summarise = partial(_summarise, callback, weigher)
+    summarise = partial(summarise_block, callback, weigher)
 
     with ExitStack() as stack:
         bar = None
@@ -273,7 +231,7 @@ def expectation(
             )
         total, rows = None, limit if rtol is None else min(limit, _FIRST_ROUND)
         while rows:
-            task = partial(_summarise_piece, summarise, sampler, reserve(rows), rows)
+            task = partial(summarise_piece, summarise, sampler, reserve(rows), rows)
             pieces = range(-(-rows // sampler.piece_rows))
             for summary in stack.enter_context(closing(in_order(task, pieces, workers))):
                 total = summary if total is None else total.merged(summary)
