@@ -6,10 +6,18 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* A fused multiply-add would change seeded values. CMakeLists.txt forbids it to other compilers,
+ * but Microsoft's has no flag for that, and fused by default before Visual Studio 2022. */
+#if defined(_MSC_VER) && !defined(__clang__)
+#define VS_MICROSOFT_C
+#pragma fp_contract(off)
+#endif
+
 #define VS_MAX_SHAPES 4
 #define VS_MAX_DIMS 64
 #define VS_FINEST (UINT64_C(1) << 53)
 #define VS_MOST_DEFERRED (8192 + VS_BLOCK)
+#define VS_WORKSPACE_BYTES (72 * 1024)
 
 typedef enum {
     VS_OK,
@@ -32,6 +40,7 @@ typedef struct {
     double (*next_double)(void *state);
     vs_fill fill;
     size_t state_bytes;
+    void (*prepare)(void); /* if not null, fills the tables that all its generators share */
 } vs_engine;
 
 typedef union {
@@ -96,6 +105,9 @@ typedef struct vs_job {
     /* Set-up that an earlier job with these scalar shapes left, or else null. A kernel may leave
      * one block from malloc here, and never changes one that it finds. The caller frees it. */
     void *kept;
+    /* VS_WORKSPACE_BYTES from the start of a cache line, for arrays that would overflow the stack
+     * of a small thread. A job shares it with its parts, so a kernel that has parts cannot use it. */
+    void *workspace;
 
     /* `out` holds the outputs from window_start to window_end, which as a rule are all of them.
      * If not, `slide` passes on those before `settled`, and makes room up to `reach`. */

@@ -24,6 +24,7 @@ cdef extern from "core.h":
         VS_MAX_SHAPES
         VS_MAX_DIMS
         VS_MOST_DEFERRED
+        VS_WORKSPACE_BYTES
 
     const uint64_t VS_FINEST
 
@@ -39,6 +40,7 @@ cdef extern from "core.h":
         double (*next_double)(void *) noexcept nogil
         vs_fill fill
         size_t state_bytes
+        void (*prepare)() noexcept nogil
 
     ctypedef union vs_value:
         double real
@@ -85,6 +87,7 @@ cdef extern from "core.h":
         const vs_program *program
         double loc, scale
         void *kept
+        void *workspace
         void *out
         size_t size, done, window_start, window_end
         int (*slide)(vs_job *, size_t, size_t) except -1 nogil

@@ -35,6 +35,17 @@ cdef const vs_engine *engine_named(str name) except NULL:
     return entry.engine
 
 
+cdef void prepare_engines() noexcept:
+    cdef const vs_engine_entry *entry = registry.engines
+    while entry.name:
+        if entry.engine.prepare:
+            entry.engine.prepare()
+        entry += 1
+
+
+prepare_engines()
+
+
 cdef class Engine:
     """The steps of one row of engines/engines.def, and the memory of their state."""
 

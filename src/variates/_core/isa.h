@@ -14,7 +14,7 @@
 #define VS_FUNCTION(name) void VS_NAME(vs_function_##name)(const double *x, double *y, size_t count)
 
 /* A loop vectorises only if all that it calls is inlined. */
-#ifdef _MSC_VER
+#ifdef VS_MICROSOFT_C
 #define VS_INLINE static __forceinline
 #define VS_ALIGNED __declspec(align(64))
 #define VS_UNUSED

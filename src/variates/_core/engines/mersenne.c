@@ -94,4 +94,5 @@ static vs_status r_fill(void *state, double *restrict u, size_t count) {
     return VS_OK;
 }
 
-VS_ENGINE(r_mt19937) = {next_raw, next_uint64, next_uint32, r_next_double, r_fill, sizeof(mt19937)};
+VS_ENGINE(r_mt19937) = {next_raw, next_uint64, next_uint32, r_next_double,
+                        r_fill, sizeof(mt19937), NULL};

@@ -48,4 +48,4 @@ static vs_status fill(void *state, double *u, size_t count) {
     return VS_OK;
 }
 
-VS_ENGINE(mrg) = {next_raw, next_uint64, next_uint32, next_double, fill, sizeof(mrg)};
+VS_ENGINE(mrg) = {next_raw, next_uint64, next_uint32, next_double, fill, sizeof(mrg), NULL};

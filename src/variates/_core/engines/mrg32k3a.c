@@ -32,27 +32,23 @@ VS_JOINED_WORDS(((vs_modulus){M1 + 1, 32}))
 #define HALVES 6
 #define LEAST_LEAPS 8 /* fewer are quicker one by one */
 
-/* The weights are less than m / 2 in magnitude. */
+/* All generators have the same weights, which are less than m / 2 in magnitude. */
 typedef struct {
     VS_ALIGNED double x[HALVES][LEAPS], y[HALVES][LEAPS];
-    bool ready;
 } weights;
+static weights shared;
 
 VS_INLINE double centred(uint64_t n, uint64_t m) { return (double)n - (2 * n > m ? (double)m : 0); }
 
-/* All generators have the same weights. With a copy for each thread they need no lock. */
-static const weights *shared_weights(void) {
-    static _Thread_local weights table;
-    for (size_t half = 0; !table.ready && half < HALVES; half++) {
+static void prepare_weights(void) {
+    for (size_t half = 0; half < HALVES; half++) {
         mrg32k3a unit = {{0}, {0}};
         unit.x[half / 2] = unit.y[half / 2] = half % 2 ? 1 << 16 : 1;
         for (size_t k = 0; k < LEAPS; k++) {
             next_raw(&unit);
-            table.x[half][k] = centred(unit.x[2], M1), table.y[half][k] = centred(unit.y[2], M2);
+            shared.x[half][k] = centred(unit.x[2], M1), shared.y[half][k] = centred(unit.y[2], M2);
         }
     }
-    table.ready = true;
-    return &table;
 }
 
 VS_INLINE void cut(const uint64_t words[3], double halves[HALVES]) {
@@ -88,9 +84,10 @@ VS_INLINE void fill_leaps(mrg32k3a *restrict g, const weights *restrict w, doubl
 
 static vs_status fill(void *state, double *u, size_t count) {
     for (size_t leaps; count >= LEAST_LEAPS; count -= leaps, u += leaps)
-        fill_leaps(state, shared_weights(), u, leaps = vs_fewer(count, LEAPS));
+        fill_leaps(state, &shared, u, leaps = vs_fewer(count, LEAPS));
     for (; count; count--) *u++ = next_double(state);
     return VS_OK;
 }
 
-VS_ENGINE(mrg32k3a) = {next_raw, next_uint64, next_uint32, next_double, fill, sizeof(mrg32k3a)};
+VS_ENGINE(mrg32k3a) = {next_raw, next_uint64, next_uint32, next_double,
+                       fill, sizeof(mrg32k3a), prepare_weights};

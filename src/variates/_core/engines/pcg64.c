@@ -24,8 +24,7 @@ enum { XSL_RR, DXSM };
 static const vs_wide multipliers[] = {
     {UINT64_C(2549297995355413924), UINT64_C(4865540595714422341)}, {0, DXSM_MULTIPLIER}};
 
-/* If one step adds D to X, then k steps add (1 + a + ... + a^(k-1)) D. These are those sums. The
- * first fill works them out, and that is the trial at import, before any other thread can draw.
+/* If one step adds D to X, then k steps add (1 + a + ... + a^(k-1)) D. These are those sums.
  * XSL-RR reads them from k = 1, which the padding puts at the start of a cache line. */
 typedef struct {
     VS_ALIGNED uint64_t padding[7];
@@ -33,11 +32,13 @@ typedef struct {
 } leap_sums;
 static leap_sums sums[2];
 
-static void prepare_sums(int kind) {
-    vs_wide sum = {0, 0};
-    for (size_t k = 0; k <= LEAPS; k++) {
-        sums[kind].high[k] = sum.high, sums[kind].low[k] = sum.low;
-        sum = affine(multipliers[kind], sum, (vs_wide){0, 1});
+static void prepare_sums(void) {
+    for (int kind = XSL_RR; kind <= DXSM; kind++) {
+        vs_wide sum = {0, 0};
+        for (size_t k = 0; k <= LEAPS; k++) {
+            sums[kind].high[k] = sum.high, sums[kind].low[k] = sum.low;
+            sum = affine(multipliers[kind], sum, (vs_wide){0, 1});
+        }
     }
 }
 
@@ -122,7 +123,6 @@ VS_INLINE void fill_leaps(int kind, pcg64 *restrict g, double *restrict u, size_
 VS_INLINE vs_status fill(void *state, double *u, size_t count, int high, int kind) {
     uint64_t *halves = ((numpy_pcg64 *)state)->halves;
     pcg64 g = {{halves[high], halves[!high]}, {halves[2 + high], halves[2 + !high]}};
-    if (!sums[kind].low[1]) prepare_sums(kind);
     for (; count >= LEAPS; count -= LEAPS, u += LEAPS) fill_leaps(kind, &g, u, LEAPS);
     if (count) fill_leaps(kind, &g, u, count);
     halves[high] = g.x.high, halves[!high] = g.x.low;
@@ -133,7 +133,8 @@ VS_INLINE vs_status fill(void *state, double *u, size_t count, int high, int kin
     static vs_status fill_##name(void *state, double *u, size_t count) { \
         return fill(state, u, count, high, kind);                        \
     }                                                                    \
-    VS_ENGINE(name) = {.fill = fill_##name, .state_bytes = sizeof(numpy_pcg64)};
+    VS_ENGINE(name) = {                                                  \
+        .fill = fill_##name, .state_bytes = sizeof(numpy_pcg64), .prepare = prepare_sums};
 
 NUMPY_PCG64(numpy_pcg64, 1, XSL_RR)
 NUMPY_PCG64(numpy_pcg64_high_first, 0, XSL_RR)

@@ -107,4 +107,4 @@ static vs_status fill(void *state, double *u, size_t count) {
     return VS_OK;
 }
 
-VS_ENGINE(ran2) = {next_raw, next_uint64, next_uint32, next_double, fill, sizeof(ran2)};
+VS_ENGINE(ran2) = {next_raw, next_uint64, next_uint32, next_double, fill, sizeof(ran2), NULL};

@@ -72,5 +72,5 @@ static vs_status fill(void *state, double *restrict u, size_t count) {
     return VS_OK;
 }
 
-VS_ENGINE(vector_xoshiro) = {next_uint64, next_uint64, next_uint32,
-                             next_double, fill,        sizeof(vector_xoshiro)};
+VS_ENGINE(vector_xoshiro) = {next_uint64, next_uint64, next_uint32, next_double,
+                             fill, sizeof(vector_xoshiro), NULL};

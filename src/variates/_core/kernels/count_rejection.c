@@ -14,6 +14,9 @@ enum { U, V };
 /* A cell's count at the origin is in row CELL + 2 c, and its mean in the next. */
 enum { ORIGIN = 0, SIGN, FRACTION, A, B, LEVEL, CELL };
 
+_Static_assert(CELL + 2 * VS_HYPERGEOM <= VS_SETUP_ROWS && CELL + 2 * VS_POISSON <= VS_SPARE_ROWS,
+               "the rows must fit");
+
 VS_INLINE int rows_of(vs_law_kind kind) { return CELL + 2 * (int)kind; }
 VS_INLINE bool is_small(const double *setup, size_t i) {
     return VS_ROW(setup, CELL + 1)[i] < LEAST_MEAN_FOR_HAT;
@@ -258,7 +261,8 @@ static void prepare_mixture(double *restrict setup, size_t count) {
 
 static void judge_mixture(const double *restrict noise, const double *restrict setup, size_t count,
                           double *restrict x) {
-    VS_ALIGNED double gamma[VS_COLUMNS], zero_mass[VS_COLUMNS], poisson[(CELL + 2) * VS_STRIDE];
+    VS_ALIGNED double gamma[VS_COLUMNS], zero_mass[VS_COLUMNS];
+    double *poisson = VS_ROW(x, 2);
     const double *own_noise = VS_ROW(noise, VS_GAMMA_NOISE_ROWS),
                  log_height = vs_log(COMMON_HEIGHT) + VS_LOG_ROOT_TWO_PI;
     vs_judge_gamma(noise, setup, count, gamma);
@@ -304,7 +308,7 @@ static void try_evenly(vs_law_kind kind, double *restrict setup, const vs_operan
 
 /* Its operands begin with the mean and the height. A mean beyond int64 is returned as it is. */
 VS_OPERATION(poisson) {
-    VS_ALIGNED double setup[(CELL + 2) * VS_STRIDE];
+    double *setup = workspace;
     VS_ALIGNED double mean[VS_COLUMNS], height[VS_COLUMNS], other[VS_COLUMNS];
     vs_spread(in[0], mean, count);
     vs_spread(in[1], height, count);
@@ -322,8 +326,8 @@ VS_OPERATION(poisson) {
 
 /* Its operands begin with n and p. */
 VS_OPERATION(binomial) {
-    VS_ALIGNED double setup[(CELL + 4) * VS_STRIDE], height[VS_COLUMNS], n[VS_COLUMNS];
-    double *p = VS_ROW(setup, 1);
+    VS_ALIGNED double height[VS_COLUMNS], n[VS_COLUMNS];
+    double *setup = workspace, *p = VS_ROW(setup, 1);
     vs_spread(in[0], n, count);
     vs_spread(in[1], p, count);
     for (size_t i = 0; i < count; i++) {
@@ -344,7 +348,7 @@ VS_OPERATION(binomial) {
         const double rows[][VS_LANES] = {{x}, {y}, {z}, {w}};                         \
         const vs_operand in[] = {{rows[0], 0}, {rows[1], 0}, {rows[2], 0}, {rows[3], 0}}; \
         double out;                                                                   \
-        VS_NAME(vs_operation_##name)(in, &out, 1);                                    \
+        VS_NAME(vs_operation_##name)(in, &out, 1, workspace);                         \
         return out;                                                                   \
     }
 

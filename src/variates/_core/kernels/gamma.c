@@ -84,44 +84,48 @@ static void prepare_two_chi2(double *restrict setup, size_t count) {
 
 VS_INLINE double candidate(double d, double w) { return d * ((1 + w) * (1 + w) * (1 + w)); }
 
+/* The rows that a test reads. */
+typedef struct {
+    const double *z, *u, *d, *c;
+} trials;
+
 /* The test, in which w = Z / (3 sqrt d). Writes each candidate or VS_REJECTED, and its margin. */
-static void test_in_full(const double *restrict noise, const double *restrict setup, size_t count,
-                         double *restrict g, double *restrict margin) {
-    for (size_t i = 0; i < count; i++) margin[i] = vs_exponential(VS_ROW(noise, U)[i]);
+static void test_in_full(trials t, size_t count, double *restrict g, double *restrict margin) {
+    for (size_t i = 0; i < count; i++) margin[i] = vs_exponential(t.u[i]);
     for (size_t i = 0; i < count; i++) {
-        const double d = VS_ROW(setup, D)[i], w = VS_ROW(setup, C)[i] * VS_ROW(noise, Z)[i];
+        const double d = t.d[i], w = t.c[i] * t.z[i];
         /* The published Z^2 / 2 + d (1 - v + ln v), rearranged: it cancels when d is large. */
         margin[i] += d * (w * w * (1.5 - w) - 3 * vs_log_deficit(w));
         g[i] = ((w > -1) & (margin[i] > 0)) ? candidate(d, w) : VS_REJECTED;
     }
 }
 
+#define FEW 64
+
+/* Tests up to FEW of the trials in full. */
+static void test_few(trials t, const size_t *places, size_t count, double *restrict g) {
+    VS_ALIGNED double z[FEW], u[FEW], d[FEW], c[FEW], few[FEW], margin[FEW];
+    /* The last is repeated to fill a vector, which takes less time than one value at a time. */
+    const size_t last = (count - 1) | 7;
+    for (size_t k = 0; k <= last; k++) {
+        const size_t i = places[vs_fewer(k, count - 1)];
+        z[k] = t.z[i], u[k] = t.u[i], d[k] = t.d[i], c[k] = t.c[i];
+    }
+    test_in_full((trials){z, u, d, c}, last + 1, few, margin);
+    for (size_t k = 0; k < count; k++) g[places[k]] = few[k];
+}
+
 /* The same candidates with few logarithms. The margin is -ln U less 3 d times the integral of
  * t^3 / (1 + t) from 0 to w, and so at least 1 - U - 3 d w^4 / (4 min(1, 1 + w)). */
-static void test_by_squeeze(const double *restrict noise, const double *restrict setup,
-                            size_t count, double *restrict g) {
+static void test_by_squeeze(trials t, size_t count, double *restrict g) {
     for (size_t i = 0; i < count; i++) {
-        const double d = VS_ROW(setup, D)[i], w = VS_ROW(setup, C)[i] * VS_ROW(noise, Z)[i];
-        const double room = (1 - VS_ROW(noise, U)[i]) * vs_min(1 + w, 1);
-        g[i] = room > 0.75 * d * ((w * w) * (w * w)) ? candidate(d, w) : VS_REJECTED;
+        const double d = t.d[i], w = t.c[i] * t.z[i];
+        g[i] = vs_gamma_is_squeezed(d, w, t.u[i]) ? candidate(d, w) : VS_REJECTED;
     }
     size_t places[VS_COLUMNS];
     const size_t doubtful = vs_find_rejected(g, count, places);
-    if (!doubtful) return;
-
-    /* The last is repeated to fill a vector, which takes less time than one value at a time. */
-    VS_ALIGNED double few_noise[VS_GAMMA_NOISE_ROWS * VS_STRIDE], few_setup[ROWS * VS_STRIDE];
-    VS_ALIGNED double few[VS_COLUMNS], margin[VS_COLUMNS];
-    const size_t last = (doubtful - 1) | 7;
-    for (size_t k = 0; k <= last; k++) {
-        const size_t i = places[vs_fewer(k, doubtful - 1)];
-        VS_ROW(few_noise, Z)[k] = VS_ROW(noise, Z)[i];
-        VS_ROW(few_noise, U)[k] = VS_ROW(noise, U)[i];
-        VS_ROW(few_setup, D)[k] = VS_ROW(setup, D)[i];
-        VS_ROW(few_setup, C)[k] = VS_ROW(setup, C)[i];
-    }
-    test_in_full(few_noise, few_setup, last + 1, few, margin);
-    for (size_t k = 0; k < doubtful; k++) g[places[k]] = few[k];
+    for (size_t k = 0; k < doubtful; k += FEW)
+        test_few(t, places + k, vs_fewer(FEW, doubtful - k), g);
 }
 
 static bool has_small_shape(const double *setup, size_t count) {
@@ -135,8 +139,9 @@ static bool has_small_shape(const double *setup, size_t count) {
 static bool try_gammas(const double *restrict noise, const double *restrict setup, size_t count,
                        double *restrict g, double *restrict margin) {
     const bool some_small = has_small_shape(setup, count);
-    if (some_small) test_in_full(noise, setup, count, g, margin);
-    else test_by_squeeze(noise, setup, count, g);
+    const trials t = {VS_ROW(noise, Z), VS_ROW(noise, U), VS_ROW(setup, D), VS_ROW(setup, C)};
+    if (some_small) test_in_full(t, count, g, margin);
+    else test_by_squeeze(t, count, g);
     return some_small;
 }
 

@@ -1,20 +1,34 @@
 #include "kernels/job.h"
 
 #include <stdlib.h>
+#ifdef _WIN32
 #include <time.h>
+#else
+#include <sys/time.h>
+#endif
 
 #define STEPS_BETWEEN_CLOCKS 16384
 /* Polling takes the GIL, which a busy Python thread gives up only every few milliseconds. */
 #define SECONDS_BETWEEN_POLLS 0.05
+
+static double seconds(void) {
+#ifdef _WIN32
+    struct timespec time;
+    timespec_get(&time, TIME_UTC);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+#else /* macOS has timespec_get only from 10.15 */
+    struct timeval time;
+    gettimeofday(&time, NULL);
+    return (double)time.tv_sec + 1e-6 * (double)time.tv_usec;
+#endif
+}
 
 void vs_spend(vs_job *job, size_t steps) {
     job->steps_since_clock += steps;
     if (job->steps_since_clock < STEPS_BETWEEN_CLOCKS || job->status) return;
     job->steps_since_clock = 0;
     if (job->grows_long) job->grows_long(job->caller), job->grows_long = NULL;
-    struct timespec time;
-    timespec_get(&time, TIME_UTC);
-    const double now = (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+    const double now = seconds();
     if (job->last_poll == 0) job->last_poll = now;
     if (fabs(now - job->last_poll) < SECONDS_BETWEEN_POLLS) return;
     job->last_poll = now;

@@ -14,13 +14,14 @@ typedef struct {
     size_t step;
 } vs_operand;
 
-#define VS_OPERATION(name) \
-    void VS_NAME(vs_operation_##name)(const vs_operand *in, double *restrict out, size_t count)
+#define VS_OPERATION(name)                                                                      \
+    void VS_NAME(vs_operation_##name)(const vs_operand *in, double *restrict out, size_t count, \
+                                      void *restrict workspace VS_UNUSED)
 
 /* The same step for one column. */
 #define VS_ONE(name) \
     double VS_NAME(vs_one_##name)(double x, double y VS_UNUSED, double z VS_UNUSED, \
-                                  double w VS_UNUSED)
+                                  double w VS_UNUSED, void *workspace VS_UNUSED)
 
 #define OPERATION(name, operands) VS_OPERATION(name); VS_ONE(name);
 #include "kernels/operations.def"

@@ -15,6 +15,7 @@ void vs_start_part(const vs_job *job, vs_job *part, void *out, size_t count) {
 bool vs_run_part(vs_job *job, vs_job *part, void (*kernel)(vs_job *)) {
     kernel(part);
     job->steps_since_clock = part->steps_since_clock, job->last_poll = part->last_poll;
+    job->grows_long = part->grows_long; /* the GIL can be given up only once */
     job->status = part->status;
     if (job->status) job->drawn_since_progress = part->drawn_since_progress;
     return !job->status;

@@ -10,7 +10,8 @@
 
 #include "kernels/operations.h"
 
-typedef void (*operation)(const vs_operand *in, double *restrict out, size_t count);
+typedef void (*operation)(const vs_operand *in, double *restrict out, size_t count,
+                          void *restrict workspace);
 
 #define OPERATION(name, operands) {LEAF_##operands(VS_NAME(vs_operation_##name)), operands},
 static const struct {
@@ -28,6 +29,7 @@ typedef struct {
 
 typedef struct {
     const vs_program *program;
+    void *workspace;
     size_t trials, columns; /* the second is rounded up to whole vectors */
     double *u, *shapes[VS_MAX_SHAPES]; /* a shape's row is null if all columns share it */
     double scalars[VS_MAX_SHAPES];
@@ -105,7 +107,7 @@ static vs_operand take_step(machine *m, int index) {
     }
     if (!count) fill_leaf(m, step, state);
     else if (branch) vs_spread(in[branch], row_for(m, state, varies), columns);
-    else operations[step->operation].apply(in, row_for(m, state, varies), columns);
+    else operations[step->operation].apply(in, row_for(m, state, varies), columns, m->workspace);
     for (int k = 0; k < count; k++)
         if (!branch || !k || k == branch) release(m, step->operands[k]);
     return state->result;
@@ -205,7 +207,8 @@ VS_KERNEL(program) {
     const vs_program *program = job->program;
     const size_t length = (size_t)program->length, each = (size_t)program->uniforms;
     const size_t widest = vs_fewer(job->size, VS_COLUMNS);
-    machine m = {.program = program, .stride = widest + -widest % VS_LANES + VS_LANES};
+    machine m = {.program = program, .workspace = job->workspace,
+                 .stride = widest + -widest % VS_LANES + VS_LANES};
     const size_t row_bytes = (length + each + VS_MAX_SHAPES) * m.stride * sizeof(double);
     char *memory = malloc(64 + row_bytes + length * (sizeof *m.states + sizeof *m.spare_rows));
     if (!memory) {

@@ -9,7 +9,7 @@
 
 #define OPERATION(name, operands) {LEAF_##operands(VS_NAME(vs_one_##name)), operands},
 static const struct {
-    double (*apply)(double, double, double, double);
+    double (*apply)(double, double, double, double, void *workspace);
     int operands;
 } operations[] = {
 #include "kernels/operations.def"
@@ -45,7 +45,7 @@ static void take_step(trial *t, int index) {
         const double y = count > 1 ? value_of(t, from[1], &known) : 0;
         const double z = count > 2 ? value_of(t, from[2], &known) : 0;
         const double w = count > 3 ? value_of(t, from[3], &known) : 0;
-        x = operations[step->operation].apply(x, y, z, w);
+        x = operations[step->operation].apply(x, y, z, w, t->job->workspace);
     } else if (step->operation == OP_uniform) {
         x = vs_positive(t->u[from[0]]);
     } else if (step->operation == OP_shape) {

@@ -34,13 +34,14 @@ typedef vs_value (*vs_variate)(vs_reader *reader, const vs_value *shape, void *m
 
 VS_INLINE void vs_one_by_one(vs_job *job, int shapes, bool real_output, void *memo,
                              vs_variate variate) {
+    enum { RUN = 128 }; /* variates whose shapes are read together */
     vs_reader reader;
-    vs_value varying[VS_MAX_SHAPES][VS_BLOCK], shape[VS_MAX_SHAPES];
+    vs_value varying[VS_MAX_SHAPES][RUN], shape[VS_MAX_SHAPES];
     bool fresh = true;
     reader.job = job, reader.at = reader.held = 0;
     memcpy(shape, job->scalars, sizeof shape);
     while (vs_running(job)) {
-        const size_t count = vs_trials(job, 1, 1);
+        const size_t count = vs_fewer(vs_trials(job, 1, 1), RUN);
         vs_value *out = vs_next_outputs(job, count);
         if (job->shapes_vary)
             for (int k = 0; k < shapes; k++) vs_read_shape(job, k, job->done, varying[k], count);

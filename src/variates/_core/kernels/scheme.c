@@ -1,14 +1,19 @@
 #include "kernels/scheme.h"
 
+typedef struct {
+    double setup[VS_SETUP_ROWS * VS_STRIDE], x[(2 + VS_SPARE_ROWS) * VS_STRIDE];
+    double u[VS_MOST_UNIFORMS_A_CANDIDATE * VS_COLUMNS], noise[VS_NOISE_ROWS * VS_STRIDE];
+} workspace;
+_Static_assert(sizeof(workspace) <= VS_WORKSPACE_BYTES, "a scheme's rows must fit");
+
 /* Judges fresh noise against so many columns. False if the job has failed. */
 static bool try_columns(vs_job *job, const vs_scheme *scheme, const double *setup, size_t columns,
                         double *x) {
-    VS_ALIGNED double u[VS_MOST_UNIFORMS_A_CANDIDATE * VS_COLUMNS],
-        noise[VS_NOISE_ROWS * VS_STRIDE];
+    workspace *work = job->workspace;
     const size_t draws = (columns + scheme->candidates_each - 1) / scheme->candidates_each;
-    if (!vs_lifted_uniforms(job, u, draws * scheme->uniforms_each)) return false;
-    scheme->noise(u, draws, noise);
-    scheme->judge(noise, setup, columns, x);
+    if (!vs_lifted_uniforms(job, work->u, draws * scheme->uniforms_each)) return false;
+    scheme->noise(work->u, draws, work->noise);
+    scheme->judge(work->noise, setup, columns, x);
     return true;
 }
 
@@ -78,6 +83,6 @@ static void run_varying(vs_job *job, const vs_scheme *scheme, double *restrict s
 }
 
 void vs_run_scheme(vs_job *job, vs_scheme scheme) {
-    VS_ALIGNED double setup[VS_SETUP_ROWS * VS_STRIDE], x[2 * VS_STRIDE];
-    (job->shapes_vary ? run_varying : run_scalar)(job, &scheme, setup, x);
+    workspace *work = job->workspace;
+    (job->shapes_vary ? run_varying : run_scalar)(job, &scheme, work->setup, work->x);
 }

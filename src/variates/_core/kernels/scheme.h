@@ -13,7 +13,8 @@
 
 #define VS_COLUMNS 256
 #define VS_NOISE_ROWS 6
-#define VS_SETUP_ROWS 18
+#define VS_SETUP_ROWS 14
+#define VS_SPARE_ROWS 8
 #define VS_MOST_UNIFORMS_A_CANDIDATE 4
 
 /* Row r of column i is rows[r * stride + i]. The padding keeps rows off the same cache sets. */
@@ -27,7 +28,8 @@ typedef struct {
     /* The first rows of `setup` hold the shapes' bits. This may change them, and fills the rest. */
     void (*prepare)(double *restrict setup, size_t count);
     /* Writes each candidate's value, or VS_REJECTED, to row 0 of x. For a count that is an offset,
-     * and row 1 gets the bits of the int64 that it is added to. */
+     * and row 1 gets the bits of the int64 that it is added to. VS_SPARE_ROWS more follow, for
+     * the judge's own use. */
     void (*judge)(const double *restrict noise, const double *restrict setup, size_t count,
                   double *restrict x);
     bool counts;

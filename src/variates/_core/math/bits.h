@@ -19,7 +19,7 @@ VS_INLINE double vs_from_bits(uint64_t bits) {
 }
 
 /* Before AVX-512, x86 has no vector conversion between 64-bit integers and doubles. */
-#if defined(__x86_64__) && !defined(__AVX512DQ__)
+#if (defined(__x86_64__) || defined(_M_X64)) && !defined(__AVX512DQ__)
 #define VS_CONVERT_BY_BITS
 #endif
 
