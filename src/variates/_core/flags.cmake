@@ -45,7 +45,8 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
   list(APPEND avx2_flags ${vectorising} ${interleaving})
   list(APPEND avx512_flags ${vectorising} ${interleaving})
   if(FOR_AARCH64)
-    set(baseline_flags ${vectorising})
+    # NEON has no masked loads, so a read must not sink into a branch.
+    set(baseline_flags ${vectorising} -fno-tree-sink)
   endif()
 endif()
 

@@ -1,5 +1,6 @@
 /* The linear congruential generator X <- (a X + c) mod m. */
 #include "engines/modulus.h"
+#include "math/lanes.h"
 
 #define LEAPS 64
 #define STEPS_BEFORE_DIGITS 256 /* which take about as long as finding the digits */
@@ -96,6 +97,26 @@ static void fill_by_digits(lcg *restrict g, double *restrict u, size_t count) {
     }
 }
 
+VS_INLINE void fill_narrow(const lcg *restrict g, double *restrict u, size_t count) {
+    const uint32_t x = (uint32_t)g->x;
+    const double m = (double)g->modulus.m;
+    size_t k = 0;
+#if VS_WIDTH == 2 /* leap_narrow, whose wide product GCC does not vectorise for NEON */
+    const uint32x4_t modulus = vdupq_n_u32((uint32_t)g->modulus.m);
+    for (; k + 4 <= count; k += 4) {
+        const uint32x4_t ratio = vld1q_u32(g->narrow.ratio + k);
+        const uint32x4_t quotient = vuzp2q_u32((uint32x4_t)vmull_n_u32(vget_low_u32(ratio), x),
+                                               (uint32x4_t)vmull_high_n_u32(ratio, x));
+        uint32x4_t n = vld1q_u32(g->narrow.a + k) * x - quotient * modulus;
+        n = vminq_u32(n, n - modulus) + vld1q_u32(g->narrow.c + k);
+        n = vminq_u32(n, n - modulus);
+        vst1q_f64(u + k, vcvtq_f64_u64(vmovl_u32(vget_low_u32(n))) / m);
+        vst1q_f64(u + k + 2, vcvtq_f64_u64(vmovl_high_u32(n)) / m);
+    }
+#endif
+    for (; k < count; k++) u[k] = (int32_t)leap_narrow(g, k, x) / m;
+}
+
 VS_INLINE void fill_leaps(lcg *restrict g, double *restrict u, size_t count) {
     const uint64_t x = g->x;
     if (vs_is_power_of_two(g->modulus)) {
@@ -103,8 +124,7 @@ VS_INLINE void fill_leaps(lcg *restrict g, double *restrict u, size_t count) {
         for (size_t k = 0; k < count; k++)
             u[k] = vs_word_to_unit(leap_power_of_two(g, k, x) << unused_bits);
     } else if (g->modulus.bits <= 31) {
-        const double m = (double)g->modulus.m;
-        for (size_t k = 0; k < count; k++) u[k] = (int32_t)leap_narrow(g, k, (uint32_t)x) / m;
+        fill_narrow(g, u, count);
     } else if (g->has_digits || g->steps >= STEPS_BEFORE_DIGITS) {
         fill_by_digits(g, u, count);
     } else {

@@ -84,8 +84,9 @@ VS_INLINE vs_words rotated(vs_words word, vs_words by) {
 }
 #endif
 
-#ifdef VS_WIDTH
-/* The words of the leaps from k on. Vectors have no 128-bit product, so it is made of halves. */
+#if VS_WIDTH > 2
+/* The words of the leaps from k on. Vectors have no 128-bit product, so it is made of halves, which
+ * does not pay with two lanes. */
 VS_INLINE vs_words words_from(int kind, size_t k, vs_wide x, vs_wide step) {
     const uint64_t half = 0xffffffff;
     const vs_words a = *(vs_words *)(sums[kind].low + k), b = *(vs_words *)(sums[kind].high + k);
@@ -107,7 +108,7 @@ VS_INLINE void fill_leaps(int kind, pcg64 *restrict g, double *restrict u, size_
     const size_t ahead = kind == XSL_RR; /* DXSM makes a word of the state before its step */
     size_t start = 0;
     g->x = leap(kind, count, x, step);
-#ifdef VS_WIDTH
+#if VS_WIDTH > 2
     for (; start + VS_WIDTH <= count; start += VS_WIDTH)
         *(vs_words *)(words + start) = words_from(kind, start + ahead, x, step);
 #endif

@@ -13,9 +13,9 @@ typedef struct {
 static double log_mass(const vs_law *law, double j) {
     double sum = 0;
     for (int cell = 0; cell < (int)law->kind; cell++) {
-        const double direction = vs_cell_direction(cell);
-        sum += vs_log_poisson(law->count[cell] + direction * j, law->mean[cell],
-                              direction * (j - law->fraction));
+        const double direction = vs_cell_direction(cell), k = law->count[cell] + direction * j;
+        sum += vs_log_poisson(k, law->mean[cell], direction * (j - law->fraction),
+                              vs_tabled_error(k));
     }
     return sum;
 }

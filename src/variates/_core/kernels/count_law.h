@@ -132,11 +132,9 @@ VS_INLINE vs_law vs_law_of(vs_law_kind kind, const vs_value *shape) {
     }
 }
 
-/* ln of the Poisson probability of k, plus ln sqrt(2 pi), by Stirling's formula and its error.
- * k ln(mean) - mean - ln k! would cancel to nothing for a large mean. `excess` is k - mean, which
- * is passed as that difference would lose its digits too. */
-VS_INLINE double vs_log_poisson(double k, double mean, double excess) {
-    /* ln k! - (k + 1/2) ln k + k - ln sqrt(2 pi): by mpmath below 16, then by its series */
+/* The error of Stirling's formula, ln k! - (k + 1/2) ln k + k - ln sqrt(2 pi), for k from 1 to 15,
+ * by mpmath. Any other k gets the nearest of those. */
+VS_INLINE double vs_tabled_error(double k) {
     static const double errors[] = {0.0,
                                     0.08106146679532726,
                                     0.0413406959554093,
@@ -153,9 +151,16 @@ VS_INLINE double vs_log_poisson(double k, double mean, double excess) {
                                     0.006408994188004207,
                                     0.0059513701127588475,
                                     0.005554733551962801};
+    return errors[(int)vs_min(vs_max(k, 1), 15)];
+}
+
+/* ln of the Poisson probability of k, plus ln sqrt(2 pi), by Stirling's formula and its error.
+ * k ln(mean) - mean - ln k! would cancel to nothing for a large mean. `excess` is k - mean, which
+ * is passed as that difference would lose its digits too. `tabled` is vs_tabled_error(k), which is
+ * passed as NEON cannot vectorise a loop that reads a table. */
+VS_INLINE double vs_log_poisson(double k, double mean, double excess, double tabled) {
     static const double series[] = {1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680};
     const double positive = vs_max(k, 1), inverse = 1 / positive;
-    const double tabled = errors[(int)vs_min(positive, 15)];
     const double error = k < 16 ? tabled : inverse * vs_poly4(inverse * inverse, series);
     const double deviance = positive * vs_log_deficit(vs_max(-excess * inverse, 0x1p-53 - 1));
     const double at_zero = k == 0 ? VS_LOG_ROOT_TWO_PI - mean : -(double)INFINITY;

@@ -57,9 +57,12 @@ static void add_log_mass(const double *restrict setup, int cells, const double *
     for (int cell = 0; cell < cells; cell++) {
         const double *counts = VS_ROW(setup, CELL + 2 * cell), *means = VS_ROW(counts, 1);
         const double direction = vs_cell_direction(cell);
+        VS_ALIGNED double tabled[VS_COLUMNS];
+        for (size_t i = 0; i < count; i++)
+            tabled[i] = vs_tabled_error(counts[i] + direction * j[i]);
         for (size_t i = 0; i < count; i++)
             sum[i] += vs_log_poisson(counts[i] + direction * j[i], means[i],
-                                     direction * (j[i] - VS_ROW(setup, FRACTION)[i]));
+                                     direction * (j[i] - VS_ROW(setup, FRACTION)[i]), tabled[i]);
     }
 }
 
@@ -86,7 +89,7 @@ VS_INLINE void set_levels(vs_law_kind kind, double *restrict setup, size_t count
         memset(level, 0, count * sizeof *level);
     }
     for (size_t i = 0; i < count; i++)
-        VS_ROW(setup, LEVEL)[i] = is_small(setup, i) ? zero_mass[i] : level[i];
+        VS_ROW(setup, LEVEL)[i] = vs_either(is_small(setup, i), zero_mass[i], level[i]);
 }
 
 static void try_hat(const double *restrict noise, const double *restrict setup, int cells,
@@ -109,8 +112,8 @@ VS_INLINE void search(vs_law_kind kind, const double *restrict noise, const doub
     VS_ALIGNED double left[VS_COLUMNS], mass[VS_COLUMNS];
     for (size_t i = 0; i < count; i++) {
         left[i] = VS_ROW(noise, U)[i];
-        mass[i] = is_small(setup, i) ? VS_ROW(setup, LEVEL)[i] : 0;
-        x[i] = is_small(setup, i) ? -VS_ROW(setup, CELL)[i] : x[i];
+        mass[i] = vs_either(is_small(setup, i), VS_ROW(setup, LEVEL)[i], 0);
+        x[i] = vs_either(is_small(setup, i), -VS_ROW(setup, CELL)[i], x[i]);
     }
     uint64_t moving = 1;
     for (double k = 0; moving; k++) {
@@ -273,7 +276,7 @@ static void judge_mixture(const double *restrict noise, const double *restrict s
     }
     store_poissons(poisson, count, zero_mass);
     for (size_t i = 0; i < count; i++)
-        VS_ROW(poisson, LEVEL)[i] = is_small(poisson, i) ? zero_mass[i] : log_height;
+        VS_ROW(poisson, LEVEL)[i] = vs_either(is_small(poisson, i), zero_mass[i], log_height);
     judge_poisson(own_noise, poisson, count, x);
     for (size_t i = 0; i < count; i++) {
         const bool thinned = is_small(poisson, i) & (VS_ROW(own_noise, V)[i] * COMMON_HEIGHT > 1);
@@ -336,9 +339,11 @@ VS_OPERATION(binomial) {
         height[i] = COMMON_BINOMIAL_HEIGHT;
     }
     prepare_binom(setup, count);
-    if (count_small(setup, count) < count)
+    if (count_small(setup, count) < count) {
+        for (size_t i = 0; i < count; i++) out[i] = vs_tabled_error(n[i]);
         for (size_t i = 0; i < count; i++)
-            n[i] = VS_LOG_ROOT_TWO_PI + vs_log_poisson(n[i], n[i], 0);
+            n[i] = VS_LOG_ROOT_TWO_PI + vs_log_poisson(n[i], n[i], 0, out[i]);
+    }
     try_evenly(VS_BINOM, setup, in + 2, height, n, out, count);
 }
 

@@ -150,7 +150,7 @@ void vs_judge_gamma(const double *restrict noise, const double *restrict setup, 
     VS_ALIGNED double margin[VS_COLUMNS];
     const double *a = VS_ROW(setup, SHAPE);
     if (!try_gammas(noise, setup, count, x, margin)) return;
-    for (size_t i = 0; i < count; i++) x[i] *= vs_exp(a[i] < 1 ? -margin[i] / a[i] : 0);
+    for (size_t i = 0; i < count; i++) x[i] *= vs_exp(vs_either(a[i] < 1, -margin[i] / a[i], 0));
 }
 
 VS_KERNEL(gamma_marsaglia_tsang) {

@@ -54,6 +54,13 @@ VS_INLINE void load_rows(const double *rows, const uint64_t *at, vs_reals *c) {
         c[k + 1] = _mm256_unpackhi_pd(even, odd);
     }
 }
+#elif VS_WIDTH == 2
+VS_INLINE void load_rows(const double *rows, const uint64_t *at, vs_reals *c) {
+    const vs_reals *first = (const vs_reals *)(rows + at[0]);
+    const vs_reals *second = (const vs_reals *)(rows + at[1]);
+    for (int k = 0; k < ROW / 2; k++)
+        c[2 * k] = vzip1q_f64(first[k], second[k]), c[2 * k + 1] = vzip2q_f64(first[k], second[k]);
+}
 #endif
 
 /* Follows a split cell down to the part that holds t. NaN if that has no polynomial. */

@@ -60,7 +60,8 @@ VS_INLINE void look_up_block(const vs_table *table, const int32_t *guide, size_t
     }
 }
 
-#ifdef VS_WIDTH
+/* Two lanes would take more instructions for each value than the guide does. */
+#if VS_WIDTH > 2
 #define SHORT (2 * VS_WIDTH)
 
 /* Whether so few entries hold nearly all the mass that they can be searched in registers. */
@@ -92,7 +93,7 @@ void vs_invert_table(vs_job *job, const vs_table *given) {
     VS_ALIGNED double u[VS_BLOCK];
     const vs_table *table =
         &(vs_table){given->cdf, given->length, given->first, vs_value_at_zero(job, given)};
-#ifdef VS_WIDTH
+#if VS_WIDTH > 2
     if (job->size >= VS_WIDTH && is_short(table)) {
         invert_short(job, table);
         return;

@@ -55,8 +55,8 @@ static void judge(const double *restrict noise, const double *restrict setup, si
         /* Minus the log of density over envelope. */
         const double flat_gap = a > 0 ? offset * (a + offset / 2) : x * x / 2;
         const double gap = flat ? flat_gap : (e - 1) * mean * (e - 1) * mean / 2;
-        out[i] = ((room >= 0) & (VS_ROW(noise, JUDGE)[i] >= gap)) ? VS_ROW(setup, SIGN)[i] * x
-                                                                  : VS_REJECTED;
+        const bool accepted = (room >= 0) & (VS_ROW(noise, JUDGE)[i] >= gap);
+        out[i] = vs_either(accepted, VS_ROW(setup, SIGN)[i] * x, VS_REJECTED);
     }
 }
 

@@ -20,6 +20,9 @@
 VS_INLINE double vs_min(double a, double b) { return a < b ? a : b; }
 VS_INLINE double vs_max(double a, double b) { return a > b ? a : b; }
 
+/* condition ? yes : no, with both read first. NEON cannot vectorise a read that may be skipped. */
+VS_INLINE double vs_either(bool condition, double yes, double no) { return condition ? yes : no; }
+
 /* A constant that the compiler cannot see. Against one that it can, GCC makes vs_min and vs_max
  * of two instructions in place of one. Call it outside the loop. */
 VS_INLINE double vs_opaque(double constant) {

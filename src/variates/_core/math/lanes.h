@@ -6,22 +6,50 @@
 
 #include "math/bits.h"
 
-#if defined(__AVX512DQ__)
+#if defined(VS_MICROSOFT_C)
+/* It has no operators for vectors. */
+#elif defined(__AVX512DQ__)
 #define VS_WIDTH 8
 #define VS_INTRINSIC(name) _mm512_##name
 #elif defined(__AVX2__)
 #define VS_WIDTH 4
 #define VS_INTRINSIC(name) _mm256_##name
+#elif defined(__AARCH64EL__) && defined(__ARM_NEON)
+#define VS_WIDTH 2
 #endif
 
 #ifdef VS_WIDTH
-#include <immintrin.h>
-
 #define VS_ALL_LANES ((1u << VS_WIDTH) - 1)
 
 /* A pointer to either may point anywhere in an array. */
 typedef double vs_reals __attribute__((vector_size(8 * VS_WIDTH), aligned(8), may_alias));
 typedef uint64_t vs_words __attribute__((vector_size(8 * VS_WIDTH), aligned(8), may_alias));
+#endif
+
+#if VS_WIDTH == 2
+#include <arm_neon.h>
+
+/* These do what their namesakes below do. NEON's own minimum treats NaN and -0 differently. */
+VS_INLINE vs_reals vs_at_most(double a, vs_reals x) {
+    return vbslq_f64((uint64x2_t)(a < x), vdupq_n_f64(a), x);
+}
+
+VS_INLINE vs_reals vs_at_least(double a, vs_reals x) {
+    return vbslq_f64((uint64x2_t)(a > x), vdupq_n_f64(a), x);
+}
+
+VS_INLINE unsigned vs_numbers_in(vs_reals x) {
+    return (unsigned)vaddvq_u64((vs_words)(x == x) & (vs_words){1, 2});
+}
+
+VS_INLINE unsigned vs_between(double low, vs_reals x, double high) {
+    return (unsigned)vaddvq_u64((vs_words)((x > low) & (x <= high)) & (vs_words){1, 2});
+}
+
+VS_INLINE vs_reals vs_words_to_units(vs_words words) { return vcvtq_n_f64_u64(words >> 11, 53); }
+
+#elif VS_WIDTH > 2
+#include <immintrin.h>
 
 /* vs_min(a, x) and vs_max(a, x) for each lane of x. */
 VS_INLINE vs_reals vs_at_most(double a, vs_reals x) {
