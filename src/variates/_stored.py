@@ -14,7 +14,10 @@ from typing import Any
 FORMAT = 2
 
 #: What pickles call the objects that have no public name, and where those are today.
-_PRIVATE = {"global snapshot": "variates._sources.snapshot:GlobalSnapshot"}
+_PRIVATE = {
+    "comparison row": "variates._comparison.result:Row",
+    "global snapshot": "variates._sources.snapshot:GlobalSnapshot",
+}
 
 
 #: cloudpickle names the module of a class or a bound method. These private ones have moved.

@@ -4,7 +4,9 @@ import html
 import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
+
+from .. import _stored
 
 _HEADINGS = ("method", "set-up µs", "ns/draw", "uniforms/draw", "fit p")
 _WIDTH = 79
@@ -21,6 +23,13 @@ class Row(NamedTuple):
     uniforms: float
     pvalue: float | None
     note: str
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _stored.recipe("comparison row", **self._asdict())
+
+    @classmethod
+    def _restore(cls, **fields: Any) -> Self:
+        return cls(**fields)
 
 
 @dataclass(frozen=True, repr=False)

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
+from .._bridge.frozen import Frozen
 from .._bridge.signatures import UnivariateLike, Variable
 from .._checks.errors import EnvelopeError
 from .._checks.parameters import as_float
@@ -23,6 +24,10 @@ from .law import BuiltContinuous, BuiltDiscrete, FrozenLaw, freeze
 
 class FrozenRejection(FrozenLaw):
     """A distribution made by `accept_reject`."""
+
+    if not TYPE_CHECKING:
+        # Released as attributes of this class, where cloudpickle looks for a stored ``X.trace``.
+        trace, acceptance_rate = Frozen.trace, Frozen.acceptance_rate
 
     @property
     def bound(self) -> float:

@@ -50,6 +50,7 @@ class RunsResult:
         enough for the last class.
     up, down : dict
         For each length, how many runs up and how many runs down have it. All runs are counted.
+        Both are empty in a result that was pickled by version 0.1.0, which did not record them.
     """
 
     statistic: float
@@ -62,6 +63,9 @@ class RunsResult:
     expected: NDArray[np.float64] = field(repr=False, compare=False)
     up: dict[int, int] = field(default_factory=dict, repr=False, compare=False)
     down: dict[int, int] = field(default_factory=dict, repr=False, compare=False)
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update({"up": {}, "down": {}}, **state)
 
 
 def runs(u: ArrayLike) -> RunsResult:
