@@ -15,7 +15,19 @@ from variates.discrete.tables import table_or_ppf
 
 from support.data import DATA
 from support.process import python
-from support.released import PICKLES, STREAMS, drawn_from, next_values, stored_objects, streams
+from support.released import (
+    LACKING,
+    PICKLES,
+    STREAMS,
+    customised_objects,
+    drawn_from,
+    next_values,
+    public_fields,
+    store_release,
+    stored_objects,
+    stored_results,
+    streams,
+)
 
 PINNED = json.loads(STREAMS.read_text())
 CURRENT = dict(streams())
@@ -37,8 +49,7 @@ def assert_same(values, stored, name):
 
 
 def test_every_stream_is_pinned_and_none_has_gone():
-    lacking = () if hasattr(stats, "matrix_t") else ("matrix_t",)
-    assert set(CURRENT) == {name for name in PINNED if not name.startswith(lacking)}
+    assert set(CURRENT) == {name for name in PINNED if not name.startswith(LACKING)}
 
 
 @pytest.mark.parametrize("name", CURRENT)
@@ -50,20 +61,40 @@ def test_this_release_has_stored_its_pickles():
     assert vs.__version__ in [path.stem for path in RELEASES]
 
 
+def assert_goes_on(path):
+    objects = pickle.loads(path.read_bytes())
+    for name, entry in json.loads(path.with_suffix(".json").read_text()).items():
+        item = objects[name]
+        assert repr(item)
+        if "fields" in entry:
+            fields = public_fields(item)
+            assert {key: fields[key] for key in entry["fields"]} == entry["fields"], name
+            continue
+        assert_same(next_values(item), entry["next"], name)
+        if entry["state"]:
+            item.state = entry["state"]
+            assert_same(next_values(item), entry["next"], name)
+
+
 @pytest.mark.parametrize("path", RELEASES, ids=lambda path: path.stem)
 def test_stored_pickles_and_states_load_and_go_on(path):
-    objects, entries = (
-        pickle.loads(path.read_bytes()),
-        json.loads(path.with_suffix(".json").read_text()),
-    )
-    for name, entry in entries.items():
-        assert_same(next_values(objects[name]), entry["next"], name)
-        if entry["state"]:
-            objects[name].state = entry["state"]
-            assert_same(next_values(objects[name]), entry["next"], name)
+    if LACKING and path.stem.endswith("-recent"):
+        pytest.skip(f"this SciPy lacks {LACKING}")
+    assert_goes_on(path)
 
 
-def test_pickles_name_only_stable_paths():
+@pytest.mark.slow
+def test_the_next_release_can_be_stored(tmp_path):
+    for folder in ("names", "pickles"):
+        (tmp_path / folder).mkdir()
+    store_release(tmp_path, "9.9.9")
+    for suffix in ("", "-recent", "-customised", "-results"):
+        assert_goes_on(tmp_path / "pickles" / f"9.9.9{suffix}.pickle")
+    names = json.loads((tmp_path / "names" / "9.9.9.json").read_text())
+    assert "CountResult" in names["variates.quality.counts"]
+
+
+def modules_named(objects):
     modules = set()
 
     class Recorder(pickle.Unpickler):
@@ -71,8 +102,14 @@ def test_pickles_name_only_stable_paths():
             modules.add(module)
             return super().find_class(module, name)
 
-    Recorder(io.BytesIO(pickle.dumps(stored_objects()))).load()
-    assert {module for module in modules if not module.startswith("numpy")} == {"variates._stored"}
+    Recorder(io.BytesIO(pickle.dumps(objects))).load()
+    return {module for module in modules if not module.startswith(("numpy", "support."))}
+
+
+def test_pickles_name_only_stable_paths():
+    assert modules_named(stored_objects()) == {"variates._stored"}
+    others = modules_named([customised_objects(), stored_results()])
+    assert {module for module in others if "._" in module} == {"variates._stored"}
 
 
 def test_a_pickle_of_a_later_format_is_refused():
@@ -84,15 +121,16 @@ def test_a_pickle_of_a_later_format_is_refused():
 @pytest.mark.parametrize("path", sorted((DATA / "names").glob("*.json")), ids=lambda p: p.stem)
 def test_public_names_stay_where_they_were_defined(path):
     for module, names in json.loads(path.read_text()).items():
-        assert set(names) <= set(dir(importlib.import_module(module))), module
+        assert set(names) <= {*dir(importlib.import_module(module)), *LACKING}, module
 
 
-def test_the_private_paths_that_cloudpickle_stored_still_open():
+def test_the_paths_that_cloudpickle_stored_still_open():
     paths = {
         "_base.frozen": ["Frozen.rvs", "FrozenContinuous", "FrozenDiscrete"],
         "_base.univariate": ["Univariate.rvs", "Univariate.freeze", "Continuous.fit"],
         "_streams": ["RowSampler", "_reseeded", "_stretch", "_copy_of"],
         "_config": ["show_config"],
+        "builders.accept_reject": ["FrozenRejection.trace"],
     }
     code = f"""
 import io, pickle

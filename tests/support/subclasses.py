@@ -16,3 +16,8 @@ class Tripled(type(vs.gamma)):
 class OwnSphere(type(vs.uniform_direction)):
     def _rvs(self, dim, size, random_state, method):
         return 2 * super()._rvs(dim, size, method=method, random_state=random_state)
+
+
+class OwnFrozen(type(vs.gamma(1))):
+    def rvs(self, size=None, random_state=None):
+        return -super().rvs(size, random_state)
