@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from .integers import LARGEST_COUNT, fits_int64
+
 _COMPARED, _MOST_COMPARED = 4, 1 << 14
 
 
@@ -43,14 +45,19 @@ class Callback:
             raise TypeError(f"{name} must be a function, got {function!r}")
         self.name, self.function, self.integers = name, function, integers
         self._probing, self.mixes_items = probing, False
+        #: The dtype of the arrays that it is given, or "items". None until the first call.
         self._way: str | None = None
-        self._trusted, self._searched = False, False
+        #: Whether its values on arrays need no more comparing with those on single items.
+        self._trusted = False
+        self._searched = False
 
     def __call__(self, x: Any, is_spare: bool = False) -> np.ndarray[Any, Any]:
         """Return the values. `is_spare` says that the function may overwrite `x`."""
         if not len(x):
             return np.zeros(0)
         with np.errstate(all="ignore"):
+            if self.integers and self._way != "float64" and not fits_int64(x).all():
+                return self._beyond_int64(x)
             if is_spare and self._trusted and self.takes_arrays:
                 return self._whole(x, self._way, copy=False)
             if (way := self._way) == "items":
@@ -83,6 +90,16 @@ class Callback:
     def takes_arrays(self) -> bool:
         """Whether the calls so far were on whole arrays."""
         return self._way not in (None, "items")
+
+    def _beyond_int64(self, x: Any) -> np.ndarray[Any, Any]:
+        """Pass the counts that are too large as floats. If the function fails, they give NaN."""
+        if self._way is None:
+            self(np.nan_to_num(x).clip(-LARGEST_COUNT, LARGEST_COUNT))
+            return self(x)
+        values, fits = np.empty(len(x)), fits_int64(x)
+        values[fits] = self(x[fits])
+        values[~fits] = self._singly(x[~fits].tolist(), 1)[:, 0]
+        return values
 
     def _first_call(self, x: Any) -> np.ndarray[Any, Any]:
         # A scalar function can mistake an array of one item for a scalar.

@@ -150,3 +150,10 @@ def knots_by_search(cdf: Function, sf: Function, support: Support, centre: float
     levels = special.expit(_LOG_ODDS)
     lower = least_reaching(cdf, levels, support, centre)
     return np.append(lower, least_reaching(lambda x: -sf(x), -levels, support, lower[-1]))
+
+
+def table_of_cdf(
+    cdf: Function, sf: Function, support: Support, centre: float, noise: float = 0.0
+) -> CdfTable:
+    """Return the table of a law whose cdf and sf hold on all of its support."""
+    return CdfTable(cdf, knots_by_search(cdf, sf, support, centre), support, sf, noise)

@@ -305,5 +305,5 @@ class DensityTable(PiecewiseCdf):
         return empty
 
     def scalar_pdf(self) -> Callable[[float], float]:
-        """Return the density as a function of one float."""
+        """Return the density as a function of one float. It stays only as it was released."""
         return lambda x: float(self.pdf(np.array(x)))

@@ -21,10 +21,14 @@ _Indices: TypeAlias = NDArray[np.intp]
 
 _kernel = Kernel("quantile_table")
 
+# A row has eight coefficients. A level's exponent and four leading bits, shifted down, pick it.
 _ROW, _CELL_SHIFT = 8, 48
 _HALF = int(np.float64(0.5).view(np.int64)) >> _CELL_SHIFT
 _LEAST_LEVEL = 2.0**-54
+# The rows of both tails alternate. The bulk is the first 26 of the 53 octaves.
 _TOP_ROWS, _BULK_ROWS = 2 * (16 * 53 + 1), 2 * (16 * 26 + 1)
+# A row that starts with NaN has no polynomial. Its next entry is one of these, or else the index
+# of the first of the rows of its four quarters.
 _UNFILLED, _EXACT = 0, -1
 _NONE_FILLED = np.tile([np.nan] + [0.0] * (_ROW - 1), (_TOP_ROWS, 1))
 

@@ -28,7 +28,11 @@ def _halfway(below: Array, above: Array, integer: bool) -> Array:
 
 
 def bisected(function: Function, level: float, start: float, support: Support) -> float:
-    """Return where one level is reached, by doubling steps from `start` and then by halving."""
+    """Return where one level is reached, by doubling steps from `start` and then by halving.
+
+    `least_reaching` is quicker. This stays because, where a function is flat but for rounding, it
+    finds the point on which released seeded values depend.
+    """
     ends = np.array([[start], [start]])
     for side, sign in ((0, -1), (1, 1)):
         step, last = max(1.0, abs(start) * 1e-9) // 1, np.clip(support[side], -LARGEST, LARGEST)

@@ -38,7 +38,7 @@ class Averaged(Law):
             points = flat[start : start + _POINTS_AT_ONCE]
 
             def integrand(owner: Any, t: Array, points: Array = points) -> Array:
-                y = quantiles_at_log_odds(*smooth.unsearched, t)
+                y = quantiles_at_log_odds(*smooth.quick_inverses, t)
                 values = self.given(names, np.broadcast_to(points[owner], t.shape), y)
                 return np.where(values == np.inf, 0, values)  # the very point of a pole
 

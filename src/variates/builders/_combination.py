@@ -13,7 +13,8 @@ from ._law import Law
 class Combination(Law):
     """A law whose values are values of its parts."""
 
-    def __init__(self, parts: Sequence[Law], name: str) -> None:
+    def __init__(self, parts: Sequence[Law], name: str = "") -> None:
+        """`name` is not used. It was released, and so is still accepted."""
         self.parts, self.discrete = parts, all(part.discrete for part in parts)
         self.mixed = not self.discrete and any(part.has_atoms for part in parts)
         self.integer = all(part.integer for part in parts)

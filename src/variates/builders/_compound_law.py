@@ -18,6 +18,7 @@ from ._counts import Constant
 from ._law import Law
 from ._mixture_law import Mixture
 from ._moments import moment_of_sum, scipy_central_moments
+from ._parts import is_on_integers
 from ._tabled import slope_of_cdf
 
 _MOST_CASES = 3000
@@ -27,13 +28,13 @@ class Compound(Averaged):
     method = "composition"
 
     def __init__(self, conditional: Callable[[Any], Any], mixing: Law) -> None:
-        self.conditional, self.mixing = conditional, mixing
+        self.mixing = mixing
         self._given = Conditional(conditional, mixing)
         y = self._given.probes
         if self._given.takes_arrays:
             middle = self._given.frozen(self._given.typed(y[5:6]))
             self.discrete = isinstance(middle.dist, stats.rv_discrete)
-            self.integer = self.discrete and not np.any(getattr(middle.dist, "xk", 0) % 1)
+            self.integer = is_on_integers(middle.dist)
             if self.discrete and not self.integer:
                 raise TypeError("a discrete conditional must be on the integers")
             with np.errstate(invalid="ignore"):

@@ -10,6 +10,7 @@ from numpy.random import BitGenerator, Generator
 
 from .._checks.arrays import Array, Values
 from .._numerics.blocks import label_groups
+from .._numerics.integers import LARGEST_COUNT, as_counts, fits_int64
 from ._law import Law
 from ._parts import InvalidParameters, as_frozen, is_named, is_number, parameters_of
 from .component import law_of
@@ -33,23 +34,25 @@ class Conditional:
         #: Mixing values from one tail to the other.
         self.probes = mixing.at_log_odds(np.linspace(-25, 25, 11))
         self._dtype: type = mixing.dtype
+        self._takes_floats = False
         try:
             with np.errstate(all="ignore"):
                 whole = self.frozen(self.typed(self.probes))
                 np.broadcast_to(whole.support()[0], self.probes.shape)
-                if mixing.integer and self._wraps(whole):
+                if mixing.integer and self._overflows(whole):
                     self._dtype = np.float64
                     whole = self.frozen(self.probes)
                 self.takes_arrays = self._agrees_with_singles(whole)
         except (TypeError, ValueError):
             self.takes_arrays = False
         if not self.takes_arrays:
-            self._dtype = mixing.dtype
+            self._dtype, self._takes_floats = mixing.dtype, True
 
-    def _wraps(self, by_integers: Any) -> bool:
+    def _overflows(self, by_integers: Any) -> bool:
         """Whether the parameters overflow int64, as n**4 may. Floats are then passed instead."""
         with suppress(TypeError, ValueError, IndexError):
             ints, floats = map(parameters_of, (by_integers, self.frozen(self.probes)))
+            self._takes_floats = True
             return not all(map(partial(np.allclose, equal_nan=True), ints, floats))
         return False
 
@@ -69,6 +72,11 @@ class Conditional:
         )
 
     def typed(self, y: Array) -> Any:
+        """Return mixing values in the type that the function is given."""
+        if self._dtype is np.int64 and not fits_int64(y).all():
+            if self._takes_floats:
+                return y
+            y = np.clip(y, -LARGEST_COUNT, LARGEST_COUNT)  # no variate is ever so large
         return y.astype(self._dtype, copy=False)
 
     def frozen(self, y: Any) -> Any:
@@ -79,7 +87,8 @@ class Conditional:
         """Return the frozen distribution, or the number, for one value."""
         if (given := self._kept.get(y)) is None:
             with np.errstate(all="ignore"):
-                given = self.function(y)
+                is_count = self.mixing.integer and abs(y) <= LARGEST_COUNT
+                given = self.function(int(y) if is_count else y)
             given = given if is_number(given) else as_frozen(given, _NAME)
             if self.mixing.discrete and len(self._kept) < _MOST_KEPT:
                 self._kept[y] = given
@@ -125,4 +134,4 @@ class Conditional:
                     f"conditional gave counts wherever it was tried, but {values[cut][0]:.6g} for "
                     f"the mixing value {y[cut][0]:.6g}; use a mixture of the two cases"
                 )
-        return values, drawn
+        return as_counts(values) if integer else values, drawn

@@ -11,10 +11,11 @@ from .._core import KernelSampler
 from .._numerics.atoms import Atoms
 from .._numerics.counts import CountTable, table_of_counts
 from .._numerics.formula import Formula, Support
+from .._numerics.integers import LARGEST_COUNT, as_counts, check_count
 from .._sources.uniforms import one_positive_uniform
 from ..discrete._category_methods import by_guide_table
 from ._law import Law, OnAtoms
-from ._tabled import U_ERROR, ByInversion, check_count
+from ._tabled import U_ERROR, ByInversion
 
 
 class FromAtoms(ByInversion, OnAtoms):
@@ -30,11 +31,15 @@ class FromAtoms(ByInversion, OnAtoms):
         steps = np.minimum(np.nextafter(self.atoms.steps, 2), 1)
         return by_guide_table.prepare(np.append(steps, 1))
 
+    @cached_property
+    def _values(self) -> Values:
+        return as_counts(self.atoms.points) if self.integer else self.atoms.points
+
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
-        return self.atoms.points.take(self._indices(bit_generator, (count,)))
+        return self._values.take(self._indices(bit_generator, (count,)))
 
     def draw_one(self, bit_generator: BitGenerator) -> Scalar:
-        return self.as_scalar(self.atoms.points[self._indices.one(bit_generator)])
+        return self.as_scalar(self._values[self._indices.one(bit_generator)])
 
     def ppf(self, q: Array) -> Array:
         return self.atoms.ppf(q)
@@ -47,7 +52,7 @@ class Constant(FromAtoms):
     """A point mass, which takes no uniforms."""
 
     def __init__(self, value: float) -> None:
-        integer = value % 1 == 0 and abs(value) < 2.0**63
+        integer = value % 1 == 0 and abs(value) <= LARGEST_COUNT
         super().__init__(Atoms(np.array([value]), np.ones(1)), (value, value), integer)
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
@@ -134,4 +139,6 @@ def whole_numbers(support: Support) -> Support:
     low, high = float(np.ceil(support[0])), float(np.floor(support[1]))
     if low > high:
         raise ValueError(f"support={support} holds no integer")
+    if max(low, -high) > LARGEST_COUNT:
+        raise ValueError(f"support={support} holds no integer that fits in int64")
     return low, high

@@ -13,7 +13,7 @@ from .._checks.arrays import Array, Scalar, Size, Values
 from .._methods.declaration import Sampler
 from .._numerics.atoms import NO_ATOMS, SHORT_REACH, Atoms, TooWideError, tabulated
 from .._numerics.blocks import in_blocks
-from .._numerics.cdf import CdfTable, knots_by_search
+from .._numerics.cdf import table_of_cdf
 from .._numerics.counts import CountTable, table_of_counts
 from .._numerics.formula import Formula, Function, Support
 from .._numerics.quadrature import REACH, mean_over_log_odds, quantiles_at_log_odds
@@ -61,7 +61,7 @@ class Law:
         return np.int64 if self.integer else np.float64
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
-        """Return a block of variates."""
+        """Return a block of variates. Counts must be int64 already, and not floats."""
         raise NotImplementedError
 
     def draw_one(self, bit_generator: BitGenerator) -> Scalar:
@@ -91,7 +91,7 @@ class Law:
         return np.exp(self.logpdf(x))
 
     def density_of_draws(self, x: Any, log: bool) -> Any:
-        """Return the density at points that are known to be in the support, or its constant."""
+        """Return the density at points known to be in the support. If flat, it may be a scalar."""
         return self.logpdf(x) if log else self.pdf(x)
 
     def cdf(self, x: Array) -> Array:
@@ -120,6 +120,7 @@ class Law:
         return logs
 
     def _log_faint_tail(self, x: Array, side: int) -> Array:
+        """Sum or integrate the log density, where `cdf` (side 0) or `sf` has too few digits."""
         if self.discrete:
             return log_sum_from(self.logpdf, np.floor(x) + side, 2 * side - 1)
         logs = log_mass_beyond(self.logpdf, x, self.support[side], self.centre)
@@ -149,12 +150,12 @@ class Law:
     def at_log_odds(self, t: Array) -> Array:
         """Return the quantiles at expit(t), with full precision in both tails."""
         return quantiles_at_log_odds(
-            *(self.unsearched if self.cdf_error else (self.ppf, self.isf)), t
+            *(self.quick_inverses if self.cdf_error else (self.ppf, self.isf)), t
         )
 
     @cached_property
-    def unsearched(self) -> tuple[Function, Function]:
-        """A ppf and an isf for use inside integrals: if ours are searches, those of a table."""
+    def quick_inverses(self) -> tuple[Function, Function]:
+        """A ppf and an isf that are quick enough for integrals: a table's, if ours must search."""
         if not (self.quick_ppf or self.discrete):
             with suppress(ValueError):
                 return self.quantiles.exact_ppf, self.quantiles.exact_isf
@@ -163,8 +164,7 @@ class Law:
     @cached_property
     def quantiles(self) -> Quantiles:
         """The quantile table of a law that is not discrete."""
-        knots = knots_by_search(self.cdf, self.sf, self.support, self.centre)
-        return CdfTable(self.cdf, knots, self.support, self.sf, self.cdf_error).quantiles
+        return table_of_cdf(self.cdf, self.sf, self.support, self.centre, self.cdf_error).quantiles
 
     def landmarks(self) -> Array:
         """Return points near which there is mass, for a scan of the density to take in."""
@@ -259,7 +259,7 @@ class Law:
         return self.expect(lambda x: (x - self.mean) ** order)
 
     def central_moments(self, highest: int) -> list[float]:
-        """Return those of every order from 0 on."""
+        """Return the central moments of orders 0 to `highest`."""
         return [1.0, 0.0, *map(self.central_moment, range(2, highest + 1))]
 
 

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from numpy.random import BitGenerator
 
-from .._bridge.univariate import NAMESAKES
 from .._checks.arrays import Array, Scalar, Values
 from .._core import frozen_rvs
 from .._numerics.blocks import label_groups
@@ -24,8 +23,10 @@ class _Family:
 
     def __init__(self, members: dict[int, Any], count: int) -> None:
         self._first = next(iter(members.values()))
+        #: Each parameter, as an array indexed by label, or as a number if all members share it.
         self._columns: list[Any] = []
-        self._members: dict[int, Any] = {}  # as the columns have them, for single draws
+        #: Each member frozen anew from the columns, once a single draw has needed it.
+        self._members: dict[int, Any] = {}
         if len(members) > 1:
             rows = [
                 (*m.shapes, m.loc, m.scale)[: len(m.shapes) + 2 - m.discrete]
@@ -40,7 +41,7 @@ class _Family:
             self._columns[-2:] = (np.asarray(column, float) for column in self._columns[-2:])
 
     def _standard_sampler(self) -> Any:
-        """Return the members before loc and scale, if nothing else tells them apart."""
+        """Return their common distribution, if the members differ only in loc and scale."""
         shapes = self._columns[: len(self._first.shapes)]
         if self._first.discrete or any(map(np.ndim, shapes)):
             return None
@@ -80,11 +81,11 @@ class _Family:
 
 
 def _family_key(part: Law) -> Any:
-    if isinstance(part, Component):
+    """Return a name and a method, which parts that can be drawn in one call have in common."""
+    if isinstance(part, Component) and part.key:
         dist = part.frozen.dist
         # Inversion of counts would build a table for each variate.
-        ours = dist.name in NAMESAKES and type(dist) is type(NAMESAKES[dist.name])
-        if ours and not (part.discrete and dist._method):
+        if not (part.discrete and dist._method):
             return dist.name, part.frozen.method
     return id(part), None
 
@@ -93,7 +94,7 @@ class Mixture(Combination):
     method = "composition"
 
     def __init__(self, parts: Sequence[Law], weights: Array) -> None:
-        super().__init__(parts, "components")
+        super().__init__(parts)
         self.weights, self._labels = weights, index_sampler(weights)
         self._label = single(self._labels)
         self._weighted = [

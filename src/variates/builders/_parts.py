@@ -15,9 +15,10 @@ from .._bridge.variables import as_classic, is_variable
 from .._checks.arrays import Array
 from .._checks.parameters import finite_array
 from .._checks.weights import aligned, normalised_weights
+from .._numerics.integers import fits_int64
 from ..discrete.categorical import FrozenLabels
 
-#: Where the turn begins on which the variates of an angle lie.
+#: The variates of these distributions are angles, from this one to one turn beyond it.
 TURN_STARTS = {"vonmises": -np.pi, "vonmises_line": -np.pi, "wrapcauchy": 0}
 
 
@@ -42,6 +43,16 @@ def is_named(frozen: Any) -> bool:
 
 def parameters_of(frozen: Any) -> list[Any]:
     return [*getattr(frozen, "args", ()), *getattr(frozen, "kwds", {}).values()]
+
+
+def is_on_integers(dist: Any, loc: Any = 0) -> bool:
+    """Whether the values of an unfrozen distribution, once moved by `loc`, are counts."""
+    is_built_of_reals = hasattr(dist, "law") and not dist.law.integer
+    if not isinstance(dist, stats.rv_discrete) or is_built_of_reals:
+        return False
+    listed = np.asarray(getattr(dist, "xk", 0))
+    terms = (listed, np.asarray(loc)) if np.ndim(loc) else (listed + loc,)
+    return bool(fits_int64(listed).all()) and not any(np.any(term % 1) for term in terms)
 
 
 def has_array_parameters(frozen: Any) -> bool:

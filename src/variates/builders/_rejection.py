@@ -13,6 +13,7 @@ from .._methods.trials import Curves, Trace
 from .._numerics.atoms import TooWideError
 from .._numerics.blocks import BLOCK_VALUES
 from .._numerics.formula import Formula, NoMassError
+from .._numerics.integers import as_counts
 from .._numerics.samplers import Write
 from .._sources.resolution import stand_in_for_zero
 from .._sources.uniforms import uniforms
@@ -23,14 +24,21 @@ from ._tabled import Tabulated
 from ._target import TabulatedPmf, target_of
 from .envelope import highest_ratio
 
-# A bound that is short by this part is taken as rounded, and one that was searched for is raised.
-_ROUNDING, _SAFETY = 1e-7, 1e-4
+# A given bound may be too low by this fraction, as the user may have rounded it.
+_ROUNDING = 1e-7
+# A bound that was searched for is raised by this fraction.
+_SAFETY = 1e-4
 _LEAST_RATE = 1e-7
 # Rounds of a logpdf are short: a likelihood may need memory for each candidate and datum.
 _MOST_LOG_CANDIDATES = 1 << 14
 
 
 class Rejection(Law):
+    """A law that is sampled from a formula by rejection. Its other functions are `target`'s.
+
+    If no proposal or bound is given, and the plain default is hopeless, a fitted one replaces it.
+    """
+
     method = "rejection"
 
     def __init__(self, formula: Formula, proposal: Law | None, bound: float | None) -> None:
@@ -109,6 +117,9 @@ class Rejection(Law):
     def _values(self, candidates: Any) -> Any:
         return np.floor(candidates) if self._rounds_down else candidates
 
+    def _variates(self, accepted: Values) -> Values:
+        return as_counts(self._values(accepted)) if self.integer else np.asarray(accepted, float)
+
     def _is_empty_at(self, x: Array) -> Any:
         """Return where set-up found the mass negligible."""
         if isinstance(self.target, Tabulated):
@@ -178,13 +189,13 @@ class Rejection(Law):
     def sample(self, bit_generator: BitGenerator, size: Size) -> Values:
         out = np.empty(size, self.dtype)
         flat = out.reshape(-1)
-        self.pour(bit_generator, size, lambda at, x: np.copyto(flat[at : at + len(x)], x, "unsafe"))
+        self.pour(bit_generator, size, lambda at, x: np.copyto(flat[at : at + len(x)], x))
         return out
 
     def pour(self, bit_generator: BitGenerator, size: Size, write: Write) -> None:
         done = 0
         for x, _, accepted in self.rounds(bit_generator, math.prod(size)):
-            write(done, self._values(x.take(accepted)).astype(self.dtype, copy=False))
+            write(done, self._variates(x.take(accepted)))
             done += len(accepted)
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
@@ -197,8 +208,7 @@ class Rejection(Law):
         x, u, accepted = map(np.concatenate, zip(*rounds, strict=True))
         trials = slice(np.max(np.flatnonzero(accepted), initial=-1) + 1)
         x, u, accepted = x[trials], u[trials], accepted[trials]
-        values = self._values(x)
-        sample = values[accepted].astype(self.dtype)
+        values, sample = self._values(x), self._variates(x[accepted])
         with np.errstate(over="ignore", divide="ignore"):
             log_heights = np.log(u) + self.log_bound + self._drawn.logpdf(x)
             return Trace(values, np.exp(log_heights), accepted, log_heights, sample, x)

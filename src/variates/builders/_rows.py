@@ -11,10 +11,12 @@ from .._bridge import scipy_private
 from .._checks.arrays import Array, Integer
 from .._checks.sizes import common_shape
 from .._numerics.blocks import label_groups, row_blocks
+from .._numerics.integers import LARGEST_COUNT
 from .._numerics.quadrature import REACH, over_log_odds
 from .._numerics.roots import LARGEST, narrowed
 from .._sources.uniforms import positive_uniforms
 from ._law import Law
+from ._parts import is_on_integers
 from ._truncation import MASS_TO_RESCALE, truncated
 from .component import law_of
 
@@ -38,7 +40,7 @@ class Rows:
         self.shape = common_shape((*given, low, high))
         self._parameters = [self._flat(p) if p.ndim else p[()] for p in given]
         self._laws: dict[int, Law] = {}
-        self.integer = self.discrete and _on_integers(self.dist, loc)
+        self.integer = is_on_integers(self.dist, loc)
         least, most = map(self._flat, frozen.support())
         self._refuse(np.isnan(least), "dist has invalid parameters")
         self._asked = low, high = self._flat(low), self._flat(high)
@@ -56,7 +58,7 @@ class Rows:
         with np.errstate(all="ignore"):
             self._share = -np.expm1(self._outer - self._inner)
             self.log_mass = self._inner + np.log(self._share)
-        self._sort_rows()
+        self._classify_rows()
 
     def _flat(self, values: Any) -> Any:
         return np.broadcast_to(values, self.shape).ravel()
@@ -71,8 +73,8 @@ class Rows:
             )
             raise ValueError(f"{complaint}, at index {place}")
 
-    def _sort_rows(self) -> None:
-        """Decide which rows are `_quick`, and which must be laws `_alone`."""
+    def _classify_rows(self) -> None:
+        """Mark the rows that the parent's ppf can invert, and those that need their own law."""
         ample = self.log_mass >= np.log(MASS_TO_RESCALE)
         has_digits = ~self._upper | scipy_private.has_own(self.dist, "_sf")
         has_digits &= not hasattr(self.dist, "law")
@@ -216,12 +218,6 @@ class Rows:
 
     def draw(self, bit_generator: BitGenerator, count: int, rows: Integer) -> Array:
         x = self.at("ppf", positive_uniforms(bit_generator, (count,)), rows)
-        if not np.abs(x).max(initial=0) < (2.0**63 if self.integer else np.inf):
+        if not np.abs(x).max(initial=0) <= (LARGEST_COUNT if self.integer else LARGEST):
             raise OverflowError("a variate of the truncation is too large, or its ppf has failed")
         return x
-
-
-def _on_integers(dist: Any, loc: Any) -> bool:
-    return getattr(getattr(dist, "law", None), "integer", True) and not (
-        np.any(np.asarray(getattr(dist, "xk", 0)) % 1) or np.any(np.asarray(loc) % 1)
-    )

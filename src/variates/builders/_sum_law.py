@@ -170,12 +170,16 @@ def _by_kind(law: Law) -> list[tuple[float, Law]]:
     return parts
 
 
-def _asking_the_form(name: str) -> Any:
+def _forwarded(name: str) -> Any:
+    """Return a property that reads an attribute of `_form`."""
     return property(lambda self: getattr(self._form, name))
 
 
 class _SumWithCounts(Sum):
-    """A sum with a count that may have too many values to list. Sampling need not find that out."""
+    """A sum with a count that may have too many values to list.
+
+    Finding that out is slow, so `_form` is chosen only when more than a sample is wanted.
+    """
 
     def __init__(self, parts: Sequence[Law]) -> None:
         super().__init__(parts)
@@ -195,11 +199,11 @@ class _SumWithCounts(Sum):
         rest = others[0] if len(others) == 1 else sum_of(others)
         return WideSum(self, wide[0], rest, (low, high))
 
-    pdf, logpdf, cdf, sf = map(_asking_the_form, ("pdf", "logpdf", "cdf", "sf"))
-    ppf, isf, expect = map(_asking_the_form, ("ppf", "isf", "expect"))
-    atoms, point_masses = map(_asking_the_form, ("atoms", "point_masses"))
-    faintest, cdf_error = map(_asking_the_form, ("faintest", "cdf_error"))
-    integrated_density = _asking_the_form("integrated_density")
+    pdf, logpdf, cdf, sf = map(_forwarded, ("pdf", "logpdf", "cdf", "sf"))
+    ppf, isf, expect = map(_forwarded, ("ppf", "isf", "expect"))
+    atoms, point_masses = map(_forwarded, ("atoms", "point_masses"))
+    faintest, cdf_error = map(_forwarded, ("faintest", "cdf_error"))
+    integrated_density = _forwarded("integrated_density")
 
 
 def _may_be_wide(part: Law) -> bool:
@@ -210,7 +214,7 @@ def _listed_sum(parts: Sequence[Law]) -> Law:
     if all(part.discrete for part in parts):
         return DiscreteSum(parts)
     if len(parts) == 1:
-        return Extreme(parts, largest=True)
+        return Extreme(parts, largest=True)  # the maximum of one law is that law
     return (_MixedSum if any(part.mixed for part in parts) else ContinuousSum)(parts)
 
 
@@ -220,6 +224,8 @@ def sum_of(parts: Sequence[Law]) -> Law:
 
 
 class _Interpolated(Tabulated):
+    """A law whose density is read from its table, as the formula is a costly integral."""
+
     def pdf(self, x: Array) -> Array:
         return self.table.pdf(x)
 
@@ -228,7 +234,7 @@ class _Interpolated(Tabulated):
 
 
 def _interpolated(total: Law, pairs: Iterable[Sequence[Law]]) -> Law:
-    """Return a law for some sums of pairs that costs no integral, or integrals would nest."""
+    """Tabulate `total`, a mixture of the sums of these pairs, so that integrals do not nest."""
     t, edges = np.linspace(-32, 32, 41), []
     for first, second in pairs:
         edges.append(first.at_log_odds(t) + second.at_log_odds(t))
@@ -241,6 +247,7 @@ def _interpolated(total: Law, pairs: Iterable[Sequence[Law]]) -> Law:
 
 
 def _quick_sum(parts: Sequence[Law]) -> Law:
+    """Add continuous terms one at a time, and tabulate each partial sum."""
     return reduce(
         lambda total, part: _interpolated(ContinuousSum([total, part]), [(total, part)]), parts
     )

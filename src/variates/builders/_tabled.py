@@ -11,16 +11,12 @@ from .._methods.declaration import Sampler
 from .._numerics.atoms import Atoms
 from .._numerics.density import DensityTable
 from .._numerics.formula import Function, Support
+from .._numerics.integers import as_counts
 from .._numerics.quadrature import quantiles_at_log_odds
 from .._sources.uniforms import positive_uniforms
 from ._law import Law
 
 U_ERROR = 1e-10
-
-
-def check_count(size: float) -> None:
-    if not size < 2.0**63:
-        raise OverflowError("a variate does not fit in int64: truncate the distribution")
 
 
 class ByInversion(Law):
@@ -31,9 +27,7 @@ class ByInversion(Law):
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
         x = self.ppf(positive_uniforms(bit_generator, (count,)))
-        if self.integer:
-            check_count(np.abs(x).max(initial=0))
-        return x
+        return as_counts(x) if self.integer else x
 
 
 class Numerical(ByInversion):
@@ -94,16 +88,21 @@ class Tabulated(Law):
 
 
 class FromDensity(Numerical, Tabulated):
+    """The same, sampled from its quantile table."""
+
     def __init__(self, table: DensityTable) -> None:
         super().__init__(table)
         self.u_error = max(U_ERROR, table.error)
 
 
 class Tabled(Numerical):
-    """Another law, with its quantiles read from a table."""
+    """Another law, with its quantiles read from a table.
 
-    def __init__(self, parent: Law, own_moments: bool = True) -> None:
-        self.parent, self._own_moments = parent, own_moments
+    Its moments are the parent's if `parents_moments` is set, and else integrals over the table.
+    """
+
+    def __init__(self, parent: Law, parents_moments: bool = True) -> None:
+        self.parent, self._parents_moments = parent, parents_moments
         self.support, self.quantiles, self.mixed = parent.support, parent.quantiles, parent.mixed
         self.exact_density, self.faintest = parent.exact_density, parent.faintest
         self.integrated_density, self.cdf_error = parent.integrated_density, parent.cdf_error
@@ -127,12 +126,12 @@ class Tabled(Numerical):
         return self.parent.point_masses
 
     def moment(self, order: int) -> float:
-        return self.parent.moment(order) if self._own_moments else super().moment(order)
+        return self.parent.moment(order) if self._parents_moments else super().moment(order)
 
     def central_moment(self, order: int) -> float:
         return (
             self.parent.central_moment(order)
-            if self._own_moments
+            if self._parents_moments
             else super().central_moment(order)
         )
 

@@ -26,7 +26,7 @@ class TabulatedPmf(ListedCounts):
         )
 
     def ppf(self, q: Array) -> Array:
-        return Law.ppf(self, q)
+        return Law.ppf(self, q)  # a search, whose rounding the default proposal depends on
 
 
 def known_points(target: Tabulated | TabulatedPmf) -> tuple[Array, Array]:

@@ -9,7 +9,7 @@ from numpy.random import BitGenerator
 from .._checks.arrays import Array, Scalar, Values
 from .._checks.errors import SamplingError
 from .._numerics.atoms import MOST_REACH, SHORT_REACH, Atoms, TooWideError, tabulated
-from .._numerics.cdf import CdfTable, knots_by_search
+from .._numerics.cdf import table_of_cdf
 from .._numerics.density import DensityTable
 from .._numerics.formula import Formula, NoMassError, Support
 from .._numerics.quantiles import Quantiles
@@ -34,7 +34,7 @@ class Searched(ByInversion):
         self.parent, self.support = parent, support
         self.discrete, self.integer, self.mixed = parent.discrete, parent.integer, parent.mixed
         self.exact_density = parent.exact_density
-        self._below, self._above, self.mass = below, above, 1 - below - above
+        self.below, self.above, self.mass = below, above, 1 - below - above
         if below > 0.5:
             self.mass = parent.sf(_just_below(parent, support[0])).item() - above
         elif above > 0.5:
@@ -51,14 +51,14 @@ class Searched(ByInversion):
         return np.where(inside, self.parent.logpdf(x) - np.log(self.mass), -np.inf)
 
     def cdf(self, x: Array) -> Array:
-        if self._below > 0.5:
+        if self.below > 0.5:
             return 1 - self.sf(x)
-        return np.clip((self.parent.cdf(x) - self._below) / self.mass, 0, 1)
+        return np.clip((self.parent.cdf(x) - self.below) / self.mass, 0, 1)
 
     def sf(self, x: Array) -> Array:
-        if self._above > 0.5 >= self._below:
+        if self.above > 0.5 >= self.below:
             return 1 - self.cdf(x)
-        return np.clip((self.parent.sf(x) - self._above) / self.mass, 0, 1)
+        return np.clip((self.parent.sf(x) - self.above) / self.mass, 0, 1)
 
     def landmarks(self) -> Array:
         return self.parent.landmarks()
@@ -72,15 +72,14 @@ class Searched(ByInversion):
     @property
     def _noise(self) -> tuple[float, float]:
         """How far rounding in the parent moves a level in each tail."""
-        low, high = (2.0**-50 * min(cut, 1 - cut) / self.mass for cut in (self._below, self._above))
+        low, high = (2.0**-50 * min(cut, 1 - cut) / self.mass for cut in (self.below, self.above))
         return low, high
 
     @cached_property
     def quantiles(self) -> Quantiles:
-        knots = knots_by_search(self.cdf, self.sf, self.support, self.centre)
         rounding = 0.0 if self.parent.faintest < 1e-16 else 2.0**-50 / self.mass
         noise = max(rounding, self.cdf_error, *self._noise)
-        return CdfTable(self.cdf, knots, self.support, self.sf, noise).quantiles
+        return table_of_cdf(self.cdf, self.sf, self.support, self.centre, noise).quantiles
 
 
 class _ByTable(Numerical, Searched):
@@ -101,15 +100,15 @@ class Rescaled(Numerical, Searched):
         return Quantiles(self._exact_ppf, self._exact_isf, self.support, self._noise)
 
     def _exact_ppf(self, q: Array) -> Array:
-        if self._below > 0.5:
+        if self.below > 0.5:
             return self._exact_isf(1 - q)
-        levels = np.minimum(self._below + q * self.mass, 1 - 2**-53)
+        levels = np.minimum(self.below + q * self.mass, 1 - 2**-53)
         return self.parent.ppf(levels).clip(*self.support)
 
     def _exact_isf(self, q: Array) -> Array:
-        if self._above > 0.5 >= self._below:
+        if self.above > 0.5 >= self.below:
             return self._exact_ppf(1 - q)
-        levels = np.minimum(self._above + q * self.mass, 1 - 2**-53)
+        levels = np.minimum(self.above + q * self.mass, 1 - 2**-53)
         return self.parent.isf(levels).clip(*self.support)
 
 
@@ -119,10 +118,10 @@ class Filtered(Searched):
     method = "rejection"
 
     def _candidates(self, missing: int) -> int:
-        return int((missing + 20) / (1 - self._below - self._above))
+        return int((missing + 20) / (1 - self.below - self.above))
 
     def draw(self, bit_generator: BitGenerator, count: int) -> Values:
-        kept, missing, fruitless, mass = [], count, 0, 1 - self._below - self._above
+        kept, missing, fruitless, mass = [], count, 0, 1 - self.below - self.above
         while missing:
             x = self.parent.sample(bit_generator, (self._candidates(missing),))
             kept.append(x[(self.support[0] <= x) & (x <= self.support[1])][:missing])
@@ -179,7 +178,7 @@ def truncated(parent: Law, low: float, high: float) -> Law | None:
             return Constant(atoms.points[0])
         return FromAtoms(atoms.scaled(1 / atoms.masses.sum()), cut.support, False)
 
-    mass, parts = cut.mass, (parent, cut.support, cut._below, cut._above)
+    mass, parts = cut.mass, (parent, cut.support, cut.below, cut.above)
     if mass < _MASS_TO_RESOLVE and not parent.exact_density:
         raise ValueError(
             "the truncation is empty, or nearly: dist has a probability under "
@@ -234,7 +233,7 @@ def _from_log_pmf(cut: Searched) -> Law:
 
 def _is_all_of(cut: Searched, log_sum: float) -> bool:
     """Whether a table holds what the cdf says is there. A mixture may have a far component."""
-    rounding = 1e-13 * min(cut._below + cut.mass, cut._above + cut.mass) + cut.parent.faintest
+    rounding = 1e-13 * min(cut.below + cut.mass, cut.above + cut.mass) + cut.parent.faintest
     return bool(cut.mass <= np.exp(log_sum) * (1 + 1e-6) + 1e3 * rounding)
 
 

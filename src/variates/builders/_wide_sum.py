@@ -14,7 +14,7 @@ from ._law import Law
 if TYPE_CHECKING:
     from ._sum_law import Sum
 
-# If each term is itself an integral.
+# The most terms in a sum, if each of them is itself an integral.
 _MOST_SLOW_TERMS = 2**13
 
 

@@ -1,4 +1,4 @@
-"""Acceptance–rejection for any density or pmf."""
+"""Acceptance-rejection for any density or pmf."""
 
 import math
 from collections.abc import Callable
@@ -31,7 +31,7 @@ class FrozenRejection(FrozenLaw):
 
     @property
     def bound(self) -> float:
-        """M in f ≤ M·g, for the formula as it was given. See `log_bound` if this underflows."""
+        """M in f <= M g, for the formula as it was given. See `log_bound` if this underflows."""
         with np.errstate(over="ignore"):
             return self.dist._arguments["bound"] or float(np.exp(self.log_bound))
 
@@ -149,6 +149,11 @@ def accept_reject(
 
     Notes
     -----
+    The default Cauchy proposal is fitted to the target's quartiles. If the density is nearly 0 at a
+    quartile, as it is between two distant modes of equal weight, rounding decides where that
+    quartile lies. The same seed can then give a different sample on another machine, although the
+    distribution is the same. To prevent that, give a `proposal`.
+
     The set-up evaluates a pmf at every integer of a support that has up to :math:`2^{24}` of them.
     On a wider or unbounded support, it works outwards from the middle of the proposal, or from 0 if
     you give none. It covers the integers where the proposal is likely to fall, and at least 131,072

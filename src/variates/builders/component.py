@@ -17,6 +17,7 @@ from .._checks.arrays import Array, Scalar, Values
 from .._numerics.atoms import Atoms
 from .._numerics.counts import CountTable, table_about_mode
 from .._numerics.formula import Formula, Support
+from .._numerics.integers import as_counts
 from .._numerics.quantiles import Quantiles
 from .._numerics.roots import least_reaching
 from ..continuous.uniform import uniform_gen
@@ -30,6 +31,7 @@ from ._parts import (
     as_frozen as as_frozen,
     is_named,
     is_number,
+    is_on_integers,
     is_univariate as is_univariate,
 )
 
@@ -55,8 +57,8 @@ class Component(Law):
         self.support = float(low), float(high)
         self.discrete = isinstance(frozen.dist, stats.rv_discrete)
         self.quick_ppf = scipy_private.has_own_ppf(frozen.dist)
-        values, law = getattr(frozen.dist, "xk", 0), getattr(frozen.dist, "law", None)
-        self.integer = self.discrete and not np.any((values + self.loc) % 1)
+        self.integer = is_on_integers(frozen.dist, self.loc)
+        law = getattr(frozen.dist, "law", None)
         self.mixed = bool(law and law.mixed)
         if law:
             self.exact_density, self.cdf_error = law.exact_density, law.cdf_error
@@ -65,7 +67,7 @@ class Component(Law):
         self._has_cdf = scipy_private.has_own(frozen.dist, "_cdf")
         if not (self._has_cdf and scipy_private.has_own(frozen.dist, "_sf")):
             self.faintest = 1e-15
-        #: What it shares with an equal law, if it is one of ours. Their hooks need no checks.
+        #: Its name and parameters, by which equal laws are told. None unless it is in `NAMESAKES`.
         self.key: object = None
         if type(frozen.dist) is type(NAMESAKES.get(family := frozen.dist.name)):
             self.key = family, *map(float, (*self.shapes, self.loc, self.scale))
@@ -88,7 +90,7 @@ class Component(Law):
 
     @cached_property
     def _draws_by_table(self) -> bool:
-        """Whether SciPy would search for each variate, which the table gives from the same U."""
+        """Whether SciPy would find each variate by a search. A table gives the same, but sooner."""
         if self.discrete or scipy_private.has_own(self.frozen.dist, "rvs", "_rvs", "_ppf"):
             return False
         with suppress(ValueError):
@@ -97,7 +99,7 @@ class Component(Law):
 
     @property
     def turn_start(self) -> float | None:
-        """Where the turn to which its variates are wrapped begins, or None if they are not."""
+        """If its variates are angles wrapped to one turn of the circle, the least such angle."""
         start = TURN_STARTS.get(self.frozen.dist.name)
         is_our_line = self.frozen.dist.name == "vonmises_line" and hasattr(self.frozen, "method")
         return None if start is None or is_our_line or not is_named(self.frozen) else start
@@ -112,7 +114,8 @@ class Component(Law):
         if self._draws_by_table:
             return self.quantiles.sampler()(bit_generator, (count,))
         source = bit_generator if has_our_rvs(self.frozen) else Generator(bit_generator)
-        return self.frozen.rvs(size=count, random_state=source)
+        values = self.frozen.rvs(size=count, random_state=source)
+        return as_counts(values) if self.integer else values
 
     def draw_one(self, bit_generator: BitGenerator) -> Scalar:
         if self._draws_by_table or not has_our_rvs(self.frozen):

@@ -41,7 +41,7 @@ def highest_ratio(target: Tabulated | TabulatedPmf, proposal: Law) -> tuple[floa
 
     ratios = log_f - proposal.logpdf(x)
     if isinstance(proposal, RoundedDown):  # its density may dip within a step
-        highest = np.argsort(ratios)[-_STEPS_SEARCHED:]
+        highest = np.argsort(ratios, kind="stable")[-_STEPS_SEARCHED:]
         ratios[highest] = log_f[highest] - proposal.lowest(x[highest], 513)
     in_bulk = np.minimum(target.cdf(x), target.sf(x - target.discrete)) > 1e-6
     if (holes := in_bulk & (ratios == np.inf)).any():

@@ -18,12 +18,16 @@ from .law import BuiltContinuous, BuiltDiscrete, freeze
 
 
 class Extreme(Combination):
-    """The maximum is inside x if all the parts are below it, and the minimum if all are above."""
+    """The maximum or the minimum of its parts.
+
+    A value is called *inside* x if it is at or below x for a maximum, and above x for a minimum.
+    Either way, the result is inside x only if every part is.
+    """
 
     method = "comparison"
 
     def __init__(self, parts: Sequence[Law], largest: bool) -> None:
-        super().__init__(parts, "dists")
+        super().__init__(parts)
         self.largest, self._pick = largest, np.maximum if largest else np.minimum
         low, high = self._pick.reduce([part.support for part in parts])
         self.support = float(low), float(high)

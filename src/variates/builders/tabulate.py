@@ -21,7 +21,9 @@ def _tabled(parent: Law) -> Law:
         # SciPy would integrate anew for each value of the cdf, and for each moment.
         functions = parent.functions
         return (
-            Tabled(parent, False) if functions.has_cdf else FromDensity(functions.density_table())
+            Tabled(parent, parents_moments=False)
+            if functions.has_cdf
+            else FromDensity(functions.density_table())
         )
     return Tabled(parent)
 
