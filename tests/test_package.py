@@ -28,7 +28,7 @@ LAYERS = [
     {"builders"},
     {"quality", "parallel", "montecarlo", "_stream"},
     {"_comparison"},
-    {"plot", "_cli", "__main__", "_catalogue", "stats", "__init__"},
+    {"plot", "_cli", "__main__", "_catalogue", "_config", "stats", "__init__"},
 ]
 
 

@@ -7,7 +7,7 @@ from ._bridge import originals as _originals, univariate as _univariate
 from ._checks.errors import EnvelopeError as EnvelopeError, SamplingError as SamplingError
 from ._comparison import compare as compare
 from ._comparison.result import Comparison as Comparison
-from ._core.config import show_config as show_config
+from ._config import show_config as show_config
 from ._stream import stream as stream
 from .bitgen.lcg import LCG as LCG, RANDU as RANDU, MinStd as MinStd, Ran0 as Ran0
 from .bitgen.mersenne import RMersenneTwister as RMersenneTwister

@@ -29,7 +29,6 @@ _MOVED = {
     "_base.multivariate": ("_bridge.multivariate",),
     "_base.random_state": ("_sources.random_state",),
     "_base.univariate": ("_bridge.univariate", "_bridge.kinds"),
-    "_config": ("_core.config",),
     "_streams": ("parallel._streams",),
 }
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import stats
 
-from .._core.config import show_config
+from .._config import show_config
 from ..bitgen.lcg import MinStd
 from ..bitgen.xoshiro import VectorXoshiro
 from ..continuous.normal import halfnorm, norm
