@@ -14,10 +14,9 @@ from numpy.typing import DTypeLike
 from .._checks.arrays import Array, Parameter, Values
 from .._methods.declaration import Method, Sampler
 from .._methods.rules import Rule
-from .._numerics.cdf import CdfTable, knots_by_search
 from .._numerics.counts import table_of_counts
 from .._numerics.density import DensityTable
-from .._numerics.formula import Formula, Function, Support
+from .._numerics.formula import Formula, Function
 from .._numerics.quantiles import Quantiles
 from .._numerics.samplers import Blockwise
 from .._sources.uniforms import positive_uniforms
@@ -174,12 +173,6 @@ def by_scipys_series(name: str, *needs: Rule) -> dict[str, Method[Values]]:
         "inversion": inversion_by_ppf(name, *needs),
         "table": table_method(original(name), *needs),
     }
-
-
-def table_of_cdf(
-    cdf: Function, sf: Function, support: Support, centre: float, noise: float = 0.0
-) -> CdfTable:
-    return CdfTable(cdf, knots_by_search(cdf, sf, support, centre), support, sf, noise)
 
 
 def tabled_counts(name: str, ppf_for: Callable[..., Function], *needs: Rule) -> Method[Values]:

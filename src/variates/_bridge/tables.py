@@ -10,7 +10,7 @@ from scipy import special
 from .._checks.arrays import Array
 from .._checks.errors import warn
 from .._numerics.callback import Callback
-from .._numerics.cdf import CdfTable, knots_by_search
+from .._numerics.cdf import table_of_cdf
 from .._numerics.density import DensityTable
 from .._numerics.formula import Formula, Function, Support
 from .._numerics.quantiles import Quantiles
@@ -83,8 +83,7 @@ class Functions:
                 if self._ppf_is_within(error):
                     return Quantiles(self.ppf, self.isf, self.support, (error, error), error=error)
             raise ValueError(f"the ppf, cdf and pdf of {self.dist.name} contradict each other")
-        knots = knots_by_search(self.cdf, self.sf, self.support, self.loc)
-        return CdfTable(self.cdf, knots, self.support, self.sf).quantiles
+        return table_of_cdf(self.cdf, self.sf, self.support, self.loc).quantiles
 
     def _ppf_is_within(self, error: float) -> bool:
         w = _COMPARED_LEVELS[_COMPARED_LEVELS < 0.5]

@@ -4,6 +4,9 @@ project(variates LANGUAGES C)
 set(VARIATES_BLOCK 512 CACHE STRING "Uniforms per block; samples do not depend on it")
 
 find_package(Python REQUIRED COMPONENTS Interpreter Development.Module NumPy)
+if(SKBUILD_SOABI)
+  set(Python_SOABI ${SKBUILD_SOABI}) # in a cross build, CMake finds the host's
+endif()
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_VISIBILITY_PRESET hidden)

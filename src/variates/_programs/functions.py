@@ -1,6 +1,6 @@
 """Functions for formulas, each written so that it neither overflows nor cancels on its way."""
 
-from math import pi
+import math
 
 from .values import (
     Operand,
@@ -132,14 +132,14 @@ def normal_quantile_at_log(log_p: Value) -> Value:
     square = -2 * log_p
     for _ in range(4):
         series = log1p((-1 + (3 - 15 / square) / square) / square)
-        square = 2 * (series - log_p) - log(2 * pi * square)
+        square = 2 * (series - log_p) - log(2 * math.pi * square)
     near = normal_quantile_split(below - 0.5, minimum(below, above))
     return where(log_p > -690, near, -sqrt(square))
 
 
 def depth_below(z: Value, between: Value, below: Value, above: Value) -> Value:
     """How far under z a point lies, given the normal mass between them and on each side of it."""
-    t = between * exp(z * z / 2) * (2 * pi) ** 0.5
+    t = between * exp(z * z / 2) * math.sqrt(2 * math.pi)
     series = t * (1 - t * (z / 2 - t * (2 * z * z + 1) / 6))
     point = normal_quantile_split((below - above) / 2, minimum(below, above))
     return where(t * (abs(z) + 1) < 1e-4, series, z - point)

@@ -10,7 +10,7 @@ from numpy.random import BitGenerator
 from scipy import special
 
 from .._bridge.by_ppf import inversion_by_ppf
-from .._bridge.by_table import table_of_cdf, tabled
+from .._bridge.by_table import tabled
 from .._bridge.calls import check_call
 from .._bridge.frozen import FrozenContinuous
 from .._bridge.kinds import Continuous
@@ -19,6 +19,7 @@ from .._bridge.signatures import Reals
 from .._checks.arrays import Array, Counts, Real, Size
 from .._methods.declaration import Method
 from .._methods.rules import LEAST_SHAPE, Rule
+from .._numerics.cdf import table_of_cdf
 from .._numerics.quadrature import over_log_odds
 from .._numerics.quantiles import Quantiles
 from .._numerics.samplers import Write, pour

@@ -8,13 +8,14 @@ from math import inf, pi
 import numpy as np
 from scipy import special
 
-from .._bridge.by_table import table_of_cdf, tabled
+from .._bridge.by_table import tabled
 from .._bridge.kinds import Continuous
 from .._bridge.originals import original
 from .._checks.arrays import Array, Values
 from .._core import Kernel
 from .._methods.declaration import Method
 from .._methods.rules import MOST_COUNT, MOST_SHAPE, UP_TO_INFINITY, Rule, within
+from .._numerics.cdf import table_of_cdf
 from .._numerics.formula import Function
 from .._numerics.quadrature import over_log_odds, quantiles_at_log_odds
 from .._numerics.quantiles import Quantiles

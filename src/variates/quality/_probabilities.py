@@ -25,7 +25,4 @@ def cell_probabilities(law: Any, edges: Array) -> Array:
 
 
 def _is_on_integers(law: Any) -> bool:
-    if not is_univariate(law):
-        return False
-    unshifted = getattr(getattr(law, "dist", law), "law", None)  # only a builder's result has one
-    return law_of(law, "dist").integer and (unshifted is None or unshifted.integer)
+    return is_univariate(law) and law_of(law, "dist").integer
