@@ -26,6 +26,10 @@ add_custom_command(
 python_add_library(_binding MODULE WITH_SOABI _binding.c dispatch.c)
 target_link_libraries(_binding PRIVATE Python::NumPy)
 target_compile_definitions(_binding PRIVATE NPY_NO_DEPRECATED_API=NPY_1_7_API_VERSION)
+if(WIN32 AND NOT MSVC AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  # Python's pyconfig.h may define this only for Microsoft's compiler.
+  target_compile_definitions(_binding PRIVATE MS_WIN64=)
+endif()
 
 file(GLOB per_isa_sources CONFIGURE_DEPENDS registry.c engines/*.c kernels/*.c)
 # These have no long chains, so interleaving would only slow their build.

@@ -11,7 +11,7 @@ from .._checks.arrays import Array, Scalar, Values
 from .._core import frozen_rvs
 from .._numerics.blocks import label_groups
 from .._numerics.samplers import single
-from ..discrete.categorical import index_sampler
+from ..discrete._category_methods import index_sampler
 from ._combination import Combination
 from ._law import Law
 from ._moments import moment_of_sum

@@ -10,7 +10,7 @@ from .._numerics.roots import bisected
 from .._sources.uniforms import uniforms
 from ..continuous.symmetric import cauchy
 from ..continuous.uniform import uniform
-from ..discrete.categorical import index_sampler
+from ..discrete._category_methods import index_sampler
 from ..discrete.integers import randint
 from ._law import Law
 from ._tabled import Tabulated

@@ -18,7 +18,7 @@ from .._checks.sizes import as_size
 from .._methods.declaration import Method, Sampler
 from .._numerics.blocks import label_groups, row_blocks
 from .._sources.random_state import RandomStateLike
-from ..discrete.categorical import index_sampler
+from ..discrete._category_methods import index_sampler
 from ._parts import checked_mixture
 
 _Checked: TypeAlias = tuple[tuple[Any, ...], Array]

@@ -26,7 +26,7 @@ from ._category_laws import (
 from ._category_methods import (
     METHODS,
     cumulative as cumulative,
-    index_sampler as index_sampler,
+    index_sampler,
 )
 
 

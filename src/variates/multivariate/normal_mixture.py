@@ -16,7 +16,7 @@ from .._checks.arrays import Array, Size, SizeLike
 from .._checks.sizes import as_size
 from .._methods.declaration import Method, Sampler
 from .._sources.random_state import RandomStateLike
-from ..discrete.categorical import index_sampler
+from ..discrete._category_methods import index_sampler
 from ..discrete.sample import sample
 from ._normal_components import Components, Covariances
 from ._one_coordinate import OneCoordinate
