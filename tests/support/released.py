@@ -20,6 +20,7 @@ import variates as vs
 
 from support.catalogue import CASES, METHOD_CASES, MULTIVARIATE, MULTIVARIATE_METHODS, UNIVARIATE
 from support.data import DATA
+from support.digest import BITS, portable_hashes
 from support.generators import COMPILED, MicrosoftRand, PythonLCG
 from support.names import public_names
 from support.subclasses import OwnFrozen, OwnSphere, Tripled
@@ -342,6 +343,12 @@ def store_streams():
     STREAMS.write_text(one_line_each(known | new), encoding="ascii")
 
 
+def store_bits():
+    known = json.loads(BITS.read_text(encoding="ascii"))
+    new = {name: digest for name, digest in portable_hashes().items() if name not in known}
+    BITS.write_text(one_line_each(known | new), encoding="ascii")
+
+
 def store_release(data, version):
     """Store the pickles and public names of a version in this folder, unless it has them."""
     names = data / "names" / f"{version}.json"
@@ -367,4 +374,5 @@ if __name__ == "__main__":
     if LACKING:
         raise SystemExit(f"this SciPy lacks {LACKING}: upgrade it first")
     store_streams()
+    store_bits()
     store_release(DATA, vs.__version__)
