@@ -4,27 +4,30 @@ import os
 
 import pytest
 
-from support import deep_calls, digest
+from variates._core import SUPPORTED_ISAS
+
+from support.deep_calls import checksums
 from support.process import python
 
 IN_A_SMALL_THREAD = """
 import threading
-from support.{} import report
+from support.deep_calls import checksums
 try:
     threading.stack_size(64 * 1024)
 except ValueError:
-    raise SystemExit(print("too small"))
-thread = threading.Thread(target=lambda: print(report(), end=""))
-thread.start()
-thread.join()
+    print("too small")
+else:
+    thread = threading.Thread(target=lambda: print(checksums()))
+    thread.start()
+    thread.join()
 """
 
 
 @pytest.mark.skipif("asan" in os.environ.get("LD_PRELOAD", ""), reason="ASan enlarges every frame")
-@pytest.mark.parametrize("module", [digest, deep_calls], ids=["every kernel", "callbacks"])
-def test_a_small_thread_draws_the_same_values(module):
-    # An overflow need not crash, as a large frame can step over the guard page.
-    result = python("-c", IN_A_SMALL_THREAD.format(module.__name__.split(".")[1]))
+@pytest.mark.parametrize("isa", SUPPORTED_ISAS)
+def test_a_small_thread_draws_the_same_values(isa):
+    result = python("-c", IN_A_SMALL_THREAD, VARIATES_ISA=isa)
     if result.stdout == "too small\n":
         pytest.skip("this system has no threads so small")
-    assert (result.stderr, result.stdout.splitlines()) == ("", module.report().splitlines())
+    # An overflow need not crash, as a large frame can step over the guard page.
+    assert (result.stderr, result.stdout) == ("", f"{checksums()}\n")
