@@ -106,7 +106,8 @@ typedef struct vs_job {
      * one block from malloc here, and never changes one that it finds. The caller frees it. */
     void *kept;
     /* VS_WORKSPACE_BYTES from the start of a cache line, for arrays that would overflow the stack
-     * of a small thread. A job shares it with its parts, so a kernel that has parts cannot use it. */
+     * of a small thread. A job shares it with its parts and its helpers, so it holds nothing across
+     * a call of another function that may use it. */
     void *workspace;
 
     /* `out` holds the outputs from window_start to window_end, which as a rule are all of them.

@@ -17,6 +17,14 @@
 /* Marks a rejected candidate. */
 #define VS_REJECTED ((double)NAN)
 
+/* Declares `work`, the job's workspace seen as a struct with these members. Python 3.14 keeps half
+ * of a small stack for itself, so a kernel should hold under 16 KiB there when it draws uniforms. */
+#define VS_WORK(job, ...)                        \
+    struct {                                     \
+        __VA_ARGS__;                             \
+    } *work = (job)->workspace;                  \
+    _Static_assert(sizeof *work <= VS_WORKSPACE_BYTES, "the workspace is too small")
+
 VS_INLINE bool vs_running(const vs_job *job) { return job->done < job->size && !job->status; }
 VS_INLINE size_t vs_remaining(const vs_job *job) { return job->size - job->done; }
 

@@ -28,7 +28,8 @@ VS_INLINE void vs_put_formula(vs_job *job, const double *restrict u, size_t each
     double *restrict out = vs_next_outputs(job, count);
     const double loc = job->loc, scale = job->scale, zero = job->zero;
     if (shapes && job->shapes_vary) {
-        VS_ALIGNED vs_value varying[2][VS_BLOCK];
+        VS_WORK(job, VS_ALIGNED vs_value varying[2][VS_BLOCK]);
+        vs_value (*varying)[VS_BLOCK] = work->varying;
         for (int k = 0; k < shapes; k++) vs_read_shape(job, k, job->done, varying[k], count);
         for (size_t i = 0; i < count; i++) {
             const double shape[] = {varying[0][i].real, varying[shapes - 1][i].real, zero};

@@ -13,7 +13,8 @@ static void note_points(vs_job *job, const double *u, size_t trials) {
 /* Marsaglia's polar method on one block. Writes loc + scale * normals to z, a whole number of
  * pairs, and returns how many. Short passes overlap in the CPU better than one long one. */
 static size_t polar_block(vs_job *job, double *restrict z, double loc, double scale) {
-    VS_ALIGNED double u[VS_BLOCK], v1[VS_BLOCK / 2], v2[VS_BLOCK / 2], s[VS_BLOCK / 2];
+    VS_WORK(job, VS_ALIGNED double u[VS_BLOCK], v[2][VS_BLOCK / 2], s[VS_BLOCK / 2]);
+    double *u = work->u, *v1 = work->v[0], *v2 = work->v[1], *s = work->s;
     const size_t trials = vs_trials(job, 2, 2);
     if (!vs_uniforms(job, u, 2 * trials)) return 0;
     if (job->trace) note_points(job, u, trials);
@@ -123,29 +124,36 @@ VS_KERNEL(halfnorm_rejection) {
 }
 
 /* A trial takes a third uniform, for the sign, only when it succeeds, so where one starts
- * depends on all before it. One is tried at every place, and the true ones picked in turn. */
-VS_KERNEL(norm_rejection) {
-    VS_ALIGNED double u[VS_BLOCK], e[VS_BLOCK], signed_y[VS_BLOCK], z[VS_BLOCK];
+ * depends on all before it. One is tried at every place, and the true ones picked in turn. Returns
+ * how many of the uniforms they took. */
+static size_t put_signed_trials(vs_job *job, const double *restrict u, size_t held,
+                                double *restrict e, double *restrict signed_y, double *restrict z) {
     VS_ALIGNED size_t accepted[VS_BLOCK];
+    for (size_t i = 0; i < held; i++) e[i] = vs_exponential(u[i]);
+    for (size_t i = 0; i + 3 <= held; i++) {
+        accepted[i] = e[i + 1] >= hurdle(e[i]);
+        signed_y[i] = copysign(e[i], 0.5 - u[i + 2]);
+    }
+    size_t at = 0, count = 0;
+    for (; at + 3 <= held; at += 2 + accepted[at]) {
+        z[count] = signed_y[at];
+        count += accepted[at];
+    }
+    if (job->trace)
+        for (size_t i = 0; i < at; i += 2 + accepted[i]) vs_note(job, e[i], u[i + 1], accepted[i]);
+    vs_put(job, z, count);
+    return at;
+}
+
+VS_KERNEL(norm_rejection) {
+    VS_ALIGNED double u[VS_BLOCK];
+    VS_WORK(job, VS_ALIGNED double e[VS_BLOCK], signed_y[VS_BLOCK], z[VS_BLOCK]);
     size_t carried = 0;
     while (vs_running(job)) {
         const size_t held = 3 * vs_trials(job, 3, 1);
         if (!vs_lifted_uniforms(job, u + carried, held - carried)) return;
-        for (size_t i = 0; i < held; i++) e[i] = vs_exponential(u[i]);
-        for (size_t i = 0; i + 3 <= held; i++) {
-            accepted[i] = e[i + 1] >= hurdle(e[i]);
-            signed_y[i] = copysign(e[i], 0.5 - u[i + 2]);
-        }
-        size_t at = 0, count = 0;
-        for (; at + 3 <= held; at += 2 + accepted[at]) {
-            z[count] = signed_y[at];
-            count += accepted[at];
-        }
-        if (job->trace)
-            for (size_t i = 0; i < at; i += 2 + accepted[i])
-                vs_note(job, e[i], u[i + 1], accepted[i]);
-        carried = held - at;
-        memmove(u, u + at, carried * sizeof *u);
-        vs_put(job, z, count);
+        const size_t taken = put_signed_trials(job, u, held, work->e, work->signed_y, work->z);
+        carried = held - taken;
+        memmove(u, u + taken, carried * sizeof *u);
     }
 }

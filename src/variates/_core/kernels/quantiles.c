@@ -122,8 +122,9 @@ VS_INLINE bool evaluate(const double *rows, const uint64_t *at, const double *t,
 /* The shapes are the rows and the ends of the support. */
 VS_KERNEL(quantile_table) {
     VS_ALIGNED double u[VS_BLOCK], t[VS_BLOCK];
-    VS_ALIGNED uint64_t at[VS_BLOCK];
-    size_t places[VS_BLOCK + 1];
+    VS_WORK(job, VS_ALIGNED uint64_t at[VS_BLOCK]; size_t places[VS_BLOCK + 1]);
+    uint64_t *at = work->at;
+    size_t *places = work->places;
     const double *rows = job->table;
     const placement p = {job->scalars[1].real, job->scalars[2].real, job->loc, job->scale};
     while (vs_running(job) && job->deferred_count + VS_BLOCK <= VS_MOST_DEFERRED) {
