@@ -52,6 +52,7 @@ cdef const vs_registry *registry = vs_supported_registry(SUPPORTED_ISAS.index(IS
 
 BLOCK = VS_BLOCK
 
+include "arrays.pxi"
 include "stopping.pxi"
 include "engine.pxi"
 include "numpy_bulk.pxi"

@@ -1,8 +1,5 @@
 # Kernels: finding one by name, and giving it its shapes.
 
-cdef cnp.dtype FLOAT64 = np.dtype(np.float64)
-
-
 cdef vs_status fill_from_array(void *state, double *u, size_t count) noexcept nogil:
     cdef double **next = <double **>state
     memcpy(u, next[0], count * sizeof(double))

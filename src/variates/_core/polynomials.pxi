@@ -21,16 +21,18 @@ cdef inline uint64_t dot(
     return vs_wide_remainder(total, m)
 
 
-def power_of_z(exponent, const uint64_t[:, ::1] overflow, modulus):
+def power_of_z(exponent, cnp.ndarray overflow not None, modulus):
     """Return z^exponent modulo a polynomial of degree n > 1, lowest coefficient first.
 
     Column k of the n by n matrix `overflow` holds z^(n + k), reduced. Coefficients are taken
     modulo `modulus`.
     """
-    cdef Py_ssize_t n = overflow.shape[0], k, first, shift
+    cdef Py_ssize_t n = len(overflow), k, first, shift
     cdef uint64_t m = modulus % 2**64
-    result = np.zeros(n, np.uint64)
-    cdef uint64_t[::1] power = result, square = np.zeros(2 * n, np.uint64)
+    result, product = np.zeros(n, np.uint64), np.zeros(2 * n, np.uint64)
+    cdef const uint64_t *rows = <uint64_t *>data_of(overflow, cnp.NPY_UINT64)
+    cdef uint64_t *power = <uint64_t *>data_of(result, cnp.NPY_UINT64)
+    cdef uint64_t *square = <uint64_t *>data_of(product, cnp.NPY_UINT64)
     power[0] = 1
     for digit in f"{exponent:b}":
         shift = digit == "1"
@@ -41,6 +43,6 @@ def power_of_z(exponent, const uint64_t[:, ::1] overflow, modulus):
                 &power[first], &power[k - first], -1, min(k, n - 1) - first + 1, 0, m
             )
         for k in range(n):
-            power[k] = dot(&overflow[k, 0], &square[n], 1, n, square[k], m)
+            power[k] = dot(&rows[k * n], &square[n], 1, n, square[k], m)
         attend()
     return result.tolist()

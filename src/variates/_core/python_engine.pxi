@@ -44,7 +44,7 @@ cdef class PythonEngine(Engine):
         """Return the next `count` outputs."""
         cdef Py_ssize_t i
         out = np.empty(count, np.uint64)
-        cdef uint64_t[::1] words = out
+        cdef uint64_t *words = <uint64_t *>data_of(out, cnp.NPY_UINT64)
         values = self.generator.next_raw_array(count)
         if values is None:
             next_raw = self.generator.next_raw
@@ -123,7 +123,8 @@ cdef double python_double(void *state) noexcept with gil:
 
 
 cdef vs_status python_fill(void *state, double *u, size_t count) except VS_RAISED with gil:
-    cdef const uint64_t[::1] words = (<PythonEngine>state).raw(count)
+    outputs = (<PythonEngine>state).raw(count)
+    cdef const uint64_t *words = <uint64_t *>data_of(outputs, cnp.NPY_UINT64)
     cdef size_t i
     for i in range(count):
         u[i] = vs_fraction((<PythonEngine>state).range, words[i])

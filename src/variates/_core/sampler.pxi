@@ -164,21 +164,9 @@ cdef class PlacedSampler:
     def fill(self, bit_generator, cnp.ndarray out):
         """Draw straight into an array and return True, if it is laid out as a new one would be."""
         cdef int wanted = cnp.NPY_INT64 if self.sampler.kernel.integer_output else cnp.NPY_FLOAT64
-        if not cnp.PyArray_EquivTypenums(cnp.PyArray_TYPE(out), wanted):
-            return False
-        if not cnp.PyArray_ISCARRAY(out):
+        if not (is_plain(out, wanted) and cnp.PyArray_ISBEHAVED(out)):
             return False
         cdef void *data = cnp.PyArray_DATA(out)
         size = (<object>out).shape
         self.sampler.fill(data, cnp.PyArray_SIZE(out), bit_generator, size, self.loc, self.scale)
         return True
-
-
-cdef cnp.ndarray empty(tuple size, bint integers):
-    cdef cnp.npy_intp[VS_MAX_DIMS] dims
-    cdef int axis
-    if len(size) > VS_MAX_DIMS:
-        raise ValueError(f"size has {len(size)} dimensions, and an array at most {VS_MAX_DIMS}")
-    for axis in range(len(size)):
-        dims[axis] = size[axis]
-    return cnp.PyArray_EMPTY(len(size), dims, cnp.NPY_INT64 if integers else cnp.NPY_FLOAT64, 0)
