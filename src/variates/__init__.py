@@ -28,7 +28,7 @@ from .discrete.sample import sample as sample
 from .montecarlo import expectation as expectation
 from .multivariate.normal_mixture import normal_mixture as normal_mixture
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _stored.open_moved_modules()
 
