@@ -124,6 +124,16 @@ def test_public_names_stay_where_they_were_defined(path):
         assert set(names) <= {*dir(importlib.import_module(module)), *LACKING}, module
 
 
+def test_the_modules_that_the_first_release_imported_are_still_attributes():
+    names = json.loads((DATA / "names" / "0.1.0.json").read_text(encoding="ascii"))
+    code = f"""
+import functools, variates
+for name in {list(names)}:
+    print(functools.reduce(getattr, name.split(".")[1:], variates).__name__)
+"""
+    assert python("-c", code).stdout.split() == list(names)
+
+
 def test_the_paths_that_cloudpickle_stored_still_open():
     paths = {
         "_base.frozen": ["Frozen.rvs", "FrozenContinuous", "FrozenDiscrete"],

@@ -70,3 +70,5 @@ else:
     for _name in (*_univariate.SWAPPED, *_catalogue.ALSO_AT_IMPORT):
         if _name in _available:
             __getattr__(_name)
+    for _name in _catalogue.FORWARDERS:
+        __import__(f"variates.{_name}")

@@ -80,6 +80,10 @@ ALSO_AT_IMPORT = (
 )
 
 
+#: Released modules that the library itself no longer needs. They are imported for the same reason.
+FORWARDERS = ("builders.numerics", "multivariate.covariance")
+
+
 def load(name: str) -> object:
     """Return our distribution of this name, or a `Missing`."""
     return getattr(import_module(f"variates.{HOMES[name]}"), name)

@@ -23,13 +23,15 @@ def test_an_expectation_takes_in_the_tail_beyond_int64():
     built = vs.inversion(pmf=lambda k: k**-1.3, support=(1, None))
     above_ten = special.zeta(1.3, 11) / special.zeta(1.3)
     assert built.expect(lambda k: 1 if k > 10 else 0) == approx(above_ten, rel=1e-9)
+    lighter = vs.inversion(pmf=lambda k: k**-1.5, support=(1, None))
+    assert lighter.expect(lambda k: 1 if k & 1 else 0) == approx(1 - 2**-1.5, rel=1e-4)
     mean_log = np.log(special.zeta(1.3 - 1e-6) / special.zeta(1.3 + 1e-6)) / 2e-6
     assert built.expect(math.log) == approx(mean_log, rel=1e-7)
 
 
 def test_a_conditional_is_tried_on_a_tail_beyond_int64():
     def for_scalars(n):
-        assert np.ndim(n) or isinstance(n, int) == (n < 2**63)
+        assert np.ndim(n) or (isinstance(n, int) and 0 < n < 2**63)
         return vs.uniform(0, 1 + 1 / math.sqrt(n))
 
     sizes = np.array([1.0, 2.0, 3.0])
@@ -77,3 +79,20 @@ def test_a_sum_of_counts_keeps_its_last_digits():
 def test_listed_values_beyond_int64_stay_floats(build):
     built = build(vs.categorical([1, 1, 1], [0, 5, 1e30]))
     assert built.rvs(1, Scripted(0.9, 0.9, 0.9)).tolist() == [1e30]
+
+
+@pytest.mark.parametrize("mean", [lambda n: [1, 2, 3][n % 3], lambda n: 5 if n & 1 else 0])
+def test_a_conditional_may_need_true_integers_however_heavy_the_tail(mean):
+    built = vs.compound(lambda n: vs.norm(mean(n), 1e-3), vs.yulesimon(0.5))
+    x, n = built.rvs(50, 1, return_mixing=True)
+    assert x.round().tolist() == [mean(one) for one in n.tolist()]
+
+
+def test_a_shift_may_take_listed_values_beyond_their_type():
+    listed = vs.rv_discrete(values=(np.array([0, 1], np.uint8), [0.5, 0.5]))
+    assert set(vs.mixture([listed(loc=-1), 7]).rvs(200, 1).tolist()) == {-1, 0, 7}
+
+
+def test_a_built_law_of_fractions_keeps_them_when_shifted():
+    shifted = vs.mixture([0, 0.5]).dist(loc=1)
+    assert set(vs.mixture([shifted, vs.randint(5, 6)]).rvs(200, 1).tolist()) == {1, 1.5, 5}

@@ -92,13 +92,15 @@ class Callback:
         return self._way not in (None, "items")
 
     def _beyond_int64(self, x: Any) -> np.ndarray[Any, Any]:
-        """Pass the counts that are too large as floats. If the function fails, they give NaN."""
+        """Pass the counts that are too large as floats, or else as ints. If both fail, give NaN."""
         if self._way is None:
             self(np.nan_to_num(x).clip(-LARGEST_COUNT, LARGEST_COUNT))
             return self(x)
         values, fits = np.empty(len(x)), fits_int64(x)
         values[fits] = self(x[fits])
         values[~fits] = self._singly(x[~fits].tolist(), 1)[:, 0]
+        failed = ~fits & np.isfinite(x) & np.isnan(values)
+        values[failed] = self._singly(list(map(int, x[failed])), 1)[:, 0]
         return values
 
     def _first_call(self, x: Any) -> np.ndarray[Any, Any]:

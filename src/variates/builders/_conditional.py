@@ -46,7 +46,7 @@ class Conditional:
         except (TypeError, ValueError):
             self.takes_arrays = False
         if not self.takes_arrays:
-            self._dtype, self._takes_floats = mixing.dtype, True
+            self._dtype, self._takes_floats = mixing.dtype, False
 
     def _overflows(self, by_integers: Any) -> bool:
         """Whether the parameters overflow int64, as n**4 may. Floats are then passed instead."""
@@ -87,8 +87,8 @@ class Conditional:
         """Return the frozen distribution, or the number, for one value."""
         if (given := self._kept.get(y)) is None:
             with np.errstate(all="ignore"):
-                is_count = self.mixing.integer and abs(y) <= LARGEST_COUNT
-                given = self.function(int(y) if is_count else y)
+                count = min(max(y, -LARGEST_COUNT), LARGEST_COUNT)  # as in `typed`
+                given = self.function(int(count) if self.mixing.integer else y)
             given = given if is_number(given) else as_frozen(given, _NAME)
             if self.mixing.discrete and len(self._kept) < _MOST_KEPT:
                 self._kept[y] = given

@@ -51,7 +51,8 @@ def is_on_integers(dist: Any, loc: Any = 0) -> bool:
     if not isinstance(dist, stats.rv_discrete) or is_built_of_reals:
         return False
     listed = np.asarray(getattr(dist, "xk", 0))
-    terms = (listed, np.asarray(loc)) if np.ndim(loc) else (listed + loc,)
+    # Only the fractions are added, as the sum could overflow a narrow type.
+    terms = (listed, np.asarray(loc)) if np.ndim(loc) else (listed % 1 + loc % 1,)
     return bool(fits_int64(listed).all()) and not any(np.any(term % 1) for term in terms)
 
 

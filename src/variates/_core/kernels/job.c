@@ -12,10 +12,8 @@
 #define SECONDS_BETWEEN_POLLS 0.05
 
 static double seconds(void) {
-#ifdef _WIN32
-    struct timespec time;
-    timespec_get(&time, TIME_UTC);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+#ifdef _WIN32 /* whose clock() is the time that has passed */
+    return (double)clock() / CLOCKS_PER_SEC;
 #else /* macOS has timespec_get only from 10.15 */
     struct timeval time;
     gettimeofday(&time, NULL);
