@@ -104,6 +104,8 @@ def agree(ours, theirs, values=True, rtol=1e-9):
     if not values:
         # SciPy gives objects for parameters that are objects, and floats for empty ones.
         slip = (expected.dtype, mine.dtype) == (object, float) or not expected.size
+        # On Windows its multinomial gives C's long, which has 32 bits there.
+        slip |= (expected.dtype, mine.dtype) == (np.dtype("long"), np.int64)
         same_gaps = np.array_equal(pd.isna(mine), pd.isna(expected))
         return same_gaps and (mine.dtype == expected.dtype or slip)
     if expected.dtype.kind not in "biuf":
