@@ -1,4 +1,7 @@
-/* Compaction of accepted candidates, which compilers do not vectorise on their own. */
+/* Compaction of accepted candidates, which compilers do not vectorise on their own.
+ *
+ * NEON packs with the plain loops, which have no branches. In llvm-mca's models of Arm's cores,
+ * packing two or four values at a time by table look-up is no quicker. */
 #include "kernels/job.h"
 #include "math/lanes.h"
 
@@ -28,31 +31,16 @@ VS_INLINE void pack(double *to, vs_reals values, unsigned mask) {
     const __m256i order = _mm256_loadu_si256((const __m256i *)lanes[mask]);
     _mm256_storeu_pd(to, (__m256d)_mm256_permutevar8x32_ps((__m256)values, order));
 }
-#elif VS_WIDTH == 2
-VS_INLINE vs_reals alternate(const double *u, int start) { return vld2q_f64(u).val[start]; }
-
-VS_INLINE void pack(double *to, vs_reals values, unsigned mask) {
-    /* The bytes of the second lane twice, unless the first lane is accepted. */
-    static const vs_words bytes[2] = {{0x0f0e0d0c0b0a0908, 0x0f0e0d0c0b0a0908},
-                                      {0x0706050403020100, 0x0f0e0d0c0b0a0908}};
-    *(vs_reals *)to = (vs_reals)vqtbl1q_u8((uint8x16_t)values, (uint8x16_t)bytes[mask & 1]);
-}
-#endif
-
-#ifdef VS_WIDTH
-VS_INLINE size_t count_in(unsigned mask) {
-    return VS_WIDTH == 2 ? mask - mask / 2 : (size_t)__builtin_popcount(mask);
-}
 #endif
 
 VS_INLINE size_t drop_rejected(double *x, double *y, bool paired, size_t count) {
     size_t kept = 0, i = 0;
-#ifdef VS_WIDTH
+#if VS_WIDTH > 2
     for (; i + VS_WIDTH <= count; i += VS_WIDTH) {
         const unsigned mask = vs_numbers_in(*(vs_reals *)(x + i));
         pack(x + kept, *(vs_reals *)(x + i), mask);
         if (paired) pack(y + kept, *(vs_reals *)(y + i), mask);
-        kept += count_in(mask);
+        kept += (size_t)_mm_popcnt_u32(mask);
     }
 #endif
     for (; i < count; i++) {
@@ -73,13 +61,13 @@ size_t vs_drop_rejected_pairs(double *x, double *y, size_t count) {
 size_t vs_points_in_disc(const double *restrict u, size_t pairs, double *restrict x,
                          double *restrict y, double *restrict s) {
     size_t kept = 0, i = 0;
-#ifdef VS_WIDTH
+#if VS_WIDTH > 2
     for (; i + VS_WIDTH <= pairs; i += VS_WIDTH) {
         const vs_reals a = 2 * alternate(u + 2 * i, 0) - 1, b = 2 * alternate(u + 2 * i, 1) - 1;
         const vs_reals square = a * a + b * b;
         const unsigned mask = vs_between(0, square, 1 - 0x1p-53);
         pack(x + kept, a, mask), pack(y + kept, b, mask), pack(s + kept, square, mask);
-        kept += count_in(mask);
+        kept += (size_t)_mm_popcnt_u32(mask);
     }
 #endif
     for (; i < pairs; i++) {

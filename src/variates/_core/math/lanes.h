@@ -42,10 +42,6 @@ VS_INLINE unsigned vs_numbers_in(vs_reals x) {
     return (unsigned)vaddvq_u64((vs_words)(x == x) & (vs_words){1, 2});
 }
 
-VS_INLINE unsigned vs_between(double low, vs_reals x, double high) {
-    return (unsigned)vaddvq_u64((vs_words)((x > low) & (x <= high)) & (vs_words){1, 2});
-}
-
 VS_INLINE vs_reals vs_words_to_units(vs_words words) { return vcvtq_n_f64_u64(words >> 11, 53); }
 
 #elif VS_WIDTH > 2
