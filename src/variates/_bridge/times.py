@@ -48,7 +48,10 @@ def checked_loc_and_scale(owner: str, loc: object, scale: object) -> tuple[Value
 def _as_timedelta64(spans: Values) -> Values:
     """Convert an array of Python's or pandas' durations. NumPy would wrap a long one round."""
     each = [getattr(x, "asm8", x) for x in spans.flat]  # pandas' keep their nanoseconds
-    converted = np.array(each, "m8")
+    try:
+        converted = np.array(each, "m8")
+    except OverflowError:  # the newest NumPy notices some such cases itself
+        raise _too_large("scale") from None
     seconds = [x.total_seconds() for x in spans.flat]
     if not np.allclose(converted / np.timedelta64(1, "s"), seconds, atol=1):
         raise _too_large("scale")
