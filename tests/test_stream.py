@@ -112,6 +112,8 @@ def test_a_constant_generator_gives_values_or_an_error_but_never_spins(case, x):
         sample = case.rvs(3, vs.LCG(x, a=1, c=0, m=2**64))
     except vs.SamplingError as error:
         assert "short cycle" in str(error)
+    except ValueError:  # in SciPy 1.15, the ppf of rice fails at the greatest uniform
+        assert case.by_scipys_ppf and np.isnan(case.law.ppf((x >> 11) / 2**53))
     else:
         low, high = case.law.support()
         assert np.all(np.isfinite(sample) & (low <= sample) & (sample <= high))

@@ -4,11 +4,11 @@ import platform
 import zlib
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from importlib.metadata import version
 
 import numpy as np
 
-from . import _catalogue
 from ._core import ISA, SUPPORTED_ISAS
 from .bitgen.lcg import LCG, MinStd
 from .bitgen.mersenne import RMersenneTwister
@@ -38,7 +38,7 @@ PINNED: tuple[tuple[str, tuple[float, ...], Callable[[int], np.random.BitGenerat
 
 
 def checksum(name: str, shapes: tuple[float, ...], generator: np.random.BitGenerator) -> int:
-    sample = _catalogue.load(name)(*shapes).rvs(SIZE, generator)
+    sample = getattr(import_module("variates"), name)(*shapes).rvs(SIZE, generator)
     return zlib.crc32(sample.astype(sample.dtype.newbyteorder("<")).tobytes())
 
 

@@ -124,8 +124,9 @@ def test_the_method_is_the_ppf_of_one_uniform(dist):
     sample = dist.rvs(*shapes, loc=loc, scale=scale, size=300, random_state=ours, method="table")
     u = vs.uniform.rvs(size=300, random_state=theirs)
     assert ours.state == theirs.state
-    # SciPy's integrals have no more digits, nor has its ppf of t in 1.15.
-    count, atol = (20, 1e-8) if dist.name in SLOW_CDF else (300, 1e-11 if dist is vs.t else 1e-12)
+    # SciPy's integrals have no more digits, nor in 1.15 have its ppfs of t and rice.
+    usual = 1e-11 if dist.name in ("t", "rice") else 1e-12
+    count, atol = (20, 1e-8) if dist.name in SLOW_CDF else (300, usual)
     levels = law_of(dist.name, shapes).cdf((sample[:count] - loc) / scale)
     assert_allclose(levels, u[:count], rtol=0, atol=atol)
     assert_array_equal(dist(*shapes, loc, scale, method="table").rvs(300, vs.MinStd(3)), sample)

@@ -24,17 +24,17 @@ def test_the_self_check_passes(capsys):
 
 @pytest.mark.parametrize("name", [row[0] for row in _config.PINNED])
 def test_the_self_check_notices_one_wrong_bit(name, monkeypatch, capsys):
-    load = _config._catalogue.load
+    dist = getattr(vs, name)
 
     class Spoilt:
         def __init__(self, *shapes):
-            self.right = load(name)(*shapes)
+            self.right = dist(*shapes)
 
         def rvs(self, size, generator):
             sample = self.right.rvs(size, generator)
             sample.view("u8").flat[-1] ^= 1
             return sample
 
-    monkeypatch.setattr(_config._catalogue, "load", lambda n: Spoilt if n == name else load(n))
+    monkeypatch.setattr(vs, name, Spoilt)
     vs.show_config()
     assert f"self-check: FAILED for {name}. " in capsys.readouterr().out

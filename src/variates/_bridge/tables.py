@@ -74,9 +74,8 @@ class Functions:
             with suppress(ValueError):
                 table = self.density_table()
                 # A cdf may be an integral for each point, so it only judges the density's table.
-                gaps = self.cdf(table.ppf(_COMPARED_LEVELS)) - _COMPARED_LEVELS
                 cdf_is_doubted = has_ppf or abs(table.log_mass) <= _U_ERROR
-                if np.abs(gaps).max() <= (_MOST_NOISE if cdf_is_doubted else 2 * _U_ERROR):
+                if self._bears_out(table, _MOST_NOISE if cdf_is_doubted else 2 * _U_ERROR):
                     return table.quantiles
         if has_ppf and has_pdf:
             for error in (1e-9, 1e-8, 1e-7):
@@ -84,6 +83,15 @@ class Functions:
                     return Quantiles(self.ppf, self.isf, self.support, (error, error), error=error)
             raise ValueError(f"the ppf, cdf and pdf of {self.dist.name} contradict each other")
         return table_of_cdf(self.cdf, self.sf, self.support, self.loc).quantiles
+
+    def _bears_out(self, table: DensityTable, error: float) -> bool:
+        x = table.ppf(_COMPARED_LEVELS)
+        doubted = ~(np.abs(self.cdf(x) - _COMPARED_LEVELS) <= error)
+        if not doubted.any() or not has_own(self.dist, "_sf"):
+            return not doubted.any()
+        # A cdf can round to 1 long before the tail ends, as that of F does in SciPy 1.15.
+        levels = _COMPARED_LEVELS[doubted]
+        return bool(np.all((levels > 0.5) & (np.abs(1 - self.sf(x[doubted]) - levels) <= error)))
 
     def _ppf_is_within(self, error: float) -> bool:
         w = _COMPARED_LEVELS[_COMPARED_LEVELS < 0.5]
