@@ -6,18 +6,18 @@ import pytest
 
 from variates._core import SUPPORTED_ISAS
 
-from support.deep_calls import checksums
 from support.process import python
 
 IN_A_SMALL_THREAD = """
 import threading
 from support.deep_calls import checksums
+expected = checksums()  # this also makes the tables, for which SciPy may need more stack
 try:
     threading.stack_size(64 * 1024)
 except ValueError:
     print("too small")
 else:
-    thread = threading.Thread(target=lambda: print(checksums()))
+    thread = threading.Thread(target=lambda: print(checksums() == expected))
     thread.start()
     thread.join()
 """
@@ -30,4 +30,4 @@ def test_a_small_thread_draws_the_same_values(isa):
     if result.stdout == "too small\n":
         pytest.skip("this system has no threads so small")
     # An overflow need not crash, as a large frame can step over the guard page.
-    assert (result.stderr, result.stdout) == ("", f"{checksums()}\n")
+    assert (result.stderr, result.stdout) == ("", "True\n")

@@ -107,7 +107,8 @@ static bool exponentials(vs_job *job, double *restrict e, size_t count) {
 }
 
 static double widest_of_all(vs_job *job, size_t gaps, double first, double width, double most) {
-    VS_ALIGNED double e[MOST_GAPS_AT_ONCE];
+    VS_WORK(job, VS_ALIGNED double e[MOST_GAPS_AT_ONCE]); /* if inlined, each level would hold it */
+    double *e = work->e;
     return exponentials(job, e, gaps) ? widest_given(e, gaps, first, width, most) : most;
 }
 
