@@ -33,11 +33,11 @@ def inversion_by_ppf(name: str, *needs: Rule, via: str | None = None) -> Method[
 def by_ppf(law: Any, name: str | None = None) -> Prepare:
     """Return the `prepare` of ``law.ppf(U)``. Errors call it `name`, by default its own."""
     dtype = np.int64 if isinstance(law, stats.rv_discrete) else np.float64
-    return partial(Blockwise, partial(_block, name or law.name, law), dtype=dtype)
+    return partial(Blockwise, partial(_block, name, law), dtype=dtype)
 
 
 def _block(
-    name: str, law: Any, bit_generator: BitGenerator, count: int, *shapes: Parameter
+    name: str | None, law: Any, bit_generator: BitGenerator, count: int, *shapes: Parameter
 ) -> Array:
     u = positive_uniforms(bit_generator, (count,))
     try:
@@ -48,8 +48,8 @@ def _block(
     if np.isnan(x).any():
         values = ", ".join(str(first_failure(shape, ~np.isnan(x))) for shape in shapes)
         raise ValueError(
-            f"method='inversion' cannot sample {name}({values}): SciPy's ppf is not "
-            "accurate at these shapes; use the default method"
+            f"method='inversion' cannot sample {name or law.name}({values}): SciPy's ppf is "
+            "not accurate at these shapes; use the default method"
         )
     return checked_counts(x) if isinstance(law, stats.rv_discrete) else x
 
