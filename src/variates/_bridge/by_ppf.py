@@ -13,6 +13,7 @@ from .._checks.arrays import Array, Mask, Parameter, Values
 from .._checks.parameters import first_failure
 from .._methods.declaration import Method
 from .._methods.rules import Rule
+from .._numerics.integers import check_count
 from .._numerics.samplers import Blockwise
 from .._sources.uniforms import positive_uniforms
 from .calls import Prepare
@@ -56,10 +57,7 @@ def _block(
 
 def checked_counts(values: Array) -> Array:
     """Return counts that are safe to cast to int64. Beyond it, a cast depends on the processor."""
-    if not np.abs(values).max(initial=0) < 2.0**63:
-        raise OverflowError(
-            "a variate does not fit in int64: the tail is too heavy at these shapes"
-        )
+    check_count(np.abs(values).max(initial=0), "the tail is too heavy at these shapes")
     return values
 
 

@@ -17,9 +17,9 @@ def fits_int64(x: Values) -> Mask:
     return (x >= -_LIMIT) & (x < _LIMIT) if x.dtype.kind != "i" else np.ones(x.shape, bool)
 
 
-def check_count(size: float) -> None:
+def check_count(size: float, why: str = "truncate the distribution") -> None:
     if not size < _LIMIT:
-        raise OverflowError("a variate does not fit in int64: truncate the distribution")
+        raise OverflowError(f"a variate does not fit in int64: {why}")
 
 
 def as_counts(values: Values) -> Counts:
